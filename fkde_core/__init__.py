@@ -1,0 +1,8 @@
+"""Exact kernel density estimation in linear time. The names listed here are the public API."""
+
+from .errors import InputError
+from .kde import KDE
+from .kernel import Kernel
+from .sample import Sample
+
+__all__ = ["KDE", "InputError", "Kernel", "Sample"]

@@ -1,0 +1,1 @@
+"""Numba loops. They take plain arrays and check nothing."""

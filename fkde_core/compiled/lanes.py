@@ -1,0 +1,172 @@
+"""A vector of 16 doubles for use inside compiled loops.
+
+Our loops are a few dozen values long, where automatic vectorisation spends its time in scalar
+remainders. This type is an LLVM vector, which LLVM maps to the registers that the CPU has.
+It supports ``+``, ``-`` and ``*``, with itself and with numbers.
+"""
+
+import math
+import operator
+from typing import Any, TypeAlias
+
+from llvmlite import ir
+from numba.core import cgutils, types
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+from .jit import inline
+
+LANES = 16
+Lanes: TypeAlias = Any
+
+_intrinsic: Any = intrinsic  # its callers leave out the first argument, which mypy would miss
+_DOUBLES = ir.VectorType(ir.DoubleType(), LANES)
+_INTEGERS = ir.VectorType(ir.IntType(64), LANES)
+_INT32 = ir.IntType(32)
+
+
+class _LanesType(types.Type):
+    def __init__(self) -> None:
+        super().__init__(name="Lanes")
+
+
+_lanes = _LanesType()
+
+
+@register_model(_LanesType)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, numba_type: Any) -> None:
+        super().__init__(manager, numba_type, _DOUBLES)
+
+
+def _repeat(builder: Any, value: Any, vector: Any = _DOUBLES) -> Any:
+    first = builder.insert_element(vector(None), value, _INT32(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(_INT32, LANES)(None))
+
+
+def _widen(context: Any, builder: Any, value: Any, kind: Any) -> Any:
+    if kind == _lanes:
+        return value
+    return _repeat(builder, context.cast(builder, value, kind, types.float64))
+
+
+def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    data = context.make_array(signature.args[0])(context, builder, args[0]).data
+    return builder.bitcast(builder.gep(data, [args[1]]), _DOUBLES.as_pointer())
+
+
+def _call(builder: Any, name: str, result: Any, args: list[Any], **options: Any) -> Any:
+    kind = ir.FunctionType(result, [arg.type for arg in args])
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), args, **options)
+
+
+def _define(operation: Any, instruction: str) -> None:
+    @type_callable(operation)
+    def typer(context: Any) -> Any:
+        return lambda a, b: _lanes if _lanes in (a, b) else None
+
+    @lower_builtin(operation, _LanesType, _LanesType)
+    @lower_builtin(operation, _LanesType, types.Number)
+    @lower_builtin(operation, types.Number, _LanesType)
+    def lower(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        a, b = (_widen(context, builder, *pair) for pair in zip(args, signature.args, strict=True))
+        return getattr(builder, instruction)(a, b, flags=["contract"])
+
+
+_define(operator.add, "fadd")
+_define(operator.sub, "fsub")
+_define(operator.mul, "fmul")
+
+
+@_intrinsic
+def splat(typing: Any, value: Any) -> Any:
+    """The number in every lane."""
+    return _lanes(value), lambda context, builder, _, args: _widen(context, builder, args[0], value)
+
+
+@_intrinsic
+def load(typing: Any, array: Any, start: Any) -> Any:
+    """``array.flat[start:start + LANES]``, unchecked."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.load(_address(context, builder, signature, args), align=8)
+
+    return _lanes(array, types.intp), build
+
+
+@_intrinsic
+def store(typing: Any, array: Any, start: Any, value: Any) -> Any:
+    """``array.flat[start:start + LANES] = value``, unchecked."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        builder.store(args[2], _address(context, builder, signature, args), align=8)
+
+    return types.void(array, types.intp, _lanes), build
+
+
+@_intrinsic
+def first(typing: Any, value: Any, count: Any) -> Any:
+    """The first ``count`` lanes, and zero in the rest."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        limit = _repeat(builder, args[1], _INTEGERS)
+        keep = builder.icmp_signed("<", _INTEGERS(list(range(LANES))), limit)
+        return builder.select(keep, args[0], _DOUBLES(None))
+
+    return _lanes(_lanes, types.int64), build
+
+
+@_intrinsic
+def total(typing: Any, value: Any) -> Any:
+    """The sum of the lanes."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        name, double = f"llvm.vector.reduce.fadd.v{LANES}f64", ir.DoubleType()
+        return _call(builder, name, double, [double(-0.0), args[0]], fastmath=["reassoc"])
+
+    return types.float64(_lanes), build
+
+
+@_intrinsic
+def at_most(typing: Any, value: Any, limit: Any) -> Any:
+    """The lesser of each lane and ``limit``; ``limit`` for NaN."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        cap = _repeat(builder, args[1])
+        return builder.select(builder.fcmp_ordered("<", args[0], cap), args[0], cap)
+
+    return _lanes(_lanes, types.float64), build
+
+
+@_intrinsic
+def _as_exponent(typing: Any, value: Any) -> Any:
+    """Move the low bits of each lane into the exponent field."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        bits = builder.shl(builder.bitcast(args[0], _INTEGERS), _INTEGERS([52] * LANES))
+        return builder.bitcast(bits, _DOUBLES)
+
+    return _lanes(_lanes), build
+
+
+# At this distance the exponent field of `decay` is 0, so that its result is exactly 0.
+FAR = 709.0
+# Adding this rounds to a whole number and leaves it, with the exponent bias, in the low bits.
+_ROUNDER = 1.5 * 2.0**52 + 1023
+_LOG2_E = 1 / math.log(2)
+_LN2_HIGH, _LN2_LOW = 0.6931471803691238, 1.9082149292705877e-10
+# Taylor terms of e^(−r), highest first: the first one left out is 4e-18 for |r| ≤ ln(2) / 2.
+_TERMS = tuple((-1) ** k / math.factorial(k) for k in range(13, -1, -1))
+
+
+@inline
+def decay(u: Lanes) -> Lanes:
+    """e^(−u) to rounding, for 0 ≤ u ≤ FAR."""
+    rounded = _ROUNDER - u * _LOG2_E
+    halvings = rounded - _ROUNDER
+    r = (u + halvings * _LN2_HIGH) + halvings * _LN2_LOW
+    square = r * r
+    odd, even = splat(_TERMS[0]), splat(_TERMS[1])
+    for k in range(2, len(_TERMS), 2):
+        odd = odd * square + _TERMS[k]
+        even = even * square + _TERMS[k + 1]
+    return (odd * r + even) * _as_exponent(rounded)

@@ -1,0 +1,142 @@
+"""A stable bucket sort that can carry a second array along.
+
+``numpy.sort`` is ten times slower than usual on processors whose AVX-512 compress-store is
+microcoded (AMD Zen 4), and weights would need an ``argsort``, which is slower still.
+"""
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from .jit import inline, jit, spread
+
+SMALL = 24  # insertion sort takes over at this size
+WIDE = 1024  # buckets in a pass over more than fits in cache; more would thrash it
+IN_CACHE = 1 << 16
+PATIENCE = 4  # passes by value, before passes by bit pattern, which bound the depth
+
+
+def sort(x: Floats, carried: Floats) -> tuple[Floats, Floats]:
+    """Sorted copies of finite ``x`` and of ``carried``, which may be empty."""
+    out, out_carried = np.empty_like(x), np.empty_like(carried)
+    # The first pass spans the bulk; outliers land in the end buckets, to be split later.
+    probe = np.sort(x[:: len(x) // 1024 + 1])
+    low, high = probe[len(probe) // 200], probe[-1 - len(probe) // 200]
+    scale = WIDE / max(high - low, 1e-300)
+    least = 2 * IN_CACHE
+    counts = dict(spread(lambda a, b: (a, _count(x[a:b], low, scale)), len(x), least))
+    table = np.array(list(counts.values())).T
+    starts = (np.cumsum(table) - table.ravel()).reshape(table.shape)
+    cursors = dict(zip(counts, starts.T.copy(), strict=True))
+    spread(
+        lambda a, b: _deal(x[a:b], carried[a:b], low, scale, cursors[a], out, out_carried),
+        len(x),
+        least,
+    )
+    edges = np.append(starts[:, 0], len(x))
+
+    def finish(start: int, stop: int) -> None:
+        a, b = np.searchsorted(edges, [start, stop])
+        _finish(out, out_carried, edges[a : b + 1])
+
+    spread(finish, len(x), least)
+    return out, out_carried
+
+
+@inline
+def _bucket(value: float, low: float, scale: float, count: int) -> int:
+    return np.uint64(min(max((value - low) * scale, 0.0), count - 1.0))  # type: ignore[return-value]
+
+
+@jit
+def _count(x: Floats, low: float, scale: float) -> Ints:
+    counts = np.zeros(WIDE, np.int64)
+    for value in x:
+        counts[_bucket(value, low, scale, WIDE)] += 1
+    return counts
+
+
+@jit
+def _deal(
+    x: Floats, carried: Floats, low: float, scale: float, cursors: Ints,
+    out: Floats, out_carried: Floats,
+) -> None:  # fmt: skip
+    for i in range(len(x)):
+        bucket = _bucket(x[i], low, scale, WIDE)
+        to = np.uint64(cursors[bucket])
+        cursors[bucket] += 1
+        out[to] = x[i]
+        if len(carried):
+            out_carried[to] = carried[i]
+
+
+@inline
+def _rank(value: float) -> float:
+    """Rises with the value, evenly in its bit pattern: about the logarithm of its size."""
+    return np.copysign(float(np.float64(abs(value)).view(np.int64)), value)
+
+
+@inline
+def _insertion_sort(x: Floats, carried: Floats, start: int, stop: int) -> None:
+    for i in range(start + 1, stop):
+        value = x[np.uint64(i)]
+        if x[np.uint64(i - 1)] <= value:
+            continue
+        load = carried[i] if len(carried) else 0.0
+        j = i
+        while j > start and x[np.uint64(j - 1)] > value:
+            x[np.uint64(j)] = x[np.uint64(j - 1)]
+            if len(carried):
+                carried[j] = carried[j - 1]
+            j -= 1
+        x[np.uint64(j)] = value
+        if len(carried):
+            carried[j] = load
+
+
+@jit
+def _finish(x: Floats, carried: Floats, edges: Ints) -> None:
+    """Sort each bucket: split it until its parts are small, then run one insertion sort."""
+    spare, spare_carried = np.empty(0), np.empty(0)
+    buckets, cursors = np.empty(0, np.uint32), np.empty(2 * IN_CACHE + 1, np.int64)
+    for top in range(len(edges) - 1):
+        pending = [(edges[top], edges[top + 1], 0)]
+        while pending:
+            start, stop, depth = pending.pop()
+            size, part = stop - start, x[start:stop]
+            if size <= SMALL:
+                continue
+            low = high = part[0]
+            for value in part:
+                low, high = min(low, value), max(high, value)
+            if low == high:
+                continue
+            if size > len(spare):
+                spare, buckets = np.empty(size), np.empty(size, np.uint32)
+                spare_carried = np.empty(size if len(carried) else 0)
+            count = 2 * size if size <= IN_CACHE else WIDE
+            by_rank = depth >= PATIENCE and _rank(high) - _rank(low) > 2.0**52
+            if by_rank:
+                low, high = _rank(low), _rank(high)
+            for b in range(count + 1):
+                cursors[b] = 0
+            for i in range(size):
+                spare[i] = part[i]
+                key = _rank(part[i]) if by_rank else part[i]
+                buckets[i] = _bucket((key - low) / (high - low), 0.0, count, count)
+            for i in range(size):
+                cursors[buckets[i] + 1] += 1
+            filled = start
+            for b in range(count):
+                held, cursors[b] = cursors[b + 1], filled
+                if held > SMALL:
+                    pending.append((filled, filled + held, depth + 1))
+                filled += held
+            for i in range(size if len(carried) else 0):
+                spare_carried[i] = carried[start + i]
+            for i in range(size):
+                to = np.uint64(cursors[buckets[i]])
+                cursors[buckets[i]] += 1
+                x[to] = spare[i]
+                if len(carried):
+                    carried[to] = spare_carried[i]
+        _insertion_sort(x, carried, edges[top], edges[top + 1])

@@ -1,0 +1,83 @@
+"""The estimate on its working scale: sorted data, a kernel and h, with the inputs checked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import polyexp
+from .arrays import UNBOUNDED, Bounds, Floats
+from .errors import InputError
+from .kernel import Kernel
+from .ordered import Ordered
+from .recursion import Profile, own_term, reach, sums, sums_over_others
+from .reflection import images
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """Points given to its methods are finite and within the bounds."""
+
+    data: Ordered
+    kernel: Kernel
+    h: float
+    bounds: Bounds = UNBOUNDED
+
+    @property
+    def bw(self) -> float:
+        return self.h * self.kernel.sd
+
+    def profile(self, order: int) -> Profile:
+        return Profile(self.kernel.weights(order), odd=bool(order % 2))
+
+    def sums(self, profiles: Sequence[Profile], points: Floats) -> Floats:
+        return sums(self.data, self.h, profiles, points, self.bounds)
+
+    def curves(self, points: Floats, orders: Sequence[int]) -> Floats:
+        """One row for each order of derivative, from one pass."""
+        rows = self.sums([self.profile(order) for order in orders], points)
+        for row, order in zip(rows, orders, strict=True):
+            self._scale(row, order, self.data.n)
+        return rows
+
+    def density(self, points: Floats) -> Floats:
+        return self.curves(points, [0])[0]
+
+    def _scale(self, row: Floats, order: int, n: float | Floats) -> Floats:
+        row /= n * self.h
+        for _ in range(order):
+            row /= self.h
+        return row if order else np.maximum(row, 0.0, out=row)
+
+    def cdf(self, points: Floats) -> Floats:
+        ends = np.append(self.bounds[0], points)
+        area = self._unbounded_cdf(ends)
+        for image in images(self.bounds, reach(self.data, self.h, self.kernel.alpha + 1)):
+            area += image.sign * self._unbounded_cdf(image.of(ends))
+        return np.clip(area[1:] - area[0], 0.0, 1.0)
+
+    def _unbounded_cdf(self, points: Floats) -> Floats:
+        area, finite = (points > 0).astype(np.float64), np.isfinite(points)
+        at = points[finite]
+        tails = sums(self.data, self.h, [Profile(polyexp.tail(self.kernel.weights()), True)], at)
+        area[finite] = (self.data.mass_below(at) + self.data.mass_to(at)) / 2 - tails[0]
+        area[finite] /= self.data.n
+        return area
+
+    def at_samples(self, order: int = 0, leave_one_out: bool = False) -> Floats:
+        """At each sorted value. Leaving one out of a count leaves the other repeats in."""
+        data, profile = self.data, self.profile(order)
+        own, n = data.w if len(data.w) else np.ones(1), np.array([data.n])
+        if leave_one_out:
+            if len(data.x) == 1 and data.n < 2:
+                raise InputError("Leaving one out needs at least two values.")
+            own, n = (np.zeros(1), _others_weight(data)) if data.survey else (own - 1, n - 1)
+        row = sums_over_others(data, self.h, profile, self.bounds)
+        row += own * own_term(data, self.h, profile, self.bounds)
+        return self._scale(row, order, n)
+
+
+def _others_weight(data: Ordered) -> Floats:
+    rest, heaviest = data.n - data.w, data.w.argmax()
+    rest[heaviest] = np.delete(data.w, heaviest).sum()  # the difference could be all rounding
+    return rest

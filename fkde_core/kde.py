@@ -1,0 +1,178 @@
+"""The public estimator."""
+
+import math
+from collections.abc import Callable
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import UNBOUNDED, Bounds, Floats, lazy
+from .bandwidth import Choice, choose
+from .errors import InputError
+from .estimate import Estimate
+from .inputs import as_floats
+from .kernel import Kernel
+from .sample import LARGEST, Sample
+from .ties import tie_notes, ties_of
+from .words import counted
+
+DEFAULT_KERNEL = Kernel.smooth(4)
+WIDEST = 30  # bandwidths, in units of the range between two bounds; the density is long since flat
+
+
+class KDE:
+    """An exact kernel density estimate.
+
+    ``bw`` is the kernel's standard deviation or the name of a rule; ``h`` is Hofmeyr's scale.
+    With ``log``, the estimate is of log10(x): points stay in the data's units, and ``bw`` is in
+    decades.
+
+    >>> KDE([0, 1], h=1, kernel=Kernel.smooth(0)).pdf(0).round(4)
+    np.float64(0.342)
+    """
+
+    def __init__(
+        self,
+        values: Sample | ArrayLike,
+        bw: float | str = "auto",
+        kernel: Kernel = DEFAULT_KERNEL,
+        bounds: tuple[float | None, float | None] = (None, None),
+        log: bool = False,
+        *,
+        h: float | None = None,
+    ) -> None:
+        if not isinstance(kernel, Kernel):
+            raise InputError(f"The kernel must be a Kernel, such as Kernel.smooth(4): {kernel!r}.")
+        self._sample = values if isinstance(values, Sample) else Sample.unsorted(values)
+        self._kernel, self._log = kernel, bool(log)
+        self._working = self._sample.logs if log else self._sample
+        self._bounds = self._checked_bounds(bounds)
+        if h is not None:
+            if not (isinstance(bw, str) and bw == "auto"):
+                raise InputError("Give the bandwidth as bw or as h, not both.")
+            self.choice = Choice(_checked_width(h) * kernel.sd, "manual")
+        elif isinstance(bw, str):
+            self.choice = choose(bw, self._working.ordered, kernel, self._bounds, self.step)
+        else:
+            self.choice = Choice(_checked_width(bw), "manual")
+        self._h = self.bw / kernel.sd if h is None else float(h)
+        if self.bw > WIDEST * (self._bounds[1] - self._bounds[0]):
+            raise InputError(f"The bandwidth is over {WIDEST} times the range between the bounds.")
+
+    def _checked_bounds(self, bounds: tuple[float | None, float | None] | None) -> Bounds:
+        pair = as_floats((None, None) if bounds is None else bounds, "bounds")
+        if pair.shape != (2,):
+            raise InputError("The bounds must be a pair, such as (0, None).")
+        low, high = given = np.where(np.isnan(pair), UNBOUNDED, pair)
+        if not low < high:
+            raise InputError(f"The lower bound, {low:g}, must be below the upper, {high:g}.")
+        low, high = self.to_working(given)
+        if low > self._working.span[0] or high < self._working.span[1]:
+            data = self._working.ordered
+            rows = (
+                np.searchsorted(data.x, low) + len(data.x) - np.searchsorted(data.x, high, "right")
+            )
+            outside = rows if data.survey else data.mass_below(low) + data.n - data.mass_to(high)
+            raise InputError(
+                f"Found {counted(float(outside), 'value')} outside the bounds {given[0]:g} and "
+                f"{given[1]:g}. Widen the bounds, or remove those values."
+            )
+        return float(low), float(high)
+
+    @property
+    def sample(self) -> Sample:
+        return self._sample
+
+    @property
+    def kernel(self) -> Kernel:
+        return self._kernel
+
+    @property
+    def log(self) -> bool:
+        return self._log
+
+    @property
+    def bw(self) -> float:
+        return self.choice.bw
+
+    @property
+    def h(self) -> float:
+        return self._h
+
+    @property
+    def n(self) -> int:
+        return self._working.n
+
+    @property
+    def notes(self) -> list[str]:
+        """Sentences on what was dropped, floored or replaced."""
+        notes = self._working.notes + tie_notes(self._sample.ordered) + list(self.choice.notes)
+        if self._log:
+            notes.append(
+                "This is the density of log10(x), with the bandwidth in decades. "
+                "Its modes differ from those of the density of x."
+            )
+        return notes
+
+    @lazy
+    def estimate(self) -> Estimate:
+        return Estimate(self._working.ordered, self._kernel, self._h, self._bounds)
+
+    @lazy
+    def step(self) -> float:
+        """The data's rounding on the working scale. Logs widen it at the low end."""
+        step = ties_of(self._sample.ordered).step
+        if self._log and step:
+            return math.log10(1 + step / 10 ** self._working.ordered.quantile(0.05))
+        return step
+
+    def to_working(self, points: Floats) -> Floats:
+        if not self._log:
+            return points
+        with np.errstate(divide="ignore"):
+            return np.log10(np.maximum(points, 0.0))
+
+    def from_working(self, points: Floats) -> Floats:
+        return 10.0**points if self._log else points
+
+    def _at(self, points: ArrayLike, curve: Callable[[Floats], Floats], above: float) -> Floats:
+        given = as_floats(points, "points")
+        at = self.to_working(given.ravel())
+        low, high = max(self._bounds[0], -10 * LARGEST), min(self._bounds[1], 10 * LARGEST)
+        inside = (at >= low) & (at <= high)
+        if inside.all():
+            return curve(at).reshape(given.shape)[()]
+        values = np.where(np.isnan(at), np.nan, np.where(at > high, above, 0.0))
+        values[inside] = curve(at[inside])
+        return values.reshape(given.shape)[()]
+
+    def pdf(self, points: ArrayLike, derivative: int = 0) -> Floats:
+        """The density or a derivative, at any points in any order."""
+        order = self._kernel.allowed(derivative)
+        return self._at(points, lambda at: self.estimate.curves(at, [order])[0], above=0.0)
+
+    def cdf(self, points: ArrayLike) -> Floats:
+        return self._at(points, self.estimate.cdf, above=1.0)
+
+    def at_samples(self, derivative: int = 0, leave_one_out: bool = False) -> Floats:
+        """At each value, in the order given; NaN for a row that was left out."""
+        order = self._kernel.allowed(derivative)
+        return self._working.by_row(self.estimate.at_samples(order, leave_one_out))
+
+    def __repr__(self) -> str:
+        parts = [f"n={self.n:,}", f"bw={self.bw:.4g} ({self.choice.label})", repr(self._kernel)]
+        if self._bounds != UNBOUNDED:
+            low, high = self.from_working(np.array(self._bounds))
+            parts.append(f"bounds=({low:g}, {high:g})")
+        return f"KDE({', '.join(parts)}{', log=True' if self._log else ''})"
+
+
+def _checked_width(width: object) -> float:
+    if isinstance(width, np.ndarray) and width.ndim == 0:
+        width = width.item()
+    if not isinstance(width, Real) or isinstance(width, bool) or not 0 < float(width) < math.inf:
+        raise InputError(f"The bandwidth must be a finite number above 0, not {width!r}.")
+    if not 1 / LARGEST <= float(width) <= LARGEST:
+        raise InputError(f"The bandwidth must lie between {1 / LARGEST:g} and {LARGEST:g}.")
+    return float(width)

@@ -1,0 +1,155 @@
+"""A column of values, cleaned and sorted once for any number of estimates."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Flags, Floats, Ints, lazy
+from .compiled.sorting import sort
+from .errors import InputError
+from .inputs import as_column, loses_digits
+from .ordered import NO_WEIGHTS, Ordered
+from .words import counted
+
+LARGEST = 1e300  # leaves room to take differences and to reflect
+
+
+class Sample:
+    """Values, optionally with ``counts`` (repeats) or survey ``weights`` (of any scale).
+
+    >>> Sample([3, 1, None, 2]).notes
+    ['Left out 1 missing value.']
+    """
+
+    def __init__(
+        self,
+        values: ArrayLike,
+        *,
+        counts: ArrayLike | None = None,
+        weights: ArrayLike | None = None,
+    ) -> None:
+        self._clean(values, counts, weights)
+        _ = self.ordered
+
+    @classmethod
+    def unsorted(cls, values: ArrayLike) -> "Sample":
+        """A sample that puts off its sort until something needs it."""
+        sample = cls.__new__(cls)
+        sample._clean(values, None, None)
+        return sample
+
+    def _clean(
+        self, values: ArrayLike, counts: ArrayLike | None, weights: ArrayLike | None
+    ) -> None:
+        if counts is not None and weights is not None:
+            raise InputError("Give counts or survey weights, not both.")
+        x, w = as_column(values, "values"), NO_WEIGHTS
+        self._rows, self._survey = len(x), weights is not None
+        self._notes: list[str] = []
+        self._kept: Flags | None = None
+        if loses_digits(values):
+            self._notes.append("Integers above 2⁵³ were rounded to about 16 digits.")
+        given = counts if weights is None else weights
+        if given is not None:
+            w = _checked(given, len(x), "weight" if self._survey else "count")
+        if not len(x):
+            raise InputError("There are no values to estimate a density from.")
+        low, high = x.min(), x.max()
+        if not np.isfinite([low, high]).all() or not (w > 0).all():
+            self._kept = self._usable(x, w)
+            x, w = x[self._kept], w[self._kept] if len(w) else w
+            low, high = x.min(), x.max()
+        if max(-low, high) > LARGEST:
+            raise InputError(f"Values beyond ±{LARGEST:g} are too large to work with.")
+        if self._survey:
+            w = np.maximum(w / w.max(), 1e-300)
+        if (w == 1).all():
+            w, self._survey = NO_WEIGHTS, False
+        elif self._survey:
+            w *= w.sum() / (w @ w)
+            self._notes.append(f"With these weights the effective sample size is {w.sum():,.0f}.")
+        self._x, self._w = x, w
+        self.span = float(low), float(high)
+
+    def _usable(self, x: Floats, w: Floats) -> Flags:
+        kept = np.ones(len(x), bool)
+        reasons = [(np.isnan(x), "missing value", ""), (np.isinf(x), "infinite value", "")]
+        if len(w):
+            noun = "weight" if self._survey else "count"
+            reasons += [(np.isnan(w), "row", f" with no {noun}"), (w == 0, "row", f" of {noun} 0")]
+        found = []
+        for rows, thing, which in reasons:
+            if count := int((rows & kept).sum()):
+                found.append(counted(count, thing) + which)
+            kept &= ~rows
+        if not kept.any():
+            raise InputError(f"There are no usable values, only {' and '.join(found)}.")
+        self._notes += [f"Left out {what}." for what in found]
+        return kept
+
+    @property
+    def n(self) -> int:
+        """The number of values in use, with repeats counted."""
+        return int(self._w.sum()) if len(self._w) and not self._survey else len(self._x)
+
+    @property
+    def notes(self) -> list[str]:
+        return list(self._notes)
+
+    @lazy
+    def ordered(self) -> Ordered:
+        return Ordered(*sort(self._x, self._w), survey=self._survey)
+
+    @lazy
+    def logs(self) -> "Sample":
+        """The sample of log10(x), row for row."""
+        positive = self._x > 0
+        if not positive.any():
+            raise InputError("A log scale needs values above 0, and there are none.")
+        x = np.log10(self._x, out=np.full(len(self._x), np.nan), where=positive)
+        w = self._w if len(self._w) else None
+        logs = Sample(x, weights=w) if self._survey else Sample(x, counts=w)
+        logs._notes = self.notes
+        if not positive.all():
+            lost = (~positive).sum() if w is None or self._survey else w[~positive].sum()
+            logs._notes.append(f"Left out {counted(lost, 'value')} ≤ 0, off the log scale.")
+        if self._kept is not None:
+            logs._rows, logs._kept = self._rows, self._kept.copy()
+            logs._kept[self._kept] = positive
+        return logs
+
+    @lazy
+    def _order(self) -> Ints | slice:
+        if (self._x[1:] >= self._x[:-1]).all():
+            return slice(None)
+        return sort(self._x, np.arange(len(self._x), dtype=np.float64))[1].astype(np.int64)
+
+    def by_row(self, results: Floats) -> Floats:
+        """One result per sorted value, put back in the order given; NaN for rows left out."""
+        usable = results
+        if not isinstance(self._order, slice):
+            usable = np.empty(len(results))
+            usable[self._order] = results
+        if self._kept is None:
+            return usable
+        rows = np.full(self._rows, np.nan)
+        rows[self._kept] = usable
+        return rows
+
+    def __repr__(self) -> str:
+        kind = ", survey weights" if self._survey else ", from counts" if len(self._w) else ""
+        return f"Sample(n={self.n:,}, from {self.span[0]:.6g} to {self.span[1]:.6g}{kind})"
+
+
+def _checked(given: ArrayLike, rows: int, noun: str) -> Floats:
+    w = as_column(given, noun + "s")
+    if len(w) != rows:
+        raise InputError(f"Found {counted(rows, 'value')} but {counted(len(w), noun)}.")
+    for rule, broken in (("can't be negative", w < 0), ("must be finite", np.isinf(w))):
+        if broken.any():
+            raise InputError(f"A {noun} {rule}: found {broken.sum():,} such in {rows:,} rows.")
+    if noun == "count" and (fractions := int((w % 1 > 0).sum())):
+        raise InputError(
+            f"Counts must be whole numbers: found {counted(fractions, 'fraction')}. "
+            "Use survey weights for those."
+        )
+    return w

@@ -1,0 +1,36 @@
+"""Numbers as they appear in sentences."""
+
+import math
+from collections.abc import Sequence
+
+
+def number(value: float, resolution: float = 0.0) -> str:
+    """Three significant digits, or as many more as tell apart values ``resolution`` apart."""
+    if value == 0 or not math.isfinite(value):
+        return f"{value + 0.0:g}"
+    size = math.floor(math.log10(abs(value)))
+    digits = 3
+    if resolution > 0:
+        digits = min(max(digits, size - math.floor(math.log10(resolution)) + 1), 15)
+    if -4 <= size < max(9, digits):
+        return f"{value:,.{max(digits - 1 - size, 0)}f}"
+    return f"{value:.{digits - 1}e}"
+
+
+def counted(count: float, noun: str) -> str:
+    """As in "1 value" and "1,200 values"."""
+    return f"{count:,.0f} {noun}{'' if count == 1 else 's'}"
+
+
+def percent(share: float) -> str:
+    """Never 0% for a share that is there, nor 100% for one that is not all."""
+    if 0 < share < 0.001:
+        return "<0.1%"
+    if 0.999 < share < 1 - 1e-12:
+        return ">99.9%"
+    return f"{share:.1%}" if 0 < share < 0.01 or 0.99 < share <= 0.999 else f"{share:.0%}"
+
+
+def listed(items: Sequence[str], last: str = "and") -> str:
+    """As in "a, b and c"."""
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
