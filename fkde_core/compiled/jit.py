@@ -17,7 +17,7 @@ CORES = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") 
 
 def jit(function: F) -> F:
     """Compile on first use, and keep the result on disk where there is a place for it."""
-    options = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
+    options: dict[str, Any] = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
     try:
         return cast(F, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # no writeable cache folder
@@ -26,7 +26,7 @@ def jit(function: F) -> F:
 
 def inline(function: F) -> F:
     """Compile a helper into its callers, so that its vectors stay in registers."""
-    options = {"error_model": "numpy", "fastmath": {"contract"}, "_nrt": False}
+    options: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}, "_nrt": False}
     return cast(F, numba.njit(forceinline=True, **options)(function))
 
 

@@ -1,0 +1,42 @@
+"""What a column measures. Dates and times are worked in seconds, and shown as themselves."""
+
+from datetime import datetime, timedelta
+from typing import Literal, TypeAlias
+
+from .words import number
+
+Unit: TypeAlias = Literal["number", "date", "time"]
+
+EPOCH = datetime(1970, 1, 1)
+DAY = 86_400.0
+_PERIODS = {"years": 365.25 * DAY, "days": DAY, "hours": 3600.0, "minutes": 60.0, "seconds": 1.0}
+
+
+def period(seconds: float) -> tuple[str, float]:
+    """The longest period of which there are at least two, and its length."""
+    return next((p for p in _PERIODS.items() if seconds >= 2 * p[1]), ("seconds", 1.0))
+
+
+def position(value: float, unit: Unit, resolution: float = 0.0) -> str:
+    """A place on the axis, no finer than ``resolution`` calls for."""
+    if unit == "number" or not -6e10 < value < 2.5e11:  # beyond lie the years 1 and 9999
+        return number(value, resolution)
+    if unit == "time":
+        tick = 60 if resolution >= 60 else 1
+        minutes, seconds = divmod(round(abs(value) / tick) * tick, 60)
+        clock = f"{'−' * (value < 0)}{minutes // 60:02d}:{minutes % 60:02d}"
+        return clock if resolution >= 60 else f"{clock}:{seconds:02d}"
+    if resolution >= DAY / 12:
+        return (EPOCH + timedelta(seconds=value)).date().isoformat()
+    finest = "minutes" if resolution >= 60 else "milliseconds" if 0 < resolution < 1 else "seconds"
+    return (EPOCH + timedelta(seconds=value)).isoformat(" ", finest)
+
+
+def width(value: float, unit: Unit, log: bool = False) -> str:
+    """A distance along the axis, such as a bandwidth."""
+    if log:
+        return f"{number(value)} decades"
+    if unit == "number":
+        return number(value)
+    name, length = period(value)
+    return f"{number(value / length)} {name}"
