@@ -1,0 +1,5 @@
+"""The dashboard: ``panel serve app.py``."""
+
+from components import build_page
+
+build_page().servable()

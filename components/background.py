@@ -1,0 +1,121 @@
+"""Slow work, off the event loop that all users share."""
+
+import logging
+from collections.abc import Callable
+from threading import Event, Thread
+from typing import Any, TypeVar
+
+import panel as pn
+from bokeh.document import Document
+from panel.io.state import set_curdoc
+
+from fkde_core import InputError
+from fkde_core.cancel import Cancelled, checkpoint, stopped_by
+from fkde_core.warmup import warm_up
+
+T = TypeVar("T")
+log = logging.getLogger(__name__)
+
+compiled = Event()
+
+
+def _compile() -> None:
+    try:
+        warm_up()
+    finally:
+        compiled.set()
+
+
+Thread(target=_compile, daemon=True).start()
+
+
+def sentence(error: Exception) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "The server ran out of memory. Try less data."
+    log.error("Unexpected failure", exc_info=error)
+    return f"That failed unexpectedly ({type(error).__name__}); the server's log has the details."
+
+
+def on_page(document: Document | None, action: Callable[[], None]) -> None:
+    """From any thread, run ``action`` as one update of that page, unless it has closed."""
+
+    if document is None:
+        return
+
+    def update() -> None:
+        with set_curdoc(document), pn.io.hold(document):
+            action()
+
+    try:
+        if document.session_context is not None:
+            document.add_next_tick_callback(update)
+    except AttributeError:  # Bokeh dismantles a document as its session ends
+        return
+
+
+class Lane:
+    """Runs one job at a time for one page. A new job cancels the one before it."""
+
+    def __init__(self) -> None:
+        self._document = pn.state.curdoc
+        self._stop = Event()
+        self._thread: Thread | None = None
+        pn.state.on_session_destroyed(lambda _: self.cancel())
+
+    def cancel(self) -> None:
+        self._stop.set()
+
+    def run(
+        self,
+        work: Callable[[], T],
+        done: Callable[[T], None],
+        failed: Callable[[str], None],
+        quick: bool = False,
+    ) -> None:
+        """``done`` or ``failed`` runs on the page. ``quick`` work runs at once, in place."""
+        self.cancel()
+        self._stop = stop = Event()
+        if quick and compiled.is_set():
+            _attempt(work, done, failed)()
+            return
+        previous = self._thread
+
+        def job() -> None:
+            compiled.wait()
+            if previous is not None:
+                previous.join()
+            try:
+                with stopped_by(stop):
+                    checkpoint()
+                    outcome = _attempt(work, done, failed)
+            except Cancelled:
+                return
+            on_page(self._document, lambda: None if stop.is_set() else outcome())
+
+        self._thread = Thread(target=job, daemon=True)
+        self._thread.start()
+
+    def report(self, show: Callable[..., None]) -> Callable[..., None]:
+        """Wrap ``show`` for a job to call with its progress."""
+
+        def send(*progress: Any) -> None:
+            checkpoint()
+            stop = self._stop
+            on_page(self._document, lambda: None if stop.is_set() else show(*progress))
+
+        return send
+
+
+def _attempt(
+    work: Callable[[], T], done: Callable[[T], None], failed: Callable[[str], None]
+) -> Callable[[], None]:
+    try:
+        result = work()
+    except Cancelled:
+        raise
+    except Exception as error:
+        text = sentence(error)
+        return lambda: failed(text)
+    return lambda: done(result)

@@ -1,0 +1,129 @@
+"""A plot of named layers. Rendering HoloViews takes a second; setting data, a millisecond."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import holoviews as hv
+import holoviews.plotting.bokeh  # registers the backend, without a notebook's extension
+import numpy as np
+import panel as pn
+from bokeh.models import BoxZoomTool, PanTool, PlainText, Range1d, ResetTool, WheelZoomTool
+
+from ..widgets.controls import box
+from ..widgets.native import Key
+from .layers import Layer
+from .style import style_figure
+
+hv.Store.set_current_backend("bokeh")
+
+
+class Chart(pn.viewable.Viewer):
+    """Axes are "linear", "log", or for x also "date" or "time". They never move by themselves."""
+
+    def __init__(
+        self,
+        key: str,
+        title: str,
+        layers: Mapping[str, Layer],
+        x: tuple[str, str] = ("", "linear"),
+        y: tuple[str, str] = ("", "linear"),
+        controls: Iterable[Any] = (),
+        zoom: bool = False,
+    ) -> None:
+        super().__init__()
+        self.key, self.layers, self._zoom = key, dict(layers), zoom
+        self.legend = Key(title=title)
+        self.pane = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0, min_height=120)
+        self.names: dict[str, str] = {}  # legend labels that depend on the data
+        self._layout = box(f"card {key}", box("card-head", self.legend, *controls), self.pane)
+        self._data: dict[str, tuple[Any, ...]] = {}
+        self._scales = "", ""
+        self._x_range: Range1d | None = None
+        self.set_axes(x, y)
+
+    def __panel__(self) -> pn.Column:
+        return self._layout
+
+    def set_axes(
+        self, x: tuple[str, str], y: tuple[str, str], x_range: Range1d | None = None
+    ) -> None:
+        """Each axis is (label, scale). Only a new scale or range needs a new figure."""
+        if (x[1], y[1]) != self._scales or x_range is not self._x_range:
+            self._scales, self._x_range = (x[1], y[1]), x_range
+            self._render()
+        for axis, text in ((self.figure.xaxis[0], x[0]), (self.figure.yaxis[0], y[0])):
+            if getattr(axis.axis_label, "text", None) != text:
+                axis.axis_label = PlainText(text=text)  # a plain string could be taken for TeX
+
+    def _render(self) -> None:
+        x_scale, y_scale = self._scales
+        elements = [layer.element.opts(clone=True, **layer.style) for layer in self.layers.values()]
+        overlay = hv.Overlay(elements).opts(
+            logx=x_scale == "log", logy=y_scale == "log", xlim=(1, 10), ylim=(1, 10),
+            responsive=True, show_legend=False, show_grid=True, toolbar=None, default_tools=[],
+        )  # fmt: skip
+        figure = self.figure = hv.render(overlay, backend="bokeh")
+        figure.update(name=self.key, output_backend="canvas", sizing_mode="stretch_both", tools=[])
+        figure.x_range = self._x_range or Range1d(start=1, end=10)
+        figure.y_range = Range1d(start=1, end=10)
+        style_figure(figure, x_scale)
+        if self._zoom:
+            wheel, frame = WheelZoomTool(dimensions="width"), BoxZoomTool(dimensions="width")
+            figure.add_tools(frame, PanTool(dimensions="width"), wheel, ResetTool())
+            figure.toolbar.update(active_scroll=wheel, active_drag=frame, logo=None)
+            figure.toolbar_location = "right"
+        self.sources = {}
+        for (name, layer), renderer in zip(self.layers.items(), figure.renderers, strict=True):
+            renderer.update(
+                name=f"{self.key}.{name}", selection_glyph=None, nonselection_glyph=None
+            )
+            renderer.update(muted_glyph=None, hover_glyph=None)
+            self.sources[name] = renderer.data_source
+            renderer.data_source.data = {column: [] for column in layer.columns}
+        self._data = {}
+        self.pane.object = figure
+
+    def draw(self, **data: tuple[Any, ...] | None) -> None:
+        """New columns for some layers. A number stands for a whole column, and None for none."""
+        for name, columns in data.items():
+            layer = self.layers[name]
+            if columns is None:
+                if self._data.pop(name, None) is not None:
+                    self.sources[name].data = {column: [] for column in layer.columns}
+                continue
+            if layer.columns[0] != "xs":
+                columns = tuple(
+                    np.array(c) for c in np.broadcast_arrays(*map(np.atleast_1d, columns))
+                )
+                old = self._data.get(name)
+                if old is not None and all(map(np.array_equal, old, columns)):
+                    continue
+            self._data[name] = columns
+            plain = [
+                c.tolist() if getattr(c, "dtype", np.dtype(float)).kind == "U" else c
+                for c in columns
+            ]
+            self.sources[name].data = dict(zip(layer.columns, plain, strict=True))
+        self.legend.entries = [
+            [self.names.get(name, layer.label), layer.colour, layer.shape]
+            for name, layer in self.layers.items()
+            if name in self._data and len(self._data[name][0]) and self.names.get(name, layer.label)
+        ]
+
+    def frame(
+        self, x: tuple[float, float] | None = None, y: tuple[float, float] | None = None
+    ) -> None:
+        for span, ends in ((self.figure.x_range, x), (self.figure.y_range, y)):
+            if ends is not None and ends[0] != ends[1]:
+                start, end = map(float, ends)
+                span.update(start=start, end=end, reset_start=start, reset_end=end)
+
+    def keep_in_frame(self, low: float, high: float, refit: bool = False) -> None:
+        """Move the y axis only if the curve has left it, or has shrunk to a sliver of it."""
+        span = self.figure.y_range
+        clipped = low < span.start or high > span.end
+        if np.isfinite([low, high]).all() and (
+            refit or clipped or high - low < 0.3 * (span.end - span.start)
+        ):
+            room = 0.2 * (high - low)
+            self.frame(y=(low - room / 2 * (low < 0), high + room))

@@ -1,0 +1,35 @@
+"""The look of axes and grids, the same on every plot."""
+
+from typing import Any
+
+from bokeh.models import BasicTickFormatter, DatetimeTicker, DatetimeTickFormatter
+
+from . import palette
+
+_CLOCK = {"minsec": "%H:%M:%S", "minutes": "%H:%M", "hourmin": "%H:%M", "hours": "%H:%M"}
+
+
+def style_figure(figure: Any, x_scale: str) -> None:
+    figure.update(background_fill_alpha=0, border_fill_alpha=0, outline_line_alpha=0, title=None)
+    figure.update(min_border_left=62, min_border_top=6, min_border_right=10, min_border_bottom=0)
+    for grid in figure.grid:
+        grid.update(grid_line_color=palette.DATA, grid_line_alpha=0.16)
+    for axis in figure.axis:
+        axis.update(
+            axis_label_text_font_style="normal", axis_label_text_font_size="12px",
+            major_label_text_font_size="11px", axis_label_standoff=4, major_tick_in=0,
+            axis_line_alpha=0.4, major_tick_line_alpha=0.4, minor_tick_line_alpha=0,
+        )  # fmt: skip
+    figure.yaxis.ticker.desired_num_ticks = 4
+    if x_scale == "linear":
+        figure.xaxis.formatter = BasicTickFormatter(power_limit_high=7, power_limit_low=-4)
+    elif x_scale == "log":
+        figure.xaxis.formatter.min_exponent = 6
+    else:
+        figure.xgrid.ticker = figure.xaxis.ticker = DatetimeTicker()
+        dates = {"days": "%Y-%m-%d", "months": "%b %Y"}
+        formats: dict[str, Any] = _CLOCK | (dates if x_scale == "date" else {"days": "%H:%M"})
+        if x_scale == "date":
+            day: dict[str, Any] = dict.fromkeys([*_CLOCK, "seconds"], "%Y-%m-%d")
+            formats["context"] = DatetimeTickFormatter(**day, days="", months="", years="")
+        figure.xaxis.formatter = DatetimeTickFormatter(**formats)

@@ -1,0 +1,71 @@
+"""The stretch of the data's axis that is on show, shared by every plot along that axis."""
+
+from typing import Any
+
+import numpy as np
+import panel as pn
+import param
+from bokeh.models import Range1d
+
+from fkde_core import framing
+from fkde_core.arrays import Bounds, Floats
+
+from ..background import on_page
+from ..state import Analysis, State
+
+
+class Window(param.Parameterized):
+    view = param.Tuple((0.0, 1.0), doc="On the estimate's working scale.")
+
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self.scale, self.label, self.range = "", "", Range1d()
+        self._shown: Analysis | None = None
+        self._document, self._waiting = pn.state.curdoc, False
+        state.param.watch(lambda event: self._follow(event.new), "analysis", precedence=0)
+
+    @property
+    def axis(self) -> tuple[str, str]:
+        return self.label, self.scale
+
+    def to_plot(self, points: Any) -> Floats:
+        points = np.asarray(points, np.float64)
+        if self.scale == "log":
+            return 10.0 ** np.clip(points, -300, 300)
+        return points if self.scale == "linear" else points * 1000  # Bokeh counts milliseconds
+
+    def from_plot(self, points: Any) -> Floats:
+        points = np.asarray(points, np.float64)
+        if self.scale == "log":
+            return np.log10(np.maximum(points, 1e-300))
+        return points if self.scale == "linear" else points / 1000
+
+    def _follow(self, analysis: Analysis) -> None:
+        before, self._shown = self._shown, analysis
+        if analysis.same_axis(before):
+            return
+        unit = analysis.dataset.unit
+        scale = "log" if analysis.fit.log else "linear" if unit == "number" else unit
+        if scale != self.scale:
+            self.scale, self.range = scale, Range1d()
+            self.range.on_change("start", self._zoomed)
+            self.range.on_change("end", self._zoomed)
+        self.label = analysis.dataset.selection.column
+        view = framing.first_view(analysis.kde.estimate)
+        start, end = self.to_plot(view).tolist()
+        with param.discard_events(self):  # the plots are about to redraw for the analysis
+            self.view = tuple(self.from_plot([start, end]).tolist())
+        self.range.update(start=start, end=end, reset_start=start, reset_end=end)
+
+    def _zoomed(self, attr: str, old: float, new: float) -> None:
+        if not self._waiting:  # both ends move at once, and deserve one redraw
+            self._waiting = True
+            on_page(self._document, self._read)
+
+    def _read(self) -> None:
+        self._waiting = False
+        ends: list[Any] = [self.range.start, self.range.end]
+        if all(isinstance(end, int | float) for end in ends) and np.isfinite(ends).all():
+            view: Bounds = tuple(self.from_plot(ends).tolist())
+            if view[0] < view[1]:
+                self.view = view

@@ -1,0 +1,70 @@
+"""Puts the sidebar and the tabs together, anew for each browser tab."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+
+from .charts import palette
+from .charts.window import Window
+from .sidebar.bandwidth import BandwidthSection
+from .sidebar.data import DataSection
+from .sidebar.kernel import KernelSection
+from .sources import Draw
+from .state import State
+from .tabs.explore import Explore
+from .widgets.controls import box, switch
+from .widgets.native import Text
+
+TABS: dict[str, Callable[[State, Window], Any]] = {"explore": Explore}
+THEME = {
+    "palette": {"primary": {"main": palette.DENSITY}},
+    "typography": {"fontFamily": "system-ui, sans-serif", "button": {"textTransform": "none"}},
+    "components": {
+        "MuiToolbar": {"defaultProps": {"variant": "dense"}},
+        "MuiAppBar": {"defaultProps": {"elevation": 0}},
+    },
+}
+
+
+def build_page() -> pmui.Page:
+    pn.extension("mathjax", respect_explicit_sizing=True)
+    state = State()
+    window = Window(state)
+    sections = DataSection(state), BandwidthSection(state), KernelSection(state)
+    busy = Text(kind="busy")
+    state.param.watch(lambda event: busy.say(event.new), "busy")
+    state.show_example(Draw())
+    tabs, body = _tabs(state, window)
+    return pmui.Page(
+        title="KDE explorer",
+        header=[tabs],
+        sidebar=[box("controls", *sections)],
+        main=[box("content", busy, body)],
+        sidebar_width=300,
+        sidebar_resizable=False,
+        busy_indicator=None,
+        theme_config=THEME,
+        sx={
+            "& .title": {"fontSize": "1.15rem", "whiteSpace": "nowrap"},
+            "@media (max-width: 600px)": {"& .title": {"display": "none"}},
+            "& .main-content": {"padding": 0},
+        },
+    )
+
+
+def _tabs(state: State, window: Window) -> tuple[Any, pn.Column]:
+    built: dict[str, pn.Column] = {}
+    body = box("tabs")
+
+    def reveal(*_: Any) -> None:
+        if state.tab not in built:
+            built[state.tab] = box("tabs", TABS[state.tab](state, window))
+            body.append(built[state.tab])
+        for name, tab in built.items():
+            tab.visible = name == state.tab
+
+    state.param.watch(reveal, "tab")
+    reveal()
+    return switch(state.param.tab, {name.title(): name for name in TABS}, "tab-bar"), body

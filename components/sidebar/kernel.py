@@ -1,0 +1,69 @@
+"""The kernel's degree and coefficients."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from fkde_core import Kernel
+from fkde_core.kernel_words import cautions
+from fkde_core.polyexp import factorials
+
+from ..charts.kernel import MOST_ALPHA
+from ..state import State
+from ..widgets.controls import choice, on_user_change, show
+from ..widgets.native import BetaSliders, Slider, Text
+from .section import Section
+
+PRESETS: dict[str, Callable[[int], Kernel]] = {
+    "the paper's Kα": Kernel.smooth,
+    "Laplace sum": Kernel.laplace_sum,
+}
+CUSTOM = "custom"
+
+
+class KernelSection(Section):
+    def __init__(self, state: State) -> None:
+        super().__init__(state, "kernel")
+        self._alpha = Slider(
+            label="Degree α", hint="K(u) ∝ (β₀ + β₁|u| + …)·exp(−|u|)",
+            start=0, end=MOST_ALPHA, step=1,
+        )  # fmt: skip
+        self._betas, self._cautions = BetaSliders(), Text()
+        names = {name: name for name in [*PRESETS, CUSTOM]}
+        self._preset = choice(
+            "Preset", names, lambda _: self._apply(), "Sets the β for this degree."
+        )
+        on_user_change(self._alpha, lambda _: self._apply())
+        on_user_change(self._betas, self._by_hand, "levels")
+        self.report_drags(self._alpha, self._betas)
+        self.layout[:] = [self._alpha, self._betas, self.problem, self._preset, self._cautions]
+        self._cautions.say(*cautions(state.kernel))
+        state.param.watch(lambda event: self._cautions.say(*cautions(event.new)), "kernel")
+        self._start_from(state.kernel)
+
+    def _start_from(self, kernel: Kernel) -> None:
+        preset = next(
+            (name for name, make in PRESETS.items() if make(kernel.alpha) == kernel), CUSTOM
+        )
+        show(self._alpha, value=kernel.alpha)
+        show(self._preset, value=preset)
+        show(self._betas, levels=_levels(kernel))
+
+    def _apply(self) -> None:
+        alpha = min(max(round(self._alpha.value), 0), MOST_ALPHA)
+        if self._preset.value == CUSTOM:  # the sliders stay, and a new one joins its neighbour
+            levels = self._betas.levels
+            self._betas.levels = (levels + [levels[-1]] * alpha)[: alpha + 1]
+            return
+        kernel = PRESETS[self._preset.value](alpha)
+        show(self._betas, levels=_levels(kernel))
+        self.state.set_kernel(lambda: kernel)
+
+    def _by_hand(self, levels: list[float]) -> None:
+        show(self._preset, value=CUSTOM)
+        self.state.set_kernel(lambda: Kernel(np.array(levels) / factorials(len(levels))))
+
+
+def _levels(kernel: Kernel) -> list[float]:
+    """With the highest at 1, halfway along its slider."""
+    return (kernel.weights() / kernel.weights().max()).round(15).tolist()

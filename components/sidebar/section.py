@@ -1,0 +1,32 @@
+"""What the groups of controls have in common."""
+
+from typing import Any
+
+import panel as pn
+
+from ..state import Analysis, State
+from ..widgets.controls import box
+from ..widgets.native import Text
+
+
+class Section(pn.viewable.Viewer):
+    """A group of controls, with a place for the sentence on why its input failed."""
+
+    def __init__(self, state: State, cause: str) -> None:
+        super().__init__()
+        self.state, self.problem = state, Text(kind="problem")
+        self.layout = box("section")
+        state.param.watch(lambda event: self.problem.say(event.new.get(cause, "")), "problems")
+        state.param.watch(lambda event: self.display(event.new), "analysis", precedence=1)
+
+    def __panel__(self) -> pn.Column:
+        return self.layout
+
+    def display(self, analysis: Analysis) -> None:
+        """Bring the controls into line with the state."""
+
+    def report_drags(self, *sliders: Any) -> None:
+        for slider in sliders:
+            slider.param.watch(
+                lambda event: self.state.param.update(dragging=event.new), "dragging"
+            )

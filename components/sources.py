@@ -1,0 +1,78 @@
+"""Where data come from: the shipped examples, the paper's densities, or a user's file."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from fkde_core.densities import DENSITIES, Density
+from fkde_core.tables import Table, read_table
+
+from .files import ASSETS
+
+LEAST_N, MOST_N = 10, 10_000_000
+
+
+class Example(NamedTuple):
+    title: str
+    column: str
+    credit: str
+
+
+EXAMPLES = {
+    "faithful": Example(
+        "Old Faithful",
+        "eruptions",
+        "In minutes. Azzalini and Bowman (1990).",
+    ),
+    "galaxies": Example(
+        "Galaxy velocities", "velocity", "In km/s. Roeder (1990), from R's MASS package."
+    ),
+    "penguins": Example(
+        "Palmer penguins",
+        "flipper_length_mm",
+        "Gorman and Palmer Station LTER, from Horst and Hill's palmerpenguins.",
+    ),
+    "flights": Example(
+        "New York flight times", "air_time", "Minutes in the air, 2013. From nycflights13."
+    ),
+    "diamonds": Example("Diamond weights", "carat", "From R's ggplot2 package."),
+}
+
+
+class Draw(NamedTuple):
+    """Which example, and for a simulated one, which sample of it."""
+
+    example: str = "faithful"
+    n: int = 1000
+    seed: int = 1
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    table: Table
+    column: str  # the one to show first
+    draw: Draw | None = None  # None for a user's file
+    credit: str = ""
+    truth: Density | None = None
+
+
+@cache
+def _shipped(name: str) -> Table:
+    return read_table(ASSETS / "examples" / f"{name}.parquet")
+
+
+def example(draw: Draw) -> Source:
+    if draw.example in EXAMPLES:
+        title, column, credit = EXAMPLES[draw.example]
+        return Source(title, _shipped(draw.example), column, draw, credit)
+    density = DENSITIES[draw.example]
+    values = density.draw(draw.n, np.random.default_rng(draw.seed))
+    return Source(density.name, Table(pl.DataFrame({"x": values})), "x", draw, truth=density)
+
+
+def from_table(name: str, table: Table) -> Source:
+    return Source(name, table, table.measured[0])

@@ -1,0 +1,1 @@
+"""The tabs. Each is built when first shown, and computes nothing while hidden."""

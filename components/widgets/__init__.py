@@ -1,0 +1,1 @@
+"""Controls and text blocks, which know nothing of the state."""

@@ -1,0 +1,83 @@
+"""Panel's own widgets and layouts, in this page's style."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import panel as pn
+import param
+
+from ..files import asset
+
+
+def _styled(**options: Any) -> dict[str, Any]:
+    plain = {"stylesheets": [asset("styles/widgets.css")], "design": pn.theme.Native, "margin": 0}
+    return plain | options
+
+
+def box(kind: str, *children: Any, **options: Any) -> pn.Column:
+    """A container that ``layout.css`` lays out by its class."""
+    return pn.Column(
+        *children,
+        css_classes=kind.split(),
+        stylesheets=[asset("styles/layout.css")],
+        **{"sizing_mode": "stretch_width", "margin": 0} | options,
+    )
+
+
+def on_user_change(widget: Any, action: Callable[[Any], None], name: str = "value") -> None:
+    """Call ``action`` for a change made in the browser, and not for one made by `show`."""
+
+    def changed(event: param.parameterized.Event) -> None:
+        if not getattr(widget, "_showing", False):
+            with pn.io.hold():
+                action(event.new)
+
+    widget.param.watch(changed, name)
+
+
+def show(widget: Any, **values: Any) -> None:
+    """Make a widget display the state."""
+    widget._showing = True
+    try:
+        widget.param.update(
+            {key: new for key, new in values.items() if getattr(widget, key) != new}
+        )
+    finally:
+        widget._showing = False
+
+
+def choice(
+    label: str, options: Mapping[str, Any], action: Callable[[Any], None], hint: str = ""
+) -> pn.widgets.Select:
+    settings = _styled(sizing_mode="stretch_width", description=hint or None)
+    widget = pn.widgets.Select(label=label, options=dict(options), **settings)
+    on_user_change(widget, action)
+    return widget
+
+
+def tick(label: str, action: Callable[[bool], None]) -> pn.widgets.Checkbox:
+    widget = pn.widgets.Checkbox(label=label, **_styled())
+    on_user_change(widget, action)
+    return widget
+
+
+def entry(label: str, action: Callable[[str], None], placeholder: str = "") -> pn.widgets.TextInput:
+    settings = _styled(sizing_mode="stretch_width", placeholder=placeholder)
+    widget = pn.widgets.TextInput(label=label, **settings)
+    on_user_change(widget, action)
+    return widget
+
+
+def button(label: str, action: Callable[[], None], hint: str = "") -> pn.widgets.Button:
+    widget = pn.widgets.Button(label=label, **_styled(description=hint or None))
+    on_user_change(widget, lambda _: action(), "clicks")
+    return widget
+
+
+def switch(
+    parameter: param.Parameter, labels: Mapping[str, Any], kind: str = "switch"
+) -> pn.widgets.RadioButtonGroup:
+    """A row of buttons that sets one parameter."""
+    return pn.widgets.RadioButtonGroup.from_param(
+        parameter, options=dict(labels), **_styled(css_classes=[kind])
+    )

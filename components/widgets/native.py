@@ -1,0 +1,71 @@
+"""Thin components over the browser's own elements, where Panel has none that fits.
+
+Their scripts set ``textContent`` and never HTML, so a user's text stays text.
+"""
+
+from typing import Any, ClassVar
+
+import param
+from panel.custom import JSComponent
+
+from ..files import asset
+
+
+class Native(JSComponent):
+    _stylesheets: ClassVar[list[str]] = [asset("styles/widgets.css")]
+
+    def __init__(self, **params: Any) -> None:
+        super().__init__(**{"sizing_mode": "stretch_width", "margin": 0} | params)
+
+
+class Text(Native):
+    """Plain sentences, one to a line."""
+
+    lines = param.List([], item_type=str)
+    kind: Any = param.Selector(objects=["note", "answer", "status", "problem", "busy", "heading"])
+
+    _esm = asset("scripts/text.js")
+
+    def say(self, *lines: str) -> None:
+        self.lines = [line for line in lines if line]
+
+
+class Key(Native):
+    """A plot's title, and a key of (label, colour, shape).
+
+    Not "Legend": the theme takes a class of that name for Bokeh's, and breaks the page.
+    """
+
+    title = param.String("")
+    entries = param.List([])
+
+    _esm = asset("scripts/legend.js")
+
+
+class Slider(Native):
+    """A range input with a box to type in. Panel's own can be neither labelled nor logarithmic."""
+
+    label = param.String("")
+    hint = param.String("")
+    value = param.Number(1.0)
+    start = param.Number(0.0)
+    end = param.Number(1.0)
+    step = param.Number(0.0, doc="0 for no steps.")
+    log = param.Boolean(False)
+    open_ended = param.Boolean(False, doc="Whether a typed value may lie beyond the ends.")
+    unit = param.String("")
+    unit_size = param.Number(1.0)
+    dragging = param.Boolean(False)
+
+    _esm = asset("scripts/slider.js")
+    _debounce = 5  # milliseconds; Panel's 50 would be most of the time from slider to paint
+
+
+class BetaSliders(Native):
+    """One slider per coefficient. Each moves the level β_k·k! and shows β_k."""
+
+    levels = param.List([])
+    dragging = param.Boolean(False)
+
+    _esm = asset("scripts/betas.js")
+    _debounce = 5
