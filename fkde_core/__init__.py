@@ -4,5 +4,6 @@ from .errors import InputError
 from .kde import KDE
 from .kernel import Kernel
 from .sample import Sample
+from .tables import Table, read_table
 
-__all__ = ["KDE", "InputError", "Kernel", "Sample"]
+__all__ = ["KDE", "InputError", "Kernel", "Sample", "Table", "read_table"]

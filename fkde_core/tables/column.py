@@ -1,0 +1,135 @@
+"""One column: what kind it is, its numbers, and what was left out of them."""
+
+from collections import Counter
+from typing import Literal, NamedTuple
+
+import numpy as np
+import polars as pl
+
+from ..arrays import Floats, lazy
+from ..words import counted
+from .cells import MISSING, VALUES, kind_of
+from .codes import suspected_codes
+from .dates import parse_dates, parse_times, seconds_of
+from .names import Name
+from .numbers import Decimal, parse_numbers
+from .report import Report, examples, quoted
+
+ColumnKind = Literal["number", "date", "time", "text", "empty"]
+JUDGED = 300  # cells, spread over the column
+
+
+class Reading(NamedTuple):
+    values: Floats
+    notes: list[str]
+    doubts: dict[str, str]
+    codes: list[float]
+
+
+def spread_sample(cells: pl.Series, count: int = JUDGED) -> pl.Series:
+    """Not at even steps, which could fall in time with a pattern in the rows."""
+    if len(cells) <= count or cells.null_count() > len(cells) / 2:
+        cells = cells.drop_nulls()
+    if len(cells) <= count:
+        return cells
+    rows = np.random.default_rng(0).choice(len(cells), count, replace=False)
+    return cells.gather(np.sort(rows)).drop_nulls()
+
+
+class Column:
+    """Text is converted when first asked for, so that unused columns cost little."""
+
+    def __init__(self, name: Name, cells: pl.Series, decimal: Decimal, report: Report) -> None:
+        self.name, self.cells = name, cells
+        self._decimal, self._options, self._separator = decimal, report.options, report.separator
+
+    @lazy
+    def kind(self) -> ColumnKind:
+        dtype = self.cells.dtype
+        if self.cells.null_count() == len(self.cells):
+            return "empty"
+        if dtype.is_numeric():
+            return "number"
+        if dtype.is_temporal():
+            return "date" if dtype in (pl.Date, pl.Datetime) else "time"
+        kinds = Counter(map(kind_of, spread_sample(self.cells)))
+        if not kinds.keys() - {"empty", "missing"}:
+            kinds = Counter(map(kind_of, spread_sample(self.cells.filter(~self._missing))))
+        best = max(VALUES, key=lambda kind: kinds[kind])
+        if kinds[best] and kinds[best] >= kinds["text"]:
+            return best
+        return "text" if kinds else "empty"
+
+    @property
+    def _missing(self) -> pl.Series:
+        text = self.cells.str.strip_chars().str.to_lowercase()
+        return text.is_in(list(MISSING)).fill_null(True)
+
+    @lazy
+    def reading(self) -> Reading:
+        report = Report(self._options, separator=self._separator)
+        values = self._values(report)
+        values.flags.writeable = False
+        if self.kind != "empty":
+            self._tell_of_gaps(values, report)
+        codes = suspected_codes(values) if self.kind == "number" else []
+        for code in codes:
+            times = counted(int((values == code).sum()), "time")
+            report.notes.append(f"{code:.10g} stands apart ({times}), and may mean “missing”.")
+        if self.kind == "number" and self._too_long():
+            report.notes.append("Integers above 2⁵³ were rounded to about 16 digits.")
+        prefix = f"In {quoted(self.name.text)}: "
+        notes = [prefix + note[0].lower() + note[1:] for note in dict.fromkeys(report.notes)]
+        return Reading(
+            values,
+            notes,
+            {key: prefix + text[0].lower() + text[1:] for key, text in report.doubts.items()},
+            codes,
+        )
+
+    def _values(self, report: Report) -> Floats:
+        if self.kind == "empty":
+            return np.full(len(self.cells), np.nan)
+        if self.cells.dtype.is_temporal():
+            if getattr(self.cells.dtype, "time_zone", None) not in (None, "UTC"):
+                report.notes.append("Times with a zone were converted to UTC.")
+            return seconds_of(self.cells)
+        if self.cells.dtype != pl.String:
+            return self.cells.cast(pl.Float64).to_numpy()
+        if self.kind == "number":
+            return parse_numbers(self.cells, self._decimal, report)
+        return (parse_dates if self.kind == "date" else parse_times)(self.cells, report)
+
+    def _tell_of_gaps(self, values: Floats, report: Report) -> None:
+        gaps = np.isnan(values)
+        if not gaps.any():
+            return
+        cells = self.cells.filter(gaps).cast(pl.String).str.strip_chars().fill_null("")
+        missing = cells.str.to_lowercase().is_in(list(MISSING))
+        marks, junk = cells.filter(missing & (cells != "")), cells.filter(~missing)
+        for count, why, shown in (
+            (int((cells == "").sum()), "empty", None),
+            (len(marks), "marked as missing", marks),
+            (len(junk), f"not a {self.kind}", junk),
+        ):
+            if count:
+                such = (
+                    ""
+                    if shown is None
+                    else f": {examples(shown.unique(maintain_order=True).head(4))}"
+                )
+                verb = "is" if count == 1 else "are"
+                report.notes.append(f"Left out {counted(count, 'cell')} that {verb} {why}{such}.")
+
+    def _too_long(self) -> bool:
+        if self.cells.dtype == pl.String:
+            return bool(spread_sample(self.cells).str.contains(r"^\s*-?[0-9]{17,}\s*$").any())
+        return self.cells.dtype.is_integer() and bool(
+            (self.cells.cast(pl.Float64).abs() > 2**53).any()
+        )
+
+    def labels(self, rows: int | None = None) -> pl.Series:
+        """The cells as text, for a preview or as categories."""
+        cells = self.cells[:rows]
+        text = cells.dt.to_string("iso") if cells.dtype == pl.Duration else cells.cast(pl.String)
+        return text.str.strip_suffix(".0") if cells.dtype.is_float() else text.str.strip_chars()

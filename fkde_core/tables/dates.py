@@ -1,0 +1,97 @@
+"""Turns a column of dates or times into seconds: since 1970 in UTC, or since midnight."""
+
+import numpy as np
+import polars as pl
+
+from ..arrays import Floats
+from ..units import DAY
+from .cells import DATES, MONTHS, TIME
+from .report import Report, quoted
+
+_ISO = "%Y-%m-%d", "%Y-%m-%d %H:%M:%S%.f", "%Y-%m-%dT%H:%M:%S%.f"
+PIVOT = 69  # as in POSIX, the years 69 to 99 are of the 1900s
+
+
+def seconds_of(column: pl.Series) -> Floats:
+    """For a column that Polars holds as dates, times or durations."""
+    if column.dtype == pl.Date:
+        return column.cast(pl.Float64).to_numpy() * DAY
+    per_second = {"ms": 1e3, "us": 1e6, "ns": 1e9}[getattr(column.dtype, "time_unit", "ns")]
+    return column.to_physical().cast(pl.Float64).to_numpy() / per_second
+
+
+def parse_times(cells: pl.Series, report: Report) -> Floats:
+    parts = cells.str.strip_chars().str.extract_groups(TIME).struct.unnest()
+    if not parts["second"].is_not_null().any():
+        report.notes.append("Times such as 12:30 were read as hours and minutes.")
+    return np.where(parts["hour"].is_null(), np.nan, _clock(parts))
+
+
+def parse_dates(cells: pl.Series, report: Report) -> Floats:
+    cells = cells.str.strip_chars()
+    seconds = np.full(len(cells), np.nan)
+    for layout in _ISO:  # Polars reads these ten times faster than the patterns do
+        if cells.drop_nulls().head(20).str.contains(r"^\d{4}-").all():
+            moments = cells.head(1000).str.to_datetime(layout, strict=False, time_unit="us")
+            if moments.null_count() < len(moments) / 2:
+                seconds = seconds_of(cells.str.to_datetime(layout, strict=False, time_unit="us"))
+                break
+    for pattern in DATES:
+        rows = np.flatnonzero(np.isnan(seconds))
+        rest = cells.gather(rows)
+        fits = rest.str.contains(pattern).fill_null(False)
+        if fits.any():
+            seconds[rows[fits.to_numpy()]] = _by_pattern(rest.filter(fits), pattern, report)
+    return seconds
+
+
+def _field(parts: pl.DataFrame, name: str, default: float = 0) -> Floats:
+    if name not in parts.columns:
+        return np.full(parts.height, float(default))
+    text = parts[name].str.to_lowercase().replace(MONTHS, [str(m + 1) for m in range(12)])
+    return text.str.replace(",", ".").cast(pl.Float64, strict=False).fill_null(default).to_numpy()
+
+
+def _clock(parts: pl.DataFrame) -> Floats:
+    hour, half = _field(parts, "hour"), parts["half"].str.to_lowercase().fill_null("").to_numpy()
+    hour = np.where(half == "", hour, hour % 12 + 12 * (half == "p"))
+    return 3600 * hour + 60 * _field(parts, "minute") + _field(parts, "second")
+
+
+def _by_pattern(cells: pl.Series, pattern: str, report: Report) -> Floats:
+    parts = cells.str.extract_groups(pattern).struct.unnest()
+    year, month, day = _field(parts, "year"), _field(parts, "month"), _field(parts, "day", 1)
+    if "first" in parts.columns:
+        month, day = _field(parts, "first"), _field(parts, "next")
+        if _day_comes_first(cells[0], month, day, report):
+            month, day = day, month
+    if (short := (parts["year"].str.len_chars() == 2).to_numpy()).any():
+        year = np.where(short, year + np.where(year < PIVOT, 2000, 1900), year)
+        report.notes.append(f"Two-digit years were read as 19{PIVOT} to 20{PIVOT - 1}.")
+    months = ((year - 1970) * 12 + month - 1).astype(np.int64).astype("M8[M]")
+    start, end = (
+        m.astype("M8[D]").astype(np.int64) for m in (months, months + np.timedelta64(1, "M"))
+    )
+    real = (month >= 1) & (month <= 12) & (day >= 1) & (day <= end - start)
+    zone = _field(parts, "zone")
+    offset = 3600 * zone + np.copysign(60 * _field(parts, "zone_minute"), zone)
+    if offset.any():
+        report.notes.append("Times with a zone were converted to UTC.")
+    clock = _clock(parts)
+    return np.where(real & (clock <= DAY), (start + day - 1) * DAY + clock - offset, np.nan)
+
+
+def _day_comes_first(example: str, first: Floats, second: Floats, report: Report) -> bool:
+    day_first = report.options.day_first
+    if day_first is None:
+        for_day, for_month = int((first > 12).sum()), int((second > 12).sum())
+        european = "." in example[:3] or report.separator == ";"
+        day_first = for_day > for_month if for_day != for_month else european
+        if bool(for_day) == bool(for_month) and (first != second).any():
+            report.doubts["day_first"] = (
+                f"The file does not settle whether {quoted(example)} has the day or the month "
+                f"first. It was read {'day' if day_first else 'month'} first: if that is wrong, "
+                "choose the order."
+            )
+    report.notes.append(f"Dates have the {'day' if day_first else 'month'} first.")
+    return day_first

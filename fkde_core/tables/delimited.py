@@ -1,0 +1,204 @@
+"""Reads the bulk of a text table with Polars, making sure that no row can shift its columns."""
+
+import csv
+import io
+import re
+
+import numpy as np
+import polars as pl
+
+from ..arrays import Ints
+from ..errors import InputError
+from ..words import counted
+from . import aligned
+from .cells import is_comment, is_value
+from .dialect import DECLARED, UNUSED, find_separator, first_rows, head_of, records
+from .layout import Layout, find_layout
+from .numbers import usual_decimal
+from .report import (
+    MOST_COLUMNS,
+    ONE_COLUMN,
+    SEPARATORS,
+    SPACES,
+    Report,
+    check_size,
+    check_width,
+    examples,
+)
+
+PIECE = 1 << 20
+_PLAIN = re.compile(r"(-?\d{1,15}(\.\d*)?([eE][-+]?\d+)?)?")
+_QUOTE, _NEWLINE = b'"\n'
+
+
+def read_delimited(data: bytes, encoding: str, report: Report) -> tuple[pl.DataFrame, Layout]:
+    head = head_of(data)
+    report.separator = mark = find_separator(data, head, report)
+    how = "in one column" if mark == ONE_COLUMN else f"separated by {SEPARATORS.get(mark, mark)}"
+    report.notes.append(f"Read as {encoding} text, {how}.")
+    if mark == SPACES:
+        data = aligned.to_delimited(data.replace(b"\r", b""), head.replace("\r", ""))
+        head = head_of(data)
+    mark = UNUSED if mark in (SPACES, ONE_COLUMN) else mark
+    rows, ends = map(list, zip(*first_rows(head, mark), strict=True))
+    if DECLARED.match(data):
+        rows[0] = []
+    layout = find_layout(rows, report)
+    start = len(head[: ends[layout.start - 1]].encode()) if layout.start else 0
+    skip = data.count(b"\n", 0, start)
+    if not _quotes_are_regular(data, start, mark):
+        data, start, skip = _requoted(data[start:].decode(), mark), 0, 0
+    width, sample = len(layout.names), rows[layout.start :]
+    check_size(_cells(data, sample, width) * 2)
+    plain = _plain_columns(sample, layout, report)
+    for floats in (plain, set()) if plain else (plain,):
+        try:
+            frame = _read(data, skip, mark, width, floats, ragged=False)
+        except pl.exceptions.PolarsError:
+            continue
+        if width == 1 or not frame[:, -1].has_nulls() or _all_full(frame, data, start, mark):
+            return frame, layout
+        break
+    else:
+        frame = _read(data, skip, mark, width, set(), ragged=True)
+    return _check_widths(frame, data, start, mark, report), layout
+
+
+def _cells(data: bytes, sample: list[list[str]], width: int) -> int:
+    """Short rows are padded, so a wide header over many of them outgrows the file."""
+    short = width > 8 and 4 * sum(map(len, sample)) < width * len(sample)
+    return 8 * width * data.count(b"\n") if short or width > MOST_COLUMNS / 100 else 0
+
+
+def _plain_columns(sample: list[list[str]], layout: Layout, report: Report) -> set[int]:
+    """The columns that Polars can read straight to numbers, which is three times as fast."""
+    sample = sample[: 20_000 // len(layout.names) + 5]
+    if usual_decimal([cell for row in sample for cell in row], report) != (".", True):
+        return set()
+    return {j for j in layout.valued if all(_PLAIN.fullmatch(r[j]) for r in sample if j < len(r))}
+
+
+def _read(
+    data: bytes, skip: int, mark: str, width: int, floats: set[int], ragged: bool
+) -> pl.DataFrame:
+    check_width(width - 1)
+    schema = {str(j): pl.Float64 if j in floats else pl.String for j in range(width)}
+    try:
+        return pl.read_csv(
+            data, has_header=False, separator=mark, skip_lines=skip, schema=schema,
+            truncate_ragged_lines=ragged, raise_if_empty=False,
+            missing_columns="insert", extra_columns="ignore" if ragged else "raise",
+        )  # fmt: skip
+    except pl.exceptions.PolarsError as error:
+        if ragged:
+            raise InputError("The rows of this file don't form a table.") from error
+        raise
+
+
+def _all_full(frame: pl.DataFrame, data: bytes, start: int, mark: str) -> bool:
+    """Given that no row is too long, a quick proof that none is too short."""
+    content = np.frombuffer(data, np.uint8)
+    pieces = (content[at : at + PIECE] for at in range(start, len(data), PIECE))
+    if data.find(b'"', start) >= 0:
+        return False
+    marks = sum(np.count_nonzero(piece == ord(mark)) for piece in pieces)
+    return bool(marks == frame.height * (frame.width - 1))
+
+
+def _positions(data: bytes, start: int, byte: int) -> Ints:
+    content = np.frombuffer(data, np.uint8)
+    pieces = range(start, len(data) + 1, PIECE)
+    return np.concatenate([np.flatnonzero(content[at : at + PIECE] == byte) + at for at in pieces])
+
+
+def _quotes_are_regular(data: bytes, start: int, mark: str) -> bool:
+    """Whether quotes only ever enclose whole cells. Polars takes any quote to open one."""
+    if data.find(b'"', start) < 0:
+        return True
+    content, quotes = np.frombuffer(data, np.uint8), _positions(data, start, _QUOTE)
+    allowed = np.isin(np.arange(256), [*b'"\r\n', ord(mark)])
+    opening, closing = quotes[::2], quotes[1::2]
+    before, after = content[opening[opening > 0] - 1], content[closing[closing < len(data) - 1] + 1]
+    return len(quotes) % 2 == 0 and bool(allowed[before].all() and allowed[after].all())
+
+
+def _requoted(text: str, mark: str) -> bytes:
+    """Python's reader copes with a stray quote, as in 5" disk, but is ten times slower."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    out, end = io.StringIO(), 0
+    writer = csv.writer(out, delimiter=mark, lineterminator="\n")
+    for row, stop in records(text, mark):
+        source, end = text[end:stop], stop
+        broken = any("\n" in cell for cell in row) or (stop == len(text) and '"' in source)
+        if broken and not _closes(source, mark):
+            if "\n" not in source.rstrip("\n"):
+                raise InputError("This file is cut off: it ends in the middle of a quoted cell.")
+            raise InputError(
+                f"A quote opens in the row {examples([source.partition(chr(10))[0]])} and is not "
+                "closed, which would swallow the rows after it. Is the file cut off?"
+            )
+        writer.writerow(row)
+    return out.getvalue().encode()
+
+
+def _closes(source: str, mark: str) -> bool:
+    try:
+        padded = re.sub(r'" +(?=[^\w"])', '"', source)
+        list(csv.reader(io.StringIO(padded), delimiter=mark, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return False
+    return True
+
+
+def _check_widths(
+    frame: pl.DataFrame, data: bytes, start: int, mark: str, report: Report
+) -> pl.DataFrame:
+    """Blank out rows whose cells may have shifted, and tell of rows that end early."""
+    quotes = _positions(data, start, _QUOTE)
+    marks, ends = (_positions(data, start, byte) for byte in (ord(mark), _NEWLINE))
+    if len(quotes):
+        marks, ends = (at[np.searchsorted(quotes, at) % 2 == 0] for at in (marks, ends))
+    unfinished = not data.endswith(b"\n")
+    edges = np.r_[start - 1, ends, [len(data)] * unfinished].astype(np.int64)
+    widths = np.diff(np.searchsorted(marks, edges))[: frame.height] + 1
+
+    def line(i: int) -> str:
+        return data[edges[i] + 1 : edges[i + 1]].decode()
+
+    def holds_values(i: int) -> bool:
+        cells = line(i).split(" " if report.separator == SPACES else mark)
+        return not is_comment(cells[0]) and any(map(is_value, cells))
+
+    def overflows(i: int) -> bool:
+        surplus = marks[np.searchsorted(marks, edges[i]) + frame.width - 1]
+        return bool(data[surplus : edges[i + 1]].strip(b' "\r' + mark.encode()))
+
+    long = [i for i in np.flatnonzero(widths > frame.width).tolist() if overflows(i)]
+    starts = np.frombuffer(data, np.uint8)[edges[: len(widths)] + 1]
+    short = np.flatnonzero((widths < frame.width) & ~np.isin(starts, [*b"\r\n"])).tolist()
+    if report.separator == SPACES:
+        long, short = [i for i in short if holds_values(i)], []
+    if len(long) > max(frame.height / 2, 1):
+        raise InputError(
+            f"Most rows don't have the header's {counted(frame.width, 'cell')}, such as "
+            f"{examples([line(long[0])])}. Check the separator and the header row."
+        )
+    if unfinished and short == [frame.height - 1] and holds_values(short[0]):
+        column = frame.columns[widths[-1] - 1]
+        frame = frame.with_columns(frame[column].clone().scatter(frame.height - 1, None))
+        report.notes.append(
+            f"The file seems cut off in its last row, {examples([line(short[0])])}: "
+            "that row's last cell was left out."
+        )
+    elif shown := [line(i) for i in short[:50] if widths[i] > 1 and holds_values(i)]:
+        report.notes.append(
+            f"Found {counted(len(short), 'row')} with too few cells, as in {examples(shown[:1])}. "
+            "The last cells were taken to be the missing ones."
+        )
+    if long:
+        report.notes.append(
+            f"Left out {counted(len(long), 'row')} whose cells don't line up with the columns: "
+            f"{examples(map(line, long[:4]))}."
+        )
+        frame = frame.filter(~pl.int_range(pl.len()).is_in(long))
+    return frame

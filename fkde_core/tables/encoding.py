@@ -1,0 +1,102 @@
+"""Brings text in any encoding, with any line ending, to UTF-8."""
+
+import codecs
+import re
+from itertools import islice
+
+from charset_normalizer import from_bytes
+
+from ..errors import InputError
+from .containers import not_a_table
+from .report import Report, damaged
+
+ENCODINGS = {
+    "utf-8": "UTF-8", "utf-16": "UTF-16", "cp1252": "Windows-1252 (Western)",
+    "cp1250": "Windows-1250 (Central European)", "iso8859-2": "Latin-2", "mac-roman": "Mac Roman",
+    "cp850": "DOS 850", "iso8859-15": "Latin-9", "cp1254": "Windows-1254 (Turkish)",
+    "cp1257": "Windows-1257 (Baltic)", "cp1251": "Windows-1251 (Cyrillic)",
+    "cp1253": "Windows-1253 (Greek)", "cp1255": "Windows-1255 (Hebrew)",
+    "cp1256": "Windows-1256 (Arabic)", "cp932": "Shift JIS", "gb18030": "GB 18030",
+    "big5": "Big5", "cp949": "Korean",
+}  # fmt: skip
+_LATIN = "cp1252", "cp1250", "iso8859-2", "mac-roman", "cp850"  # likeliest first
+_OTHER_SCRIPTS = "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "big5", "cp949"
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16", codecs.BOM_UTF8: "utf-8",
+}  # fmt: skip
+_LONE_RETURN = re.compile(rb"\r[^\n]")  # CR LF stays: every later step reads it, without a copy
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+
+
+def to_utf8(data: bytes, report: Report) -> tuple[bytes, str]:
+    """The text, and the name of the encoding that it had."""
+    encoding = report.options.encoding or _marked(data)
+    text = _recode(data, encoding or "utf-8")
+    if text is None and report.options.encoding:
+        raise InputError(f"This file is not {encoding} text. Choose another encoding.")
+    if text is None and encoding not in (None, "utf-8"):
+        raise damaged("Unicode text")
+    head = (data if text is None else text)[:8192].rstrip(b"\0")
+    if len(_CONTROL.findall(head)) > len(head) / 100 and not report.options.encoding:
+        raise not_a_table("binary data")
+    if text is None:
+        encoding, text = _legacy(data, report)
+    while text.startswith(codecs.BOM_UTF8):
+        text = text[3:]
+    if text.endswith((b"\0", b"\x1a")):  # padding, and the end mark of DOS
+        text = text.rstrip(b"\0\x1a")
+    if _LONE_RETURN.search(text, 0, 1 << 20) or text.endswith(b"\r"):
+        text = text.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if not re.search(rb"\S", text):
+        raise InputError("This file is empty.")
+    name = codecs.lookup(encoding or "utf-8").name.removesuffix("-le").removesuffix("-be")
+    return text, ENCODINGS.get(name, name.upper())
+
+
+def _marked(data: bytes) -> str | None:
+    """By a byte-order mark, or by the zero bytes that digits have in UTF-16."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    head = data[:2000]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 20:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _recode(data: bytes, encoding: str) -> bytes | None:
+    if encoding == "utf-8" and data.isascii():
+        return data
+    try:
+        decoded = data.decode(encoding)
+        return data if encoding == "utf-8" else decoded.encode()
+    except UnicodeError:
+        return None
+
+
+def _legacy(data: bytes, report: Report) -> tuple[str, bytes]:
+    """Code pages carry no mark, so take the one under which the words look most like words."""
+    spots = islice(re.finditer(rb"[\x80-\xff]+[A-Za-z\x80-\xff]{0,30}", data), 500)
+    words = [data[max(spot.start() - 2, 0) : spot.end()][:200] for spot in spots]
+    sample = b" ".join(words)
+    as_utf8 = sample.decode("utf-8", "replace")
+    if len(re.findall("[^\0-\x7f\ufffd]", as_utf8)) >= as_utf8.count("\ufffd"):
+        report.notes.append("Some bytes are not valid UTF-8, and show as “\ufffd”.")
+        return "utf-8", data.decode("utf-8", "replace").encode()
+    encoding = min(_LATIN, key=lambda name: sum(_oddness(word, name) for word in words))
+    if len(re.findall(rb"[\x80-\xff]{4}", sample)) > len(words) / 4:
+        best = from_bytes(sample, cp_isolation=list(_OTHER_SCRIPTS)).best()
+        encoding = best.encoding if best else "cp1251"
+    report.doubts["encoding"] = "The encoding is a guess: if letters look wrong, choose another."
+    return encoding, data.decode(encoding, "replace").encode()
+
+
+def _oddness(word: bytes, encoding: str) -> int:
+    text = word.decode(encoding, "replace")
+    unknown = len(re.findall("[\ufffd\x80-\x9f]", text))
+    signs = re.findall(r"(?<=[^\W\d])[^\0-\x7f](?=[^\W\d])", text)
+    capitals = re.findall(r"(?<=[a-z])[^\0-\x7f]", text)
+    misplaced = sum(not c.isalpha() and c not in "’–·\xa0" for c in signs)
+    return 3 * unknown + misplaced + sum(map(str.isupper, capitals))

@@ -1,0 +1,133 @@
+"""Takes out the rows that are not data: blanks, comments, repeated headers, totals, footnotes."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import polars as pl
+
+from ..arrays import Flags
+from ..words import counted
+from .cells import is_comment, is_value, kind_of, rough_number
+from .layout import Layout, Row
+from .report import Report, examples
+from .totals import is_total_label, summary_rows
+
+FOOTER = 100  # rows from the end in which to look
+_FOOTNOTE = re.compile(
+    r"(?i)((data )?sources?|(foot)?notes?|quelle|fuente|stand|updated|created|generated|exported"
+    r"|printed|downloaded|retrieved)\b.*(:|\b(on|at|by|from)\b)|(©|copyright\b|[*†‡]+ ?\w|\(?\d\) )"
+    r"|\(?\d+ rows?\b"
+)
+
+
+def data_rows(frame: pl.DataFrame, layout: Layout, report: Report) -> pl.DataFrame:
+    blank = _blank(frame)
+
+    def drop(rows: Sequence[int] | Flags, what: str) -> None:
+        nonlocal frame, blank
+        gone = np.zeros(frame.height, bool)
+        gone[rows] = True
+        if gone.any():
+            shown = [" ".join(_row(frame, i)) for i in np.flatnonzero(gone & ~blank)[:4].tolist()]
+            if count := int((gone & ~blank).sum()):
+                report.notes.append(f"Left out {counted(count, 'row')} {what}: {examples(shown)}.")
+            frame, blank = frame.filter(~gone), blank[~gone]
+
+    drop(_repeats(frame, layout), "repeating the top of the file")
+    drop(_comments(frame), "of comments")
+    drop(_after_the_table(frame, layout, blank), "of a second table, or of notes, further down")
+    drop(_footnotes(frame, layout, blank), "of notes at the end")
+    if blank.any():
+        report.notes.append(f"Skipped {counted(int(blank.sum()), 'empty row')}.")
+        drop(blank, "")
+    drop(summary_rows(frame, layout.valued, report), "of totals")
+    return frame
+
+
+def _row(frame: pl.DataFrame, index: int) -> Row:
+    cells = frame.row(index)
+    return ["" if c is None else c.strip() if isinstance(c, str) else f"{c:.15g}" for c in cells]
+
+
+def _blank(frame: pl.DataFrame) -> Flags:
+    blank = np.ones(frame.height, bool)
+    for column in sorted(frame, key=lambda column: column.dtype == pl.String):
+        if column.dtype == pl.String:
+            rows = np.flatnonzero(blank)
+            blank[rows] = (column.gather(rows).str.strip_chars().fill_null("") == "").to_numpy()
+        elif column.has_nulls():
+            blank &= column.is_null().to_numpy()
+        else:
+            return np.zeros(frame.height, bool)
+        if not blank.any():
+            break
+    return blank
+
+
+def _repeats(frame: pl.DataFrame, layout: Layout) -> list[int]:
+    """Files joined end to end bring their headers with them."""
+    found: list[int] = []
+    for row in layout.above[-20:]:
+        cells = [(frame[:, j], cell.strip()) for j, cell in enumerate(row[: frame.width])]
+        if any(c.dtype != pl.String and cell and rough_number(cell) is None for c, cell in cells):
+            continue
+        if frame.width == 1 and is_value(row[0]):
+            continue
+        rows = pl.int_range(frame.height, eager=True)
+        for column, cell in sorted(cells, key=lambda pair: not pair[1]):
+            part = column.gather(rows)
+            if column.dtype == pl.String:
+                rows = rows.filter(part.str.strip_chars(" \t\ufeff").fill_null("") == cell)
+            else:
+                rows = rows.filter(part.eq_missing(rough_number(cell)))
+            if rows.is_empty():
+                break
+        found += rows.to_list()
+    return found
+
+
+def _comments(frame: pl.DataFrame) -> list[int]:
+    """Unless most rows start that way, as with ranks or colours."""
+    first = frame[:, 0]
+    if first.dtype != pl.String:
+        return []
+    rows = (first.str.starts_with("#") | first.str.starts_with("//")).arg_true()
+    if len(rows) > frame.height / 2:
+        return []
+    return [i for i, cell in zip(rows, first.gather(rows), strict=True) if is_comment(cell)]
+
+
+def _after_the_table(frame: pl.DataFrame, layout: Layout, blank: Flags) -> range:
+    """From an empty row that is followed by another header."""
+    if blank.sum() < frame.height / 3:
+        for gap in np.flatnonzero(blank[:-1] & ~blank[1:])[:1000].tolist():
+            for i in range(gap + 1, min(gap + 4, frame.height - 1)):
+                row = _row(frame, i)
+                if any(map(is_value, row)) or blank[:gap].all():
+                    break
+                named = sum(kind_of(cell) == "text" for cell in row) > 1
+                if named and any(kind_of(row[j]) == "text" for j in layout.valued):
+                    return range(gap, frame.height)
+    return range(0)
+
+
+def _footnotes(frame: pl.DataFrame, layout: Layout, blank: Flags) -> range:
+    end = frame.height
+    while end > max(frame.height - FOOTER, 1):
+        row = _row(frame, end - 1)
+        cells = [cell for cell in row if cell]
+        if cells and is_total_label(cells[0]) and any(map(is_value, cells)):
+            break
+        worded = bool(cells) and kind_of(cells[0]) == "text"
+        valueless = not any(is_value(row[j]) for j in layout.valued)
+        misplaced = worded and row.index(cells[0]) in layout.valued
+        set_off = blank[max(end - 4, 0) : end].any() and blank.sum() < frame.height / 3
+        aside = len(cells) == 1 or misplaced or set_off
+        if cells and not (
+            worded
+            and (_FOOTNOTE.match(cells[0]) or (valueless and aside) or (misplaced and set_off))
+        ):
+            break
+        end -= 1
+    return range(end, frame.height) if layout.valued else range(0)
