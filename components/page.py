@@ -8,6 +8,7 @@ import panel_material_ui as pmui
 
 from .charts import palette
 from .charts.window import Window
+from .file_card import FileCard
 from .sidebar.bandwidth import BandwidthSection
 from .sidebar.data import DataSection
 from .sidebar.kernel import KernelSection
@@ -41,7 +42,7 @@ def build_page() -> pmui.Page:
         title="KDE explorer",
         header=[tabs],
         sidebar=[box("controls", *sections)],
-        main=[box("content", busy, body)],
+        main=[box("content", busy, FileCard(state), body)],
         sidebar_width=300,
         sidebar_resizable=False,
         busy_indicator=None,

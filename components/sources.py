@@ -1,14 +1,15 @@
 """Where data come from: the shipped examples, the paper's densities, or a user's file."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, field
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
 from fkde_core.densities import DENSITIES, Density
-from fkde_core.tables import Table, read_table
+from fkde_core.tables import Options, Table, pasted_file, read_table
 
 from .files import ASSETS
 
@@ -51,13 +52,23 @@ class Draw(NamedTuple):
 
 
 @dataclass(frozen=True)
+class File:
+    name: str
+    path: Path
+    options: Options = field(default_factory=Options)
+    pasted: bool = False
+    keeper: object = None  # a temporary file lasts as long as this does
+
+
+@dataclass(frozen=True)
 class Source:
     name: str
     table: Table
     column: str  # the one to show first
-    draw: Draw | None = None  # None for a user's file
+    draw: Draw | None = None  # for an example
     credit: str = ""
     truth: Density | None = None
+    file: File | None = None
 
 
 @cache
@@ -74,5 +85,10 @@ def example(draw: Draw) -> Source:
     return Source(density.name, Table(pl.DataFrame({"x": values})), "x", draw, truth=density)
 
 
-def from_table(name: str, table: Table) -> Source:
-    return Source(name, table, table.measured[0])
+def from_file(file: File, column: str | None = None) -> Source:
+    """Starts on ``column`` if the file has it."""
+    content = pasted_file(file.path.read_text("utf-8", "replace")) if file.pasted else file.path
+    table = read_table(content, **asdict(file.options))
+    return Source(
+        file.name, table, column if column in table.measured else table.suggested, file=file
+    )

@@ -14,7 +14,7 @@ from fkde_core.densities import DENSITIES
 from fkde_core.kde import DEFAULT_KERNEL
 
 from .background import Lane, compiled
-from .sources import Draw, Source, example
+from .sources import Draw, File, Source, example, from_file
 
 QUICK_ROWS = 5000  # so few are ready sooner than a progress bar could show
 
@@ -40,7 +40,20 @@ class Analysis:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.dataset.notes, *self.kde.notes, *self.choice.notes]
+        reading = self.source.table.report.notes if self.source.file else []
+        return [*reading, *self.dataset.notes, *self.kde.notes, *self.choice.notes]
+
+    @property
+    def doubts(self) -> list[str]:
+        """What the file did not settle."""
+        table = self.source.table
+        own = table.column(self.dataset.selection.column).reading.doubts
+        return [*table.report.doubts.values(), *own.values()]
+
+    @property
+    def codes(self) -> tuple[float, ...]:
+        """Values of the column that may stand for "missing"."""
+        return tuple(self.source.table.column(self.dataset.selection.column).reading.codes)
 
     def same_axis(self, other: "Analysis | None") -> bool:
         """Whether both show the same quantity, so that a view of one suits the other."""
@@ -48,7 +61,8 @@ class Analysis:
 
     def _axis(self) -> tuple[Any, ...]:
         origin = self.source.truth or id(self.source.table)
-        return origin, self.dataset.selection.column, self.fit.log, self.fit.bounds
+        selection = self.dataset.selection
+        return origin, selection.column, selection.excluded, self.fit.log, self.fit.bounds
 
 
 class State(param.Parameterized):
@@ -57,6 +71,8 @@ class State(param.Parameterized):
     problems = param.Dict({}, doc="A sentence for each group of controls whose input failed.")
     busy = param.String("", doc="What is being worked on.")
     dragging = param.Boolean(False)
+    file = param.Parameter(doc="The File last opened, whether or not it could be read.")
+    file_shown = param.Boolean(False)
 
     tab: Any = param.Selector(objects=["explore"])
     view: Any = param.Selector(objects=["density", "log", "cdf"])
@@ -73,13 +89,18 @@ class State(param.Parameterized):
         now = self.analysis
         if now is not None and now.source.draw and now.source.draw.example == draw.example:
             fit = fit or now.fit
+        self.file = None
         quick = draw.n <= QUICK_ROWS if draw.example in DENSITIES else draw.example == "faithful"
         self._ask(
             "data", lambda: example(draw), selection, fit or Fit(), "Preparing the data", quick
         )
 
-    def load(self, read: Callable[[], Source]) -> None:
-        self._ask("data", read, None, Fit(), "Reading the file")
+    def open(self, file: File, column: str | None = None) -> None:
+        """A file that is read again, with other options, stays on its column."""
+        now, self.file = self.analysis, file
+        if now is not None and now.source.file and now.source.file.path == file.path:
+            column = now.dataset.selection.column
+        self._ask("data", lambda: from_file(file, column), None, Fit(), "Reading the file")
 
     def select(self, **changes: Any) -> None:
         read, selection, fit = self._latest()
@@ -162,6 +183,8 @@ class State(param.Parameterized):
         def done(analysis: Analysis) -> None:
             self._asked = None
             self.param.update(busy="", problems={})
+            if analysis.doubts and (now is None or analysis.doubts != now.doubts):
+                self.file_shown = True
             self._redo(cause, analysis)
 
         def failed(text: str) -> None:

@@ -1,25 +1,31 @@
 const PIECE = 2_000_000; // bytes; small enough that the server's other users feel no pause
+const INVITATION = "Upload a file, or drop it here";
 
 export function render({ model }) {
-  const root = Object.assign(document.createElement("label"), { className: "drop" });
-  root.innerHTML = `<input type="file"><span></span><progress max="1" hidden></progress>`;
-  const [input, caption, progress] = root.children;
-  caption.textContent = `${model.label}, or drop it here`;
+  const root = document.createElement("div");
+  root.innerHTML = `<label class="drop"><input type="file"><span></span>
+    <progress max="1" hidden></progress></label>
+    <details><summary>or paste numbers</summary>
+    <textarea class="box" rows="4" aria-label="Pasted numbers"></textarea>
+    <button class="bk-btn bk-btn-default">Use these</button></details>`;
+  const [input, caption, progress] = root.firstChild.children;
+  const area = root.querySelector("textarea");
+  caption.textContent = INVITATION;
   progress.setAttribute("aria-label", "Upload progress");
   let file = null;
   let ticket = 0;
 
-  function start(chosen) {
+  function start(chosen, pasted = false) {
     if (!chosen) return;
     file = chosen;
-    model.send_msg({ ticket: ++ticket, name: file.name, size: file.size });
+    model.send_msg({ ticket: ++ticket, name: file.name, size: file.size, pasted });
   }
 
   model.on("msg:custom", async (reply) => {
     if (reply.ticket !== ticket) return;
     progress.hidden = reply.stop;
     if (reply.stop) {
-      caption.textContent = `${model.label}, or drop it here`;
+      caption.textContent = INVITATION;
       input.value = ""; // so that the same file can be chosen again
       return;
     }
@@ -34,6 +40,9 @@ export function render({ model }) {
   });
 
   input.addEventListener("change", () => start(input.files[0]));
+  root.querySelector("button").addEventListener("click", () => {
+    start(new File([area.value], "pasted text"), true);
+  });
   // A file dropped beside the target would make the browser leave the page, so take it anywhere.
   document.addEventListener("dragover", (event) => event.preventDefault());
   document.addEventListener("drop", (event) => {

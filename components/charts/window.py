@@ -50,7 +50,7 @@ class Window(param.Parameterized):
             self.scale, self.range = scale, Range1d()
             self.range.on_change("start", self._zoomed)
             self.range.on_change("end", self._zoomed)
-        self.label = analysis.dataset.selection.column
+        self.label = analysis.dataset.label
         view = framing.first_view(analysis.kde.estimate)
         start, end = self.to_plot(view).tolist()
         with param.discard_events(self):  # the plots are about to redraw for the analysis

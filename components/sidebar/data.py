@@ -1,11 +1,12 @@
 """Which data: an example or a file, and which column of it."""
 
+from dataclasses import replace
 from typing import Any
 
 from fkde_core.densities import DENSITIES
-from fkde_core.tables import read_table
+from fkde_core.tables import Options
 
-from ..sources import EXAMPLES, LEAST_N, MOST_N, Draw, Source, from_table
+from ..sources import EXAMPLES, LEAST_N, MOST_N, Draw, File
 from ..state import Analysis, State
 from ..widgets.controls import box, button, choice, on_user_change, show
 from ..widgets.native import Slider, Text
@@ -15,50 +16,71 @@ from .section import Section
 TITLES = {example.title: key for key, example in EXAMPLES.items()} | {
     f"Simulated ({density.letter}): {density.name}": key for key, density in DENSITIES.items()
 }
+OWN = "file"
 
 
 class DataSection(Section):
     def __init__(self, state: State) -> None:
         super().__init__(state, "data")
         self._draw = Draw()
-        self._example = choice("Data", TITLES, lambda key: self._ask(example=key))
+        self._file: File | None = None  # stays on offer while an example is shown
+        self._example = choice("Data", TITLES, self._choose)
+        self._sheet = choice("Sheet", {}, self._choose_sheet)
         self._column = choice("Column", {}, lambda name: state.select(column=name))
         self._size = Slider(
             label="Sample size n", start=LEAST_N, end=MOST_N, step=1, log=True, value=self._draw.n
         )
         on_user_change(self._size, lambda n: self._ask(n=min(max(round(n), LEAST_N), MOST_N)))
         again = button("New sample", lambda: self._ask(seed=self._draw.seed + 1))
-        self._simulation = box("stack", self._size, again, visible=False)
+        self._simulation = box("row", self._size, again, visible=False)
         self._credit = Text()
-        upload = Upload(self._arrived, lambda text: state.complain("data", text))
+        self._details = button("How it was read…", self._toggle_details)
+        self._codes = button("Exclude", self._toggle_codes)
+        self._sheet.visible = self._details.visible = self._codes.visible = False
+        state.param.watch(lambda e: show(self._details, visible=e.new is not None), "file")
         self.layout[:] = [
-            self._example,
-            self._credit,
-            self._simulation,
-            upload,
-            self.problem,
-            self._column,
-        ]
+            self._example, self._credit, self._simulation,
+            Upload(self._arrived, lambda text: state.complain("data", text)),
+            self.problem, self._sheet, self._column, box("row", self._details, self._codes),
+        ]  # fmt: skip
+
+    def _choose(self, key: str) -> None:
+        if key != OWN:
+            self._ask(example=key)
+        elif self._file is not None:
+            self.state.open(self._file)
+
+    def _choose_sheet(self, name: str) -> None:
+        if self._file is not None:
+            self.state.open(replace(self._file, options=Options(sheet=name)))
 
     def _ask(self, **changes: Any) -> None:
-        if changes.get("example") != "":
-            self._draw = self._draw._replace(**changes)
-            self.state.show_example(self._draw)
+        self._draw = self._draw._replace(**changes)
+        self.state.show_example(self._draw)
 
     def _arrived(self, spool: Spool) -> None:
-        def read() -> Source:
-            return from_table(spool.name, read_table(spool.path))
+        self.state.open(File(spool.name, spool.path, pasted=spool.pasted, keeper=spool))
 
-        self.state.load(read)
+    def _toggle_details(self) -> None:
+        self.state.file_shown = not self.state.file_shown
+
+    def _toggle_codes(self) -> None:
+        analysis = self.state.analysis
+        self.state.select(excluded=() if analysis.dataset.selection.excluded else analysis.codes)
 
     def display(self, analysis: Analysis) -> None:
-        source = analysis.source
-        self._draw = source.draw or self._draw
-        own = {} if source.draw else {f"File: {source.name}": ""}
-        show(self._example, options=own | TITLES, value=source.draw.example if source.draw else "")
+        source, selection = analysis.source, analysis.dataset.selection
+        self._draw, self._file = source.draw or self._draw, source.file or self._file
+        own = {f"File: {self._file.name}": OWN} if self._file else {}
+        show(self._example, options=own | TITLES, value=source.draw.example if source.draw else OWN)
+        report = source.table.report
+        sheets = {name: name for name in report.sheets or [""]}
+        show(self._sheet, options=sheets, value=report.sheet, visible=len(sheets) > 1)
         names = {name: name for name in source.table.measured}
-        column = analysis.dataset.selection.column
-        show(self._column, options=names, value=column, visible=source.truth is None)
+        show(self._column, options=names, value=selection.column, visible=source.truth is None)
         show(self._size, value=self._draw.n)
+        codes = ", ".join(f"{code:.10g}" for code in analysis.codes)
+        verb = "Include" if selection.excluded else "Exclude"
+        show(self._codes, label=f"{verb} {codes}", visible=bool(codes))
         self._simulation.visible = source.truth is not None
         self._credit.say(source.credit)

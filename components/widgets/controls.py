@@ -7,6 +7,7 @@ import panel as pn
 import param
 
 from ..files import asset
+from .native import Fold
 
 
 def _styled(**options: Any) -> dict[str, Any]:
@@ -24,7 +25,12 @@ def box(kind: str, *children: Any, **options: Any) -> pn.Column:
     )
 
 
-def on_user_change(widget: Any, action: Callable[[Any], None], name: str = "value") -> None:
+def folded(label: str, *children: Any) -> pn.Column:
+    handle = Fold(label=label)
+    return box("stack", handle, box("stack", *children, visible=handle.param.open))
+
+
+def on_user_change(widget: Any, action: Callable[[Any], object], name: str = "value") -> None:
     """Call ``action`` for a change made in the browser, and not for one made by `show`."""
 
     def changed(event: param.parameterized.Event) -> None:
@@ -68,7 +74,7 @@ def entry(label: str, action: Callable[[str], None], placeholder: str = "") -> p
     return widget
 
 
-def button(label: str, action: Callable[[], None], hint: str = "") -> pn.widgets.Button:
+def button(label: str, action: Callable[[], object], hint: str = "") -> pn.widgets.Button:
     widget = pn.widgets.Button(label=label, **_styled(description=hint or None))
     on_user_change(widget, lambda _: action(), "clicks")
     return widget

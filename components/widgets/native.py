@@ -42,6 +42,25 @@ class Key(Native):
     _esm = asset("scripts/legend.js")
 
 
+class Grid(Native):
+    """A table of text."""
+
+    caption = param.String("")
+    rows = param.List([])
+    heads = param.Integer(1, doc="How many of the rows are headings.")
+
+    _esm = asset("scripts/grid.js")
+
+
+class Fold(Native):
+    """The handle of a part that folds away."""
+
+    label = param.String("")
+    open = param.Boolean(False)
+
+    _esm = asset("scripts/fold.js")
+
+
 class Slider(Native):
     """A range input with a box to type in. Panel's own can be neither labelled nor logarithmic."""
 

@@ -9,8 +9,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import param
-
 from ..files import asset
 from .native import Native
 
@@ -20,8 +18,8 @@ MOST_BYTES = 500_000_000
 class Spool:
     """A private temporary file, deleted when nothing refers to it any more."""
 
-    def __init__(self, name: str, size: int) -> None:
-        self.name, self.size, self.received = name, size, 0
+    def __init__(self, name: str, size: int, pasted: bool) -> None:
+        self.name, self.size, self.pasted, self.received = name, size, pasted, 0
         self._folder = tempfile.TemporaryDirectory(prefix="fkde-", ignore_cleanup_errors=True)
         self.path = Path(self._folder.name) / "upload"
         self.path.touch()
@@ -32,8 +30,6 @@ class Spool:
 
 
 class Upload(Native):
-    label = param.String("Upload a file")
-
     _esm = asset("scripts/upload.js")
     _debounce = 5
 
@@ -47,7 +43,8 @@ class Upload(Native):
 
     def _handle_msg(self, data: dict[str, Any]) -> None:
         if "name" in data:
-            self._ticket, self._spool = data["ticket"], Spool(str(data["name"]), int(data["size"]))
+            self._ticket = data["ticket"]
+            self._spool = Spool(str(data["name"]), int(data["size"]), bool(data.get("pasted")))
         spool = self._spool
         if spool is None or data["ticket"] != self._ticket:
             return

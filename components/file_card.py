@@ -1,0 +1,87 @@
+"""How the user's file was read, with the means to say otherwise."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import panel as pn
+
+from fkde_core import InputError
+from fkde_core.tables.encoding import ENCODINGS
+from fkde_core.tables.report import SEPARATORS
+
+from .state import State
+from .widgets.controls import box, button, choice, entry, show
+from .widgets.native import Grid, Text
+
+PREVIEW_ROWS, PREVIEW_COLUMNS = 6, 40
+CHOICES: dict[str, tuple[str, Mapping[str, Any]]] = {
+    "encoding": ("Encoding", {label: name for name, label in ENCODINGS.items()}),
+    "separator": ("Separator", {label: mark for mark, label in SEPARATORS.items()}),
+    "decimal": ("Decimal mark", {"point: 1,234.5": ".", "comma: 1.234,5": ","}),
+    "day_first": ("Date order", {"day first": True, "month first": False}),
+}
+AUTOMATIC = "automatic"
+
+
+class FileCard(pn.viewable.Viewer):
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self._state = state
+        self._choices = {
+            name: choice(label, {AUTOMATIC: AUTOMATIC, **options}, self._setter(name))
+            for name, (label, options) in CHOICES.items()
+        }
+        self._header = entry("Header row (0 for none)", self._set_header, AUTOMATIC)
+        self._title, self._notes = Text(kind="heading"), Text()
+        self._problem = Text(kind="problem")
+        self._preview = Grid(caption="As read", heads=2)
+        self._top = Grid(caption="As in the file, by row number", heads=0)
+        close = button("Close", lambda: state.param.update(file_shown=False))
+        self._layout = box(
+            "card free",
+            box("card-head", self._title, close),
+            self._problem,
+            self._notes,
+            box("fields", *self._choices.values(), self._header),
+            box("halves", self._preview, self._top),
+        )
+        state.param.watch(self._refresh, ["file", "file_shown", "problems", "analysis"])
+        self._refresh()
+
+    def __panel__(self) -> pn.Column:
+        return self._layout
+
+    def _setter(self, name: str) -> Callable[[Any], None]:
+        return lambda value: self._reread(**{name: None if value == AUTOMATIC else value})
+
+    def _set_header(self, text: str) -> None:
+        text = text.strip()
+        self._reread(header=int(text) if text.isdecimal() and len(text) < 9 else text or None)
+
+    def _reread(self, **changes: Any) -> None:
+        file = self._state.file
+        try:
+            self._state.open(replace(file, options=replace(file.options, **changes)))
+        except InputError as error:
+            self._state.complain("data", str(error))
+
+    def _refresh(self, *_: Any) -> None:
+        state, file = self._state, self._state.file
+        self._layout.visible = state.file_shown and file is not None
+        if not self._layout.visible:
+            return
+        self._title.say(f"How {file.name} was read")
+        self._problem.say(state.problems.get("data", ""))
+        for name, widget in self._choices.items():
+            value = getattr(file.options, name)
+            show(widget, value=value if value in widget.values else AUTOMATIC)
+        show(self._header, value="" if file.options.header is None else str(file.options.header))
+        source = state.analysis and state.analysis.source
+        if not (source and source.file and source.file.path == file.path):
+            self._notes.lines = self._preview.rows = self._top.rows = []
+            return
+        table, report = source.table, source.table.report
+        self._notes.say(*report.notes, *state.analysis.dataset.notes, *state.analysis.doubts)
+        self._preview.rows = table.preview(PREVIEW_ROWS, PREVIEW_COLUMNS)
+        self._top.rows = [[str(i + 1), *row] for i, row in enumerate(report.top)]

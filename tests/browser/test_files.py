@@ -1,0 +1,80 @@
+import io
+
+import openpyxl
+import pytest
+from driver import until
+
+ODD = ["<b>x</b>", "$$x$$", "{a}", "<img src=x onerror=alert(1)>"]
+
+
+def middle(app):
+    start, end, *_ = app.frame("density")
+    return (start + end) / 2
+
+
+def test_text_from_a_file_shows_as_typed(app):
+    rows = [ODD] + [[str(i), str(i * i), str(i % 7 + 0.5), ODD[i % 3]] for i in range(30)]
+    rows[5][0] = "<i>junk</i>"
+    app.upload("<u>name$$y$$.csv", "\n".join(",".join(row) for row in rows))
+    app.press("How it was read…")
+    app.says("How <u>name$$y$$.csv was read")
+    for name in ODD[:3]:
+        app.choose("Column", name)
+        until(lambda name=name: app.model("density", "m.below[0].axis_label.text") == name)
+        assert app.model("density", "m.below[0].axis_label.type") == "PlainText"
+    app.choose("Column", ODD[0])
+    app.says("In “<b>x</b>”: left out 1 cell that is not a number: “<i>junk</i>”")
+    assert app.page.get_by_role("columnheader").all_inner_texts()[:4] == ODD
+    assert app.page.locator("b, u, img[src=x], mjx-container").count() == 0
+
+
+def test_an_open_question_is_put_and_can_be_answered(app):
+    app.upload(
+        "a.csv", "x\tk\n" + "".join(f"{i % 5 + 1},{i * 37 % 900 + 100}\tk\n" for i in range(40))
+    )
+    app.says("The file does not settle".lower())
+    assert middle(app) > 1000
+    app.choose("Decimal mark", "comma: 1.234,5")
+    until(lambda: middle(app) < 10)
+    app.never_says("does not settle")
+    app.type("Header row", 3)
+    app.says("n = 38")
+    app.choose("Separator", "pipes")
+    app.says("no column of numbers")
+    app.says("n = 38")
+
+
+def test_a_code_is_excluded_with_a_click(app):
+    app.upload("a.csv", "x\n" + "".join(f"{i * 1.7 % 9:.2f}\n" for i in range(50)) + "-9999\n" * 5)
+    app.says("n = 55")
+    app.press("Exclude -9999")
+    app.says("n = 50")
+    assert middle(app) == pytest.approx(4.5, abs=1)
+
+
+def test_sheets_dates_and_pasted_numbers(app):
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    for row in [["x"], *([i**0.5] for i in range(12))]:
+        book.active.append(row)
+    days = book.create_sheet("days")
+    for row in [["when"], *([f"2024-{1 + i % 12:02}-{1 + i % 28:02}"] for i in range(60))]:
+        days.append(row)
+    book.save(content)
+    app.upload("book.xlsx", content.getvalue())
+    app.says("n = 12")
+    app.choose("Sheet", "days")
+    assert " days (" in app.says("n = 60")
+    assert app.model("density", "m.below[0].formatter.type") == "DatetimeTickFormatter"
+    assert middle(app) == pytest.approx(1719.8e9, rel=1e-3)  # July 2024, in milliseconds
+    app.page.get_by_text("or paste numbers").click()
+    app.control("textbox", "Pasted numbers").fill("1.5 2 3.25\n4 8")
+    app.press("Use these")
+    app.says("n = 5 ")
+
+
+def test_a_file_past_the_limit_is_refused_before_it_is_sent(app, tmp_path):
+    with open(tmp_path / "huge.csv", "wb") as file:
+        file.truncate(500_000_001)
+    app.page.locator("input[type=file]").set_input_files(tmp_path / "huge.csv")
+    app.says("limited to 500 MB")
+    app.says("n = 272")
