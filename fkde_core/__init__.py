@@ -3,7 +3,8 @@
 from .errors import InputError
 from .kde import KDE
 from .kernel import Kernel
+from .modes import Mode
 from .sample import Sample
 from .tables import Table, read_table
 
-__all__ = ["KDE", "InputError", "Kernel", "Sample", "Table", "read_table"]
+__all__ = ["KDE", "InputError", "Kernel", "Mode", "Sample", "Table", "read_table"]

@@ -49,6 +49,34 @@ class Estimate:
             row /= self.h
         return row if order else np.maximum(row, 0.0, out=row)
 
+    def squares(self, points: Floats, order: int) -> Floats:
+        """Σ w²·K^(order)(u)², the variance of a sum if the number of values were Poisson.
+
+        Near a bound a value overlaps its own mirror image. That part is taken as for even data.
+        """
+        weights = self.kernel.weights(order)
+        profile = Profile(polyexp.square(weights))
+        total = sums(self.data.squared, self.h / 2, [profile], points, self.bounds)[0]
+        if self.bounds != UNBOUNDED:
+            twice = polyexp.self_convolve(self.kernel.weights())
+            overlap, factor = Profile(polyexp.differentiate(twice, 2 * order)), np.ones(1)
+            for image in images(self.bounds, 2 * reach(self.data, self.h, len(weights))):
+                alike = overlap((image.of(points) - points) / self.h) / overlap.weights[0]
+                factor = factor + image.sign**order * alike
+            total *= factor
+        return np.maximum(total, 0.0)
+
+    def standard_error(self, points: Floats, order: int, curve: Floats) -> Floats:
+        """Of the ``curve`` that `curves` gave for that order."""
+        data, mean = self.data, curve * self.h
+        for _ in range(order):
+            mean *= self.h
+        weighted = mean * data.n
+        if data.survey:
+            weighted = sums(data.squared, self.h, [self.profile(order)], points, self.bounds)[0]
+        spread = self.squares(points, order) - 2 * mean * weighted + mean**2 * data.squared.n
+        return self._scale(np.sqrt(np.maximum(spread, 0.0)), order, data.n)
+
     def cdf(self, points: Floats) -> Floats:
         ends = np.append(self.bounds[0], points)
         area = self._unbounded_cdf(ends)

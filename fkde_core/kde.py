@@ -13,11 +13,13 @@ from .errors import InputError
 from .estimate import Estimate
 from .inputs import as_floats
 from .kernel import Kernel
+from .modes import Mode, Peaks, find_peaks
 from .sample import LARGEST, Sample
-from .ties import tie_notes, ties_of
+from .ties import Lattice, tie_notes, ties_of
 from .words import counted
 
 DEFAULT_KERNEL = Kernel.smooth(4)
+FEW_LEVELS = 8
 WIDEST = 30  # bandwidths, in units of the range between two bounds; the density is long since flat
 
 
@@ -127,6 +129,14 @@ class KDE:
             return math.log10(1 + step / 10 ** self._working.ordered.quantile(0.05))
         return step
 
+    @lazy
+    def lattice(self) -> Lattice | None:
+        """None unless the data are rounded. A few levels, smoothed apart, are groups instead."""
+        ties = ties_of(self._sample.ordered)
+        if not ties.step or (ties.distinct < FEW_LEVELS and self.bw < self.step):
+            return None
+        return Lattice(ties.step, ties.origin, self._log)
+
     def to_working(self, points: Floats) -> Floats:
         if not self._log:
             return points
@@ -159,6 +169,25 @@ class KDE:
         """At each value, in the order given; NaN for a row that was left out."""
         order = self._kernel.allowed(derivative)
         return self._working.by_row(self.estimate.at_samples(order, leave_one_out))
+
+    def modes(self, level: float = 0.95) -> list[Mode]:
+        """Every local maximum, left to right. ``level`` holds for all of them together.
+
+        >>> values = [1.0, 1.2, 0.9, 1.1] * 10 + [5.0, 5.3, 4.8] * 10
+        >>> [(round(mode.location), round(mode.mass, 2)) for mode in KDE(values, 0.5).modes()]
+        [(1, 0.57), (5, 0.43)]
+        """
+        if not isinstance(level, Real) or not 0 < level < 1:
+            raise InputError(f"The level must lie between 0 and 1, such as 0.95, not {level!r}.")
+        return self.as_modes(find_peaks(self.estimate, level, self.lattice))
+
+    def as_modes(self, peaks: Peaks) -> list[Mode]:
+        lefts, rights = (
+            np.where(np.isinf(side), None, self.from_working(side)).tolist()  # type: ignore[call-overload]
+            for side in (peaks.lefts, peaks.rights)
+        )
+        columns = self.from_working(peaks.places), peaks.densities, peaks.masses, peaks.significant
+        return list(map(Mode, *(c.tolist() for c in columns), zip(lefts, rights, strict=True)))
 
     def __repr__(self) -> str:
         parts = [f"n={self.n:,}", f"bw={self.bw:.4g} ({self.choice.label})", repr(self._kernel)]

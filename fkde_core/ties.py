@@ -20,6 +20,30 @@ class Ties(NamedTuple):
     spike_share: float = 0.0  # 0 where there is no spike
 
 
+class Lattice(NamedTuple):
+    """The values that rounded data can take. Points are on the working scale."""
+
+    step: float
+    origin: float
+    log: bool
+
+    def _raw(self, points: Floats) -> Floats:
+        return 10.0**points if self.log else points
+
+    def _working(self, values: Floats) -> Floats:
+        with np.errstate(divide="ignore"):
+            return np.log10(np.maximum(values, 0.0)) if self.log else values
+
+    def flanks(self, points: Floats) -> Floats:
+        """The sites below and above each point, as two rows."""
+        below = np.floor((self._raw(points) - self.origin) / self.step)
+        return self._working(self.origin + self.step * np.stack([below, below + 1]))
+
+    def moved(self, points: Floats, steps: Floats) -> Floats:
+        raw = self._raw(points)
+        return self._working(raw + steps * (np.minimum(self.step, raw) if self.log else self.step))
+
+
 def ties_of(data: Ordered) -> Ties:
     if "ties" not in data.memo:
         data.memo["ties"] = _find(data)

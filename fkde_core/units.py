@@ -12,9 +12,11 @@ DAY = 86_400.0
 _PERIODS = {"years": 365.25 * DAY, "days": DAY, "hours": 3600.0, "minutes": 60.0, "seconds": 1.0}
 
 
-def period(seconds: float) -> tuple[str, float]:
-    """The longest period of which there are at least two, and its length."""
-    return next((p for p in _PERIODS.items() if seconds >= 2 * p[1]), ("seconds", 1.0))
+def width_unit(value: float, unit: Unit, log: bool) -> tuple[str, float]:
+    """The name and size of a unit for such a distance: for time, the longest it has two of."""
+    if log or unit == "number":
+        return "decades" if log else "", 1.0
+    return next((p for p in _PERIODS.items() if value >= 2 * p[1]), ("seconds", 1.0))
 
 
 def position(value: float, unit: Unit, resolution: float = 0.0) -> str:
@@ -34,9 +36,12 @@ def position(value: float, unit: Unit, resolution: float = 0.0) -> str:
 
 def width(value: float, unit: Unit, log: bool = False) -> str:
     """A distance along the axis, such as a bandwidth."""
-    if log:
-        return f"{number(value)} decades"
+    name, size = width_unit(value, unit, log)
+    return f"{number(value / size)} {name}".strip()
+
+
+def exact(value: float, unit: Unit) -> str:
+    """As a person would type it."""
     if unit == "number":
-        return number(value)
-    name, length = period(value)
-    return f"{number(value / length)} {name}"
+        return f"{value:.15g}"
+    return position(value, unit, 1).removesuffix(" 00:00:00")

@@ -11,3 +11,4 @@ def warm_up() -> None:
     kde = KDE(Sample(values, weights=np.exp(values)))
     kde.cdf(values)
     kde.at_samples()
+    KDE(kde.sample, 0.01).modes()

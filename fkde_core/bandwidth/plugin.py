@@ -64,3 +64,25 @@ def sheather_jones(data: Ordered, bounds: Bounds, least: float) -> float:
         return (2 * math.sqrt(math.pi) * n * curvature) ** -0.2
 
     return data.spread * _fixed_point(step, 0.9 * n**-0.2, least / data.spread)
+
+
+def improved_sheather_jones(data: Ordered, bounds: Bounds, least: float) -> float:
+    """The rule of Botev, Grotowski and Kroese (2010), which assumes no normal reference.
+
+    Each derivative's roughness sets the pilot for the one below it, from the seventh down.
+    """
+    n = data.n
+
+    def step(bw: float) -> float:
+        variance = bw**2
+        for order in range(7, 2, -1):
+            roughness, s = _roughness(data, bounds, order, math.sqrt(2 * variance)), order - 1
+            moment = math.prod(range(1, 2 * s, 2)) / math.sqrt(2 * math.pi)
+            variance = (2 * (1 + 0.5 ** (s + 0.5)) / 3 * moment / (n * roughness)) ** (
+                2 / (3 + 2 * s)
+            )
+        curvature = _roughness(data, bounds, 2, math.sqrt(2 * variance))
+        return (2 * math.sqrt(math.pi) * n * curvature) ** -0.2
+
+    start = sheather_jones(data, bounds, least) / data.spread / 2
+    return data.spread * _fixed_point(step, start, least / data.spread)

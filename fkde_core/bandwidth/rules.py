@@ -1,6 +1,5 @@
 """The rules by name, with the guards that real data need: spikes, rounding and failure."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from ..arrays import Bounds
@@ -11,17 +10,21 @@ from ..ties import ties_of
 from ..words import listed, number
 from . import plugin, reference
 from .plugin import RuleFailed
+from .validation import Scores, cross_validate
 
 RULES = {
     "auto": "automatic",
     "sj": "Sheather–Jones",
+    "isj": "improved Sheather–Jones",
+    "lscv": "least-squares cross-validation",
+    "mlcv": "likelihood cross-validation",
     "silverman": "Silverman",
     "normal": "normal reference",
     "normal-d1": "normal reference, 1st derivative",
     "normal-d2": "normal reference, 2nd derivative",
 }
 _NORMAL = {"normal": 0, "normal-d1": 1, "normal-d2": 2}
-_PLUGINS: dict[str, Callable[[Ordered, Bounds, float], float]] = {"sj": plugin.sheather_jones}
+_PLUGINS = {"sj": plugin.sheather_jones, "isj": plugin.improved_sheather_jones}
 
 
 class Choice(NamedTuple):
@@ -46,7 +49,7 @@ def choose(rule: str, data: Ordered, kernel: Kernel, bounds: Bounds, step: float
         return Choice(reference.silverman(data), RULES[rule])
     rule, least = "sj" if rule == "auto" else rule, rounding_floor(data, step)
     try:
-        choice = _from_data(rule, data, kernel, bounds, least)
+        choice = _from_data(rule, data, kernel, bounds, step)
     except RuleFailed as reason:
         note = f"The {RULES[rule]} rule failed because {reason}; Silverman's rule was used instead."
         choice = Choice(reference.silverman(data), RULES["silverman"], (note,))
@@ -64,18 +67,36 @@ def rounding_floor(data: Ordered, step: float) -> float:
     return step * min(max(data.sd / step / 2, 1.0), 1.5) if step else 0.0
 
 
-def _from_data(rule: str, data: Ordered, kernel: Kernel, bounds: Bounds, least: float) -> Choice:
+def scores(rule: str, data: Ordered, kernel: Kernel, bounds: Bounds, step: float) -> Scores:
+    """The curve that lscv or mlcv minimises, from far below the plug-in choice to far above."""
+    key = kernel, bounds, step
+    if data.memo.get(rule, [None])[0] != key:  # only the last is kept, as kernels are many
+        usual = choose("sj", data, kernel, bounds, step).bw
+        low = max(usual / 12, rounding_floor(data, step))
+        high = min(max(6 * usual, 3 * reference.silverman(data)), 2 * (bounds[1] - bounds[0]))
+        span = low, max(high, 2 * low)
+        data.memo[rule] = key, cross_validate(rule, _without_spike(data), kernel, bounds, span)
+    return data.memo[rule][1]
+
+
+def _without_spike(data: Ordered) -> Ordered:
+    """A spike has infinite curvature, and would pull any rule to 0."""
+    if ties_of(data).spike_share and "rest" not in data.memo:
+        data.memo["rest"] = data.only(data.x != ties_of(data).spike)
+    return data.memo.get("rest", data)
+
+
+def _from_data(rule: str, data: Ordered, kernel: Kernel, bounds: Bounds, step: float) -> Choice:
     if not data.iqr > 0:
         raise RuleFailed("the middle half of the values are all equal")
-    notes: tuple[str, ...] = ()
-    if ties_of(data).spike_share:  # it has infinite curvature, and would pull the rule to 0
-        if "rest" not in data.memo:
-            data.memo["rest"] = data.only(data.x != ties_of(data).spike)
-        data = data.memo["rest"]
-        if not data.sd > 0:
-            raise RuleFailed("there are only two distinct values")
-        notes = ("The bandwidth was chosen without the spike of equal values.",)
+    rest, least = _without_spike(data), rounding_floor(data, step)
+    if not rest.sd > 0:
+        raise RuleFailed("there are only two distinct values")
+    notes = ("The bandwidth was chosen without the spike of equal values.",) * (rest is not data)
+    if rule not in _PLUGINS:
+        found = scores(rule, data, kernel, bounds, step)
+        return Choice(found.best, RULES[rule], notes + found.notes)
     key = rule, bounds, least
     if key not in data.memo:
-        data.memo[key] = _PLUGINS[rule](data, bounds, least / 2)
+        data.memo[key] = _PLUGINS[rule](rest, bounds, least / 2)
     return Choice(reference.from_gaussian(data.memo[key], kernel), RULES[rule], notes)

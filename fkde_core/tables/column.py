@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from ..arrays import Floats, lazy
+from ..errors import InputError
 from ..words import counted
 from .cells import MISSING, VALUES, kind_of
 from .codes import suspected_codes
@@ -133,3 +134,14 @@ class Column:
         cells = self.cells[:rows]
         text = cells.dt.to_string("iso") if cells.dtype == pl.Duration else cells.cast(pl.String)
         return text.str.strip_suffix(".0") if cells.dtype.is_float() else text.str.strip_chars()
+
+
+def typed_value(text: str, kind: str) -> float | None:
+    """One number, date or time that a person typed; None for nothing."""
+    if not text.strip():
+        return None
+    column = Column(Name(""), pl.Series([text]), Decimal(".", True), Report())
+    if column.kind != kind or np.isnan(column.reading.values[0]):
+        example = {"number": "2.5", "date": "2025-03-31", "time": "14:30"}[kind]
+        raise InputError(f"{quoted(text)} is not a {kind}, such as {example}.")
+    return float(column.reading.values[0])

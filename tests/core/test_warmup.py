@@ -6,13 +6,13 @@ from oracle import ROOT
 SCRIPT = """
 import numpy as np
 from fkde_core import KDE, Kernel, Sample
-from fkde_core.picture import picture_of
+from fkde_core.picture import Extras, picture_of
 from fkde_core.warmup import warm_up
 
 warm_up()
-from fkde_core.compiled import gaussian, passes, sorting, sweep, tree
+from fkde_core.compiled import gaussian, passes, peaks, sorting, sweep, tree
 def compiled():
-    modules = gaussian, passes, sorting, sweep, tree
+    modules = gaussian, passes, peaks, sorting, sweep, tree
     return sum(len(getattr(f, "signatures", ())) for m in modules for f in vars(m).values())
 before = compiled()
 for n in (10, 300_000):
@@ -20,7 +20,9 @@ for n in (10, 300_000):
     for alpha in (0, 4, 15):
         for bw in ("auto", 1e-5, 100):
             kde = KDE(sample, bw, Kernel.smooth(alpha))
-            picture_of(kde, (-5, 5), order=2, cdf=True)
+            picture_of(kde, (-5, 5), Extras(order=2, cdf=True))
+            picture_of(kde, (-5, 5), Extras(bands=True, gaussian=True))
+        KDE(sample, 0.5, Kernel.smooth(alpha)).modes()
 print(before, compiled())
 """
 
