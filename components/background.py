@@ -119,3 +119,39 @@ def _attempt(
         text = sentence(error)
         return lambda: failed(text)
     return lambda: done(result)
+
+
+class Job:
+    """A result that is worked out again only when its inputs change."""
+
+    def __init__(self, failed: Callable[[str], None]) -> None:
+        self._lane, self._failed = Lane(), failed
+        self._inputs: Any = None
+        self._running = False
+        self.report = self._lane.report
+
+    def is_for(self, inputs: Any) -> bool:
+        return bool(self._inputs == inputs)
+
+    def drop(self) -> None:
+        if self._running:
+            self._lane.cancel()
+            self._inputs, self._running = None, False
+
+    def update(
+        self, inputs: Any, work: Callable[[], T], done: Callable[[T], None], wait: bool = False
+    ) -> bool:
+        """Whether the inputs were new. With ``wait``, old work stops and none starts."""
+        if self.is_for(inputs):
+            return False
+        self.drop()
+        self._inputs = None if wait else inputs
+
+        def finish(result: T) -> None:
+            self._running = False
+            done(result)
+
+        if not wait:
+            self._running = True
+            self._lane.run(work, finish, self._failed)
+        return True

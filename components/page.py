@@ -1,6 +1,5 @@
 """Puts the sidebar and the tabs together, anew for each browser tab."""
 
-from collections.abc import Callable
 from typing import Any
 
 import panel as pn
@@ -9,16 +8,20 @@ import panel_material_ui as pmui
 from .charts import palette
 from .charts.window import Window
 from .file_card import FileCard
+from .findings import Findings
 from .sidebar.bandwidth import BandwidthSection
 from .sidebar.data import DataSection
 from .sidebar.kernel import KernelSection
+from .sidebar.shape import ShapeSection
 from .sources import Draw
 from .state import State
 from .tabs.explore import Explore
+from .tabs.modes import Modes
+from .tabs.tab import Shared, Tab
 from .widgets.controls import box, switch
 from .widgets.native import Text
 
-TABS: dict[str, Callable[[State, Window], Any]] = {"explore": Explore}
+TABS: dict[str, type[Tab]] = {tab.key: tab for tab in (Explore, Modes)}
 THEME = {
     "palette": {"primary": {"main": palette.DENSITY}},
     "typography": {"fontFamily": "system-ui, sans-serif", "button": {"textTransform": "none"}},
@@ -32,12 +35,17 @@ THEME = {
 def build_page() -> pmui.Page:
     pn.extension("mathjax", respect_explicit_sizing=True)
     state = State()
-    window = Window(state)
-    sections = DataSection(state), BandwidthSection(state), KernelSection(state)
+    shared = Shared(state, Window(state), Findings(state))
+    sections = (
+        DataSection(state),
+        ShapeSection(state),
+        BandwidthSection(state),
+        KernelSection(state),
+    )
     busy = Text(kind="busy")
     state.param.watch(lambda event: busy.say(event.new), "busy")
     state.show_example(Draw())
-    tabs, body = _tabs(state, window)
+    tabs, body = _tabs(shared)
     return pmui.Page(
         title="KDE explorer",
         header=[tabs],
@@ -55,13 +63,14 @@ def build_page() -> pmui.Page:
     )
 
 
-def _tabs(state: State, window: Window) -> tuple[Any, pn.Column]:
+def _tabs(shared: Shared) -> tuple[Any, pn.Column]:
+    state = shared.state
     built: dict[str, pn.Column] = {}
     body = box("tabs")
 
     def reveal(*_: Any) -> None:
         if state.tab not in built:
-            built[state.tab] = box("tabs", TABS[state.tab](state, window))
+            built[state.tab] = box("tabs", TABS[state.tab](shared))
             body.append(built[state.tab])
         for name, tab in built.items():
             tab.visible = name == state.tab

@@ -1,7 +1,7 @@
 """Everything that one browser tab has chosen, and the estimate that follows from it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import panel as pn
@@ -9,60 +9,16 @@ import param
 
 from fkde_core import KDE, InputError, Kernel
 from fkde_core.bandwidth import Choice
-from fkde_core.dataset import Dataset, Selection, select
+from fkde_core.dataset import Selection
 from fkde_core.densities import DENSITIES
 from fkde_core.kde import DEFAULT_KERNEL
+from fkde_core.picture import Extras
 
+from .analysis import Analysis, Fit, analyse
 from .background import Lane, compiled
 from .sources import Draw, File, Source, example, from_file
 
 QUICK_ROWS = 5000  # so few are ready sooner than a progress bar could show
-
-
-@dataclass(frozen=True)
-class Fit:
-    """How a dataset is smoothed, apart from the kernel."""
-
-    bw: float | str = "auto"  # a number, or a rule
-    bounds: tuple[float | None, float | None] = (None, None)
-    log: bool = False
-
-
-@dataclass(frozen=True)
-class Analysis:
-    """One consistent picture. A change makes a new one, or fails and leaves this in place."""
-
-    source: Source
-    dataset: Dataset
-    fit: Fit
-    choice: Choice  # stays while the kernel changes, so that moving α keeps the bandwidth
-    kde: KDE
-
-    @property
-    def notes(self) -> list[str]:
-        reading = self.source.table.report.notes if self.source.file else []
-        return [*reading, *self.dataset.notes, *self.kde.notes, *self.choice.notes]
-
-    @property
-    def doubts(self) -> list[str]:
-        """What the file did not settle."""
-        table = self.source.table
-        own = table.column(self.dataset.selection.column).reading.doubts
-        return [*table.report.doubts.values(), *own.values()]
-
-    @property
-    def codes(self) -> tuple[float, ...]:
-        """Values of the column that may stand for "missing"."""
-        return tuple(self.source.table.column(self.dataset.selection.column).reading.codes)
-
-    def same_axis(self, other: "Analysis | None") -> bool:
-        """Whether both show the same quantity, so that a view of one suits the other."""
-        return other is not None and self._axis() == other._axis()
-
-    def _axis(self) -> tuple[Any, ...]:
-        origin = self.source.truth or id(self.source.table)
-        selection = self.dataset.selection
-        return origin, selection.column, selection.excluded, self.fit.log, self.fit.bounds
 
 
 class State(param.Parameterized):
@@ -74,14 +30,22 @@ class State(param.Parameterized):
     file = param.Parameter(doc="The File last opened, whether or not it could be read.")
     file_shown = param.Boolean(False)
 
-    tab: Any = param.Selector(objects=["explore"])
+    tab: Any = param.Selector(objects=["explore", "modes"])
     view: Any = param.Selector(objects=["density", "log", "cdf"])
     order: Any = param.Selector(objects=[1, 2])
+    bands = param.Boolean(False)
+    gaussian = param.Boolean(False)
+    score: Any = param.Selector(objects=["lscv", "mlcv"])
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
         self._lane = Lane()
         self._asked: tuple[Callable[[], Source], Selection | None, Fit] | None = None
+
+    @property
+    def extras(self) -> Extras:
+        known = self.analysis.source.truth, self.analysis.dataset.groups
+        return Extras(self.order, self.view == "cdf", self.bands, self.gaussian, *known)
 
     def show_example(
         self, draw: Draw, selection: Selection | None = None, fit: Fit | None = None
@@ -102,13 +66,15 @@ class State(param.Parameterized):
             column = now.dataset.selection.column
         self._ask("data", lambda: from_file(file, column), None, Fit(), "Reading the file")
 
-    def select(self, **changes: Any) -> None:
+    def select(self, cause: str, **changes: Any) -> None:
         read, selection, fit = self._latest()
         if selection is None:
             return
         if "column" in changes:
-            selection, fit = Selection(changes["column"]), Fit(self._rule(fit))
-        self._ask("data", read, replace(selection, **changes), fit, "Preparing the data")
+            roles = {role: getattr(selection, role) for role in ("counts", "weights", "group")}
+            kept = {role: name for role, name in roles.items() if name != changes["column"]}
+            selection, fit = Selection(changes["column"], **kept), Fit(self._rule(fit))
+        self._ask(cause, read, replace(selection, **changes), fit, "Preparing the data")
 
     def refit(self, cause: str, **changes: Any) -> None:
         read, selection, fit = self._latest()
@@ -173,12 +139,7 @@ class State(param.Parameterized):
 
         def work() -> Analysis:
             source = read()
-            chosen = selection or Selection(source.column)
-            ready = now is not None and now.source is source and now.dataset.selection == chosen
-            dataset = now.dataset if ready else select(source.table, chosen)
-            kde = KDE(dataset.sample, fit.bw, kernel, fit.bounds, fit.log)
-            _ = kde.notes, kde.estimate.data.squared  # prepared here, and not on the event loop
-            return Analysis(source, dataset, fit, kde.choice, kde)
+            return analyse(source, selection or Selection(source.column), fit, kernel, now)
 
         def done(analysis: Analysis) -> None:
             self._asked = None

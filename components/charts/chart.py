@@ -1,18 +1,20 @@
 """A plot of named layers. Rendering HoloViews takes a second; setting data, a millisecond."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend, without a notebook's extension
 import numpy as np
 import panel as pn
+from bokeh.events import Tap
 from bokeh.models import BoxZoomTool, PanTool, PlainText, Range1d, ResetTool, WheelZoomTool
 
 from ..widgets.controls import box
 from ..widgets.native import Key
 from .layers import Layer
-from .style import style_figure
+from .style import style_figure, tick_decades
+from .window import Window
 
 hv.Store.set_current_backend("bokeh")
 
@@ -28,13 +30,15 @@ class Chart(pn.viewable.Viewer):
         x: tuple[str, str] = ("", "linear"),
         y: tuple[str, str] = ("", "linear"),
         controls: Iterable[Any] = (),
-        zoom: bool = False,
+        window: Window | None = None,  # to share its x axis, and to zoom
     ) -> None:
         super().__init__()
-        self.key, self.layers, self._zoom = key, dict(layers), zoom
+        self.key, self.layers, self._shared = key, dict(layers), window
         self.legend = Key(title=title)
         self.pane = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0, min_height=120)
         self.names: dict[str, str] = {}  # legend labels that depend on the data
+        self.more_keys: list[list[str]] = []  # legend entries that belong to no one layer
+        self.on_tap: Callable[[float, float], None] | None = None
         self._layout = box(f"card {key}", box("card-head", self.legend, *controls), self.pane)
         self._data: dict[str, tuple[Any, ...]] = {}
         self._scales = "", ""
@@ -44,10 +48,9 @@ class Chart(pn.viewable.Viewer):
     def __panel__(self) -> pn.Column:
         return self._layout
 
-    def set_axes(
-        self, x: tuple[str, str], y: tuple[str, str], x_range: Range1d | None = None
-    ) -> None:
+    def set_axes(self, x: tuple[str, str], y: tuple[str, str]) -> None:
         """Each axis is (label, scale). Only a new scale or range needs a new figure."""
+        x_range = None if self._shared is None else self._shared.range
         if (x[1], y[1]) != self._scales or x_range is not self._x_range:
             self._scales, self._x_range = (x[1], y[1]), x_range
             self._render()
@@ -67,7 +70,7 @@ class Chart(pn.viewable.Viewer):
         figure.x_range = self._x_range or Range1d(start=1, end=10)
         figure.y_range = Range1d(start=1, end=10)
         style_figure(figure, x_scale)
-        if self._zoom:
+        if self._shared is not None:
             wheel, frame = WheelZoomTool(dimensions="width"), BoxZoomTool(dimensions="width")
             figure.add_tools(frame, PanTool(dimensions="width"), wheel, ResetTool())
             figure.toolbar.update(active_scroll=wheel, active_drag=frame, logo=None)
@@ -78,10 +81,21 @@ class Chart(pn.viewable.Viewer):
                 name=f"{self.key}.{name}", selection_glyph=None, nonselection_glyph=None
             )
             renderer.update(muted_glyph=None, hover_glyph=None)
+            renderer.glyph.update(**layer.glyph)
             self.sources[name] = renderer.data_source
             renderer.data_source.data = {column: [] for column in layer.columns}
+        figure.on_event(Tap, self._tapped)
         self._data = {}
         self.pane.object = figure
+
+    def _tapped(self, event: Any) -> None:
+        spans = (self.figure.x_range, event.x), (self.figure.y_range, event.y)
+        if self.on_tap and all(at is not None and s.start <= at <= s.end for s, at in spans):
+            with pn.io.hold():
+                self.on_tap(event.x, event.y)
+
+    def clear(self) -> None:
+        self.draw(**dict.fromkeys(self.layers))
 
     def draw(self, **data: tuple[Any, ...] | None) -> None:
         """New columns for some layers. A number stands for a whole column, and None for none."""
@@ -100,23 +114,25 @@ class Chart(pn.viewable.Viewer):
                     continue
             self._data[name] = columns
             plain = [
-                c.tolist() if getattr(c, "dtype", np.dtype(float)).kind == "U" else c
-                for c in columns
+                c if isinstance(c, np.ndarray) and c.dtype.kind != "U" else list(c) for c in columns
             ]
             self.sources[name].data = dict(zip(layer.columns, plain, strict=True))
         self.legend.entries = [
             [self.names.get(name, layer.label), layer.colour, layer.shape]
             for name, layer in self.layers.items()
             if name in self._data and len(self._data[name][0]) and self.names.get(name, layer.label)
-        ]
+        ] + self.more_keys
 
     def frame(
         self, x: tuple[float, float] | None = None, y: tuple[float, float] | None = None
     ) -> None:
-        for span, ends in ((self.figure.x_range, x), (self.figure.y_range, y)):
+        figure = self.figure
+        for i, (span, ends) in enumerate(((figure.x_range, x), (figure.y_range, y))):
             if ends is not None and ends[0] != ends[1]:
                 start, end = map(float, ends)
                 span.update(start=start, end=end, reset_start=start, reset_end=end)
+                if self._scales[i] == "log":
+                    tick_decades(figure.axis[i], figure.grid[i], start, end)
 
     def keep_in_frame(self, low: float, high: float, refit: bool = False) -> None:
         """Move the y axis only if the curve has left it, or has shrunk to a sliver of it."""

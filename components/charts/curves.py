@@ -5,79 +5,126 @@ from typing import Any
 
 import numpy as np
 
-from fkde_core.picture import Picture
+from fkde_core.arrays import Floats
+from fkde_core.modes import Peaks
+from fkde_core.picture import Picture, highest_points
 
+from ..findings import MARKED
 from . import palette
 from .chart import Chart
-from .layers import bars, dots, line
+from .layers import area, bars, between, dots, labels, line, styled_lines
 from .window import Window
 
 DECADES = 7  # on a log y axis
 
 
 class DensityChart(Chart):
-    def __init__(self, window: Window, controls: Iterable[Any]) -> None:
+    def __init__(self, key: str, window: Window, controls: Iterable[Any] = ()) -> None:
         layers = {
             "histogram": bars(palette.DATA),
             "rug": dots(palette.DATA, "", 14, "dash", angle=90, alpha=0.8),
+            "band": area(palette.DENSITY, "95% band"),
             "truth": line(palette.TRUTH, "truth", "dashed", 1.5),
+            "gaussian": line(palette.GAUSSIAN, "Gaussian", "dotdash", 1.8),
+            "groups": styled_lines(),
             "curve": line(palette.DENSITY, "estimate", width=2.5),
+            "names": labels(palette.TRUTH, text_baseline="top"),
+            "bumps": dots(palette.MODE, "may be noise", 7, fill_alpha=0, line_alpha=0.65),
+            "modes": dots(palette.MODE, "mode", 11),
         }
-        super().__init__("density", "Density", layers, controls=controls, zoom=True)
+        super().__init__(key, "Density", layers, window.axis, ("", "linear"), controls, window)
         self._window = window
 
-    def display(self, picture: Picture, view: str, refit: bool, still: bool) -> None:
-        window, log_y = self._window, view == "log"
-        title = "Distribution function" if view == "cdf" else "Density"
-        label = "share at or below" if view == "cdf" else _density_label(window)
-        self.set_axes(window.axis, (label, "log" if log_y else "linear"), window.range)
-        self.legend.title = title
-        x, (edges, heights) = window.to_plot(picture.x), picture.histogram
-        peak = max(picture.curve.max(initial=0), picture.truth.max(initial=0))
+    def display(
+        self, picture: Picture, peaks: Peaks | None, view: str, refit: bool, still: bool
+    ) -> int:
+        """Returns the number of peaks marked."""
+        window, log_y, cdf = self._window, view == "log", view == "cdf"
+        label = "share at or below" if cdf else _density_label(window)
+        self.set_axes(window.axis, (label, "log" if log_y else "linear"))
+        self.legend.title = "Distribution function" if cdf else "Density"
+        (edges, heights), curve, margin = picture.histogram, picture.curve, picture.margin
+        peak = max(curve.max(initial=0) + margin.max(initial=0), picture.truth.max(initial=0))
         if not still and peak > 0:
-            if log_y:
-                self.frame(y=(peak * 3 / 10**DECADES, peak * 3))
-            elif view == "cdf":
-                self.frame(y=(0, 1.04))
+            if log_y or cdf:
+                self.frame(y=(0, 1.04) if cdf else (peak * 3 / 10**DECADES, peak * 3))
             else:
                 self.keep_in_frame(0, np.clip(heights.max() / 1.15, peak, 1.2 * peak), refit)
-        floor = self.figure.y_range.start
-        least = floor / 100  # a log axis can't place 0
-        edges = window.to_plot(edges)
-        self.draw(
-            curve=(x, np.maximum(picture.curve, least)),
-            truth=(x, np.maximum(picture.truth, least)) if len(picture.truth) else None,
-            histogram=None
-            if view == "cdf"
-            else (edges[:-1], least, edges[1:], np.maximum(heights, least)),
-            rug=(window.to_plot(picture.rug), floor),
+        x, edges, floor = (
+            window.to_plot(picture.x),
+            window.to_plot(edges),
+            self.figure.y_range.start,
         )
+
+        def seen(y: Floats) -> Floats:
+            return np.maximum(y, floor / 100)  # a log axis can't place 0
+
+        def marks(places: Floats) -> tuple[Floats, Floats] | None:
+            return (
+                (window.to_plot(places), np.interp(places, picture.x, curve))
+                if len(places)
+                else None
+            )
+
+        if peaks is None:
+            modes, bumps = curve[:0], curve[:0] if cdf else highest_points(picture, MARKED)
+        else:
+            modes, bumps = peaks.places[peaks.significant], peaks.places[~peaks.significant]
+        groups = [(name, seen(y)) for name, y in picture.groups if len(y)]
+        styles = palette.GROUPS[: len(groups)]
+        self.more_keys = [[name, *style] for (name, _), style in zip(groups, styles, strict=True)]
+        tops = [(x[y.argmax()], 0.93 * y.max(), name[:20]) for name, y in groups if not cdf]
+        self.draw(
+            curve=(x, seen(curve)),
+            band=between(x, seen(curve - margin), curve + margin) if len(margin) else None,
+            truth=(x, seen(picture.truth)) if len(picture.truth) else None,
+            gaussian=(x, seen(picture.gaussian)) if len(picture.gaussian) else None,
+            histogram=None if cdf else (edges[:-1], floor / 100, edges[1:], seen(heights)),
+            rug=(window.to_plot(picture.rug), floor),
+            groups=([x] * len(groups), [y for _, y in groups], *zip(*styles, strict=True))
+            if groups
+            else None,
+            names=tuple(zip(*tops, strict=True)) or None,
+            modes=marks(modes),
+            bumps=marks(bumps),
+        )
+        return len(modes) + len(bumps)
 
 
 class DerivativeChart(Chart):
     def __init__(self, window: Window, controls: Iterable[Any]) -> None:
         layers = {
             "zero": line(palette.DATA, width=1),
+            "band": area(palette.DERIVATIVE, "95% band"),
             "truth": line(palette.TRUTH, "truth", "dashed", 1.5),
             "curve": line(palette.DERIVATIVE, "estimate"),
         }
-        super().__init__("derivative", "Derivative", layers, controls=controls, zoom=True)
+        super().__init__(
+            "derivative", "Derivative", layers, window.axis, ("", "linear"), controls, window
+        )
         self._window = window
 
     def display(self, picture: Picture, order: int, refit: bool, still: bool) -> None:
-        window, slope = self._window, picture.derivative
-        self.set_axes(window.axis, (["slope", "curvature"][order - 1], "linear"), window.range)
+        window, slope, margin = self._window, picture.derivative, picture.derivative_margin
+        self.set_axes(window.axis, (["slope", "curvature"][order - 1], "linear"))
         x, truth = window.to_plot(picture.x), picture.true_derivative
+        refused = len(x) and not len(slope)
+        self.legend.title = (
+            "A kernel with a corner has no second derivative" if refused else "Derivative"
+        )
         self.draw(
             zero=(window.to_plot(window.view), 0),
+            band=between(x, slope - margin, slope + margin) if len(margin) else None,
             curve=(x, slope) if len(slope) else None,
             truth=(x, truth) if len(truth) else None,
         )
         if not still and len(slope):
-            self.keep_in_frame(min(slope.min(), 0), max(slope.max(), 0), refit)
+            spread = margin if len(margin) else 0
+            self.keep_in_frame(
+                min((slope - spread).min(), 0), max((slope + spread).max(), 0), refit
+            )
 
 
 def _density_label(window: Window) -> str:
-    return {"linear": "density", "log": "density of log₁₀ x"}.get(
-        window.scale, "density per second"
-    )
+    names = {"linear": "density", "log": "density of log₁₀ x"}
+    return names.get(window.scale, "density per second")

@@ -1,11 +1,13 @@
 """The kinds of mark on a plot, each declared as a HoloViews element with a style."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import holoviews as hv
 import numpy as np
+
+from .palette import DATA
 
 _ONE = np.ones(2)
 
@@ -18,6 +20,7 @@ class Layer:
     shape: str  # in the legend
     label: str = ""
     style: Mapping[str, Any] = field(default_factory=dict)
+    glyph: Mapping[str, Any] = field(default_factory=dict)  # what HoloViews has no option for
 
 
 def line(
@@ -30,6 +33,12 @@ def line(
 def lines(colour: str, label: str = "", width: float = 1, **style: Any) -> Layer:
     style |= {"color": colour, "line_width": width}
     return Layer(hv.Path([(_ONE, _ONE)]), ("xs", "ys"), colour, "solid", label, style)
+
+
+def styled_lines() -> Layer:
+    """Takes a colour and a dash for each line."""
+    glyph = {"line_color": {"field": "colour"}, "line_dash": {"field": "dash"}}
+    return replace(lines(DATA, width=1.8), columns=("xs", "ys", "colour", "dash"), glyph=glyph)
 
 
 def area(colour: str, label: str = "", alpha: float = 0.18) -> Layer:
@@ -53,15 +62,19 @@ def strokes(
     return Layer(hv.Segments([(1, 1, 1, 1)]), ("x0", "y0", "x1", "y1"), colour, dash, label, style)
 
 
-def bars(colour: str, label: str = "", alpha: float = 0.2) -> Layer:
+def bars(colour: str, label: str = "", alpha: float = 0.2, hatch: str = "") -> Layer:
     style = {"fill_color": colour, "fill_alpha": alpha, "line_alpha": 0}
     columns = "left", "bottom", "right", "top"
-    return Layer(hv.Rectangles([(1, 1, 1, 1)]), columns, colour, "area", label, style)
+    glyph = {"hatch_pattern": hatch, "hatch_color": "white", "hatch_alpha": 0.5} if hatch else {}
+    shape = {"/": "area up", "\\": "area down"}.get(hatch, "area")
+    return Layer(hv.Rectangles([(1, 1, 1, 1)]), columns, colour, shape, label, style, glyph)
 
 
-def labels(colour: str, **style: Any) -> Layer:
+def labels(colour: str, offset: int = 0, **style: Any) -> Layer:
     style = {"text_color": colour, "text_font_size": "11px", "text_baseline": "bottom"} | style
-    return Layer(hv.Labels([(1, 1, "")], vdims="text"), ("x", "y", "text"), colour, "", "", style)
+    element = hv.Labels([(1, 1, "")], vdims="text")
+    glyph = {"x_offset": offset, "text_font": {"value": "system-ui, sans-serif"}}
+    return Layer(element, ("x", "y", "text"), colour, "", "", style, glyph)
 
 
 def between(x: Any, low: Any, high: Any) -> tuple[Any, Any]:

@@ -7,3 +7,11 @@ MODE = "#d55e00"
 GAUSSIAN = "#cf8d00"
 TRUTH = "#7d828a"
 DATA = "#8f98a3"
+RISING, FALLING = "#56a9dd", "#e0a030"
+
+# Categories have no fixed meaning, so each also has a dash of its own, and is named on its curve.
+GROUPS = [
+    ("#e69f00", "solid"), ("#8a6fd1", "dashed"), ("#2aa198", "dotdash"), ("#b5651d", "dotted"),
+    ("#56b4e9", "dashed"), ("#8c9a00", "solid"), ("#e0607e", "dotted"), ("#5f7f9f", "dotdash"),
+    (DATA, "solid"),
+]  # fmt: skip

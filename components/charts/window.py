@@ -7,11 +7,12 @@ import panel as pn
 import param
 from bokeh.models import Range1d
 
-from fkde_core import framing
+from fkde_core import framing, units
 from fkde_core.arrays import Bounds, Floats
 
+from ..analysis import Analysis
 from ..background import on_page
-from ..state import Analysis, State
+from ..state import State
 
 
 class Window(param.Parameterized):
@@ -19,8 +20,9 @@ class Window(param.Parameterized):
 
     def __init__(self, state: State) -> None:
         super().__init__()
-        self.scale, self.label, self.range = "", "", Range1d()
-        self._shown: Analysis | None = None
+        self.scale, self.label, self.range = "linear", "", self._new_range()
+        self.bw_unit = "", 1.0
+        self._axis: object = None
         self._document, self._waiting = pn.state.curdoc, False
         state.param.watch(lambda event: self._follow(event.new), "analysis", precedence=0)
 
@@ -41,21 +43,26 @@ class Window(param.Parameterized):
         return points if self.scale == "linear" else points / 1000
 
     def _follow(self, analysis: Analysis) -> None:
-        before, self._shown = self._shown, analysis
-        if analysis.same_axis(before):
+        if analysis.axis == self._axis:
             return
-        unit = analysis.dataset.unit
+        self._axis, unit = analysis.axis, analysis.dataset.unit
+        self.bw_unit = units.width_unit(analysis.kde.bw, unit, analysis.fit.log)
         scale = "log" if analysis.fit.log else "linear" if unit == "number" else unit
         if scale != self.scale:
-            self.scale, self.range = scale, Range1d()
-            self.range.on_change("start", self._zoomed)
-            self.range.on_change("end", self._zoomed)
+            self.scale, self.range = scale, self._new_range()
         self.label = analysis.dataset.label
         view = framing.first_view(analysis.kde.estimate)
         start, end = self.to_plot(view).tolist()
         with param.discard_events(self):  # the plots are about to redraw for the analysis
             self.view = tuple(self.from_plot([start, end]).tolist())
         self.range.update(start=start, end=end, reset_start=start, reset_end=end)
+
+    def _new_range(self) -> Range1d:
+        """Bokeh ties a range to one kind of scale."""
+        span = Range1d()
+        span.on_change("start", self._zoomed)
+        span.on_change("end", self._zoomed)
+        return span
 
     def _zoomed(self, attr: str, old: float, new: float) -> None:
         if not self._waiting:  # both ends move at once, and deserve one redraw

@@ -3,7 +3,8 @@
 from fkde_core import framing, units
 from fkde_core.bandwidth import RULES
 
-from ..state import Analysis, State
+from ..analysis import Analysis
+from ..state import State
 from ..widgets.controls import choice, on_user_change, show
 from ..widgets.native import Slider
 from .section import Section
@@ -21,7 +22,7 @@ class BandwidthSection(Section):
         rules = {label: rule for rule, label in RULES.items()} | {"manual": "manual"}
         hint = "Chooses the bandwidth from the data. Moving the slider makes it manual."
         self._rule = choice("Rule", rules, self._choose, hint)
-        self._shown: Analysis | None = None
+        self._axis: object = None
         self.layout[:] = [self._slider, self._rule, self.problem]
 
     def _choose(self, rule: str) -> None:
@@ -32,11 +33,10 @@ class BandwidthSection(Section):
 
     def display(self, analysis: Analysis) -> None:
         kde, slider = analysis.kde, self._slider
-        if not analysis.same_axis(self._shown):
+        if analysis.axis != self._axis:
             start, end = framing.bandwidth_range(kde.estimate)
-            unit = ("", 1.0) if analysis.dataset.unit == "number" else units.period(kde.bw)
-            name, size = ("decades", 1.0) if kde.log else unit
+            name, size = units.width_unit(kde.bw, analysis.dataset.unit, kde.log)
             show(slider, start=start, end=end, unit=name, unit_size=size)
-        self._shown = analysis
+        self._axis = analysis.axis
         show(slider, value=kde.bw, start=min(slider.start, kde.bw), end=max(slider.end, kde.bw))
         show(self._rule, value=analysis.fit.bw if analysis.fit.bw in RULES else "manual")

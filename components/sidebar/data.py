@@ -6,8 +6,9 @@ from typing import Any
 from fkde_core.densities import DENSITIES
 from fkde_core.tables import Options
 
+from ..analysis import Analysis
 from ..sources import EXAMPLES, LEAST_N, MOST_N, Draw, File
-from ..state import Analysis, State
+from ..state import State
 from ..widgets.controls import box, button, choice, on_user_change, show
 from ..widgets.native import Slider, Text
 from ..widgets.upload import Spool, Upload
@@ -26,7 +27,7 @@ class DataSection(Section):
         self._file: File | None = None  # stays on offer while an example is shown
         self._example = choice("Data", TITLES, self._choose)
         self._sheet = choice("Sheet", {}, self._choose_sheet)
-        self._column = choice("Column", {}, lambda name: state.select(column=name))
+        self._column = choice("Column", {}, lambda name: state.select("data", column=name))
         self._size = Slider(
             label="Sample size n", start=LEAST_N, end=MOST_N, step=1, log=True, value=self._draw.n
         )
@@ -66,7 +67,9 @@ class DataSection(Section):
 
     def _toggle_codes(self) -> None:
         analysis = self.state.analysis
-        self.state.select(excluded=() if analysis.dataset.selection.excluded else analysis.codes)
+        self.state.select(
+            "data", excluded=() if analysis.dataset.selection.excluded else analysis.codes
+        )
 
     def display(self, analysis: Analysis) -> None:
         source, selection = analysis.source, analysis.dataset.selection

@@ -4,7 +4,8 @@ from typing import Any
 
 import panel as pn
 
-from ..state import Analysis, State
+from ..analysis import Analysis
+from ..state import State
 from ..widgets.controls import box
 from ..widgets.native import Text
 

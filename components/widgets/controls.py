@@ -7,7 +7,7 @@ import panel as pn
 import param
 
 from ..files import asset
-from .native import Fold
+from .native import Fold, Tick
 
 
 def _styled(**options: Any) -> dict[str, Any]:
@@ -61,8 +61,8 @@ def choice(
     return widget
 
 
-def tick(label: str, action: Callable[[bool], None]) -> pn.widgets.Checkbox:
-    widget = pn.widgets.Checkbox(label=label, **_styled())
+def tick(label: str, hint: str, action: Callable[[bool], None]) -> Tick:
+    widget = Tick(label=label, hint=hint, sizing_mode=None)
     on_user_change(widget, action)
     return widget
 
@@ -87,3 +87,12 @@ def switch(
     return pn.widgets.RadioButtonGroup.from_param(
         parameter, options=dict(labels), **_styled(css_classes=[kind])
     )
+
+
+def toggle(parameter: param.Parameter, label: str, hint: str) -> Tick:
+    """A box to tick that sets one parameter."""
+    owner: Any = parameter.owner
+    widget = tick(label, hint, lambda value: setattr(owner, str(parameter.name), value))
+    show(widget, value=getattr(owner, str(parameter.name)))
+    owner.param.watch(lambda event: show(widget, value=event.new), parameter.name)
+    return widget

@@ -61,6 +61,16 @@ class Fold(Native):
     _esm = asset("scripts/fold.js")
 
 
+class Tick(Native):
+    """A checkbox. Bokeh's own is not tied to its label."""
+
+    label = param.String("")
+    hint = param.String("")
+    value = param.Boolean(False)
+
+    _esm = asset("scripts/tick.js")
+
+
 class Slider(Native):
     """A range input with a box to type in. Panel's own can be neither labelled nor logarithmic."""
 

@@ -1,0 +1,98 @@
+"""What else is known of the data: weights, groups, bounds and scale."""
+
+from functools import partial
+from typing import Any
+
+from fkde_core import InputError, units
+from fkde_core.tables.column import typed_value
+from fkde_core.words import listed
+
+from ..analysis import Analysis
+from ..state import State
+from ..widgets.controls import box, button, choice, entry, folded, show, tick
+from ..widgets.native import Text
+from .section import Section
+
+NONE = {"(none)": ""}
+
+
+class ShapeSection(Section):
+    def __init__(self, state: State) -> None:
+        super().__init__(state, "shape")
+        self._columns = {
+            role: choice(label, NONE, partial(self._assign, role), hint)
+            for role, label, hint in (
+                ("group", "Split by", "A curve for each category, scaled by its share."),
+                ("counts", "Counts", "A column that says how many times each value occurred."),
+                ("weights", "Survey weights", "A column of relative weights, of any scale."),
+            )
+        }
+        self._bounds = [
+            entry(f"{side} bound", self._set_bounds, "none") for side in ("Lower", "Upper")
+        ]
+        self._log = tick("Log scale", "Estimates the density of log₁₀ x instead.", self._set_log)
+        self._advice = Text()
+        self._accept = button("Apply", self._take_advice)
+        self._accept.visible = False
+        more = *self._columns.values(), box("pair", *self._bounds), self._log
+        self.layout[:] = [
+            self._advice,
+            self._accept,
+            folded("Groups, weights, bounds, log scale", *more),
+            self.problem,
+        ]
+
+    def _assign(self, role: str, name: str) -> None:
+        rivals: dict[str, Any] = (
+            {"counts": None, "weights": None} if role != "group" and name else {}
+        )
+        self.state.select("shape", **rivals | {role: name or None})
+
+    def _set_log(self, log: bool) -> None:
+        self.state.refit("shape", log=log)
+
+    def _set_bounds(self, _: str) -> None:
+        unit = self.state.analysis.dataset.unit
+        try:
+            bounds = tuple(typed_value(widget.value or "", unit) for widget in self._bounds)
+        except InputError as error:
+            self.state.complain("shape", str(error))
+        else:
+            self.state.refit("shape", bounds=bounds)
+
+    def _take_advice(self) -> None:
+        analysis = self.state.analysis
+        if analysis.advice.log:
+            self._set_log(True)
+        else:
+            pairs = zip(analysis.fit.bounds, analysis.advice.bounds, strict=True)
+            self.state.refit(
+                "shape", bounds=tuple(new if old is None else old for old, new in pairs)
+            )
+
+    def display(self, analysis: Analysis) -> None:
+        table, selection, unit = (
+            analysis.source.table,
+            analysis.dataset.selection,
+            analysis.dataset.unit,
+        )
+        numeric = [name for name in table.measured if table.column(name).kind == "number"]
+        for role, widget in self._columns.items():
+            chosen = getattr(selection, role) or ""
+            names = table.categories if role == "group" else numeric
+            options = NONE | {
+                name: name for name in [*names, chosen] if name not in ("", selection.column)
+            }
+            show(widget, options=options, value=chosen, visible=len(options) > 1)
+        if "shape" not in self.state.problems:  # a bound that was refused stays, to be corrected
+            for field, bound in zip(self._bounds, analysis.fit.bounds, strict=True):
+                show(field, value="" if bound is None else units.exact(bound, unit))
+        show(self._log, value=analysis.fit.log, visible=unit == "number")
+        edges = [units.exact(bound, unit) for bound in analysis.advice.bounds if bound is not None]
+        if analysis.advice.log:
+            self._advice.say("These values have a long right tail.")
+            show(self._accept, label="Use a log scale", visible=True)
+        else:
+            stop = f"The values stop abruptly at {listed(edges)}, and the curve spills over."
+            self._advice.say(stop if edges else "")
+            show(self._accept, label=f"Bound at {listed(edges)}", visible=bool(edges))

@@ -1,0 +1,54 @@
+"""What the tabs have in common."""
+
+from typing import Any, NamedTuple
+
+import panel as pn
+
+from ..charts.window import Window
+from ..findings import Findings
+from ..state import State
+from ..widgets.controls import box
+
+
+class Shared(NamedTuple):
+    """What the tabs of one page share."""
+
+    state: State
+    window: Window
+    findings: Findings
+
+
+class Tab(pn.viewable.Viewer):
+    key = ""
+
+    def __init__(self, shared: Shared) -> None:
+        super().__init__()
+        self.state, self.window, self.findings = shared
+        self.layout = box("tab")
+
+    def __panel__(self) -> pn.Column:
+        return self.layout
+
+    def follow(self, *names: str) -> None:
+        """Refresh now, and whenever the tab is shown or those parts of the state change."""
+        self.state.param.watch(self.changed, ["tab", *names], precedence=1)
+        self.changed()
+
+    def follow_estimate(self, *names: str) -> None:
+        self.window.param.watch(self.changed, "view")
+        self.findings.param.watch(self.changed, "late")
+        self.state.param.watch(lambda event: None if event.new else self.changed(), "dragging")
+        self.follow("analysis", *names)
+
+    def changed(self, *_: Any) -> None:
+        if self.state.tab != self.key:
+            self.rest()
+        elif self.state.analysis is not None:
+            with pn.io.hold():
+                self.refresh()
+
+    def refresh(self) -> None:
+        """Bring the tab into line with the state."""
+
+    def rest(self) -> None:
+        """Drop any work under way."""
