@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import polyexp, shapes
 from .arrays import Floats
+from .design import optimal_weights
 from .errors import InputError
 from .inputs import as_floats
 
@@ -59,6 +60,18 @@ class Kernel:
         alpha = whole_number(alpha, "α", MAX_DEGREE)
         weights = np.array([2.0**k * math.comb(2 * alpha - k, alpha) for k in range(alpha + 1)])
         return cls(weights / weights[0] / polyexp.factorials(alpha + 1))
+
+    @classmethod
+    def optimal(cls, alpha: int, derivative: int = 0) -> "Kernel":
+        """The most efficient kernel of that degree with β ≥ 0, for the density or a derivative.
+
+        >>> round(Kernel.optimal(4).efficiency(), 3)
+        0.974
+        """
+        start = cls.smooth(alpha)
+        if start.allowed(derivative) > start.smoothness or alpha == 0:  # there is no choice
+            return start
+        return cls(optimal_weights(int(alpha), int(derivative)) / polyexp.factorials(alpha + 1))
 
     @property
     def beta(self) -> Floats:

@@ -41,3 +41,7 @@ def least_cost(derivative: int) -> float:
     """The least σ^(2r+1)·R(K^(r)) of any kernel, which the arch of power r + 1 attains."""
     shape, edge = _arch(derivative + 1)
     return float(2 * (shape.deriv(derivative) ** 2).integ()(edge))
+
+
+def box(u: Floats) -> Floats:
+    return np.where(np.abs(u) <= math.sqrt(3), 1 / math.sqrt(12), 0.0)

@@ -1,0 +1,1 @@
+"""Hofmeyr's simulation study, run again: its estimators, error tables and timings."""
