@@ -11,7 +11,7 @@ from panel.io.state import set_curdoc
 
 from fkde_core import InputError
 from fkde_core.cancel import Cancelled, checkpoint, stopped_by
-from fkde_core.warmup import warm_up
+from fkde_core.warmup import warm_up, warm_up_study
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
@@ -24,6 +24,7 @@ def _compile() -> None:
         warm_up()
     finally:
         compiled.set()
+    warm_up_study()
 
 
 Thread(target=_compile, daemon=True).start()

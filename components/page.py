@@ -15,13 +15,15 @@ from .sidebar.kernel import KernelSection
 from .sidebar.shape import ShapeSection
 from .sources import Draw
 from .state import State
+from .tabs.experiments import Experiments
 from .tabs.explore import Explore
+from .tabs.learn import Learn
 from .tabs.modes import Modes
 from .tabs.tab import Shared, Tab
 from .widgets.controls import box, switch
 from .widgets.native import Text
 
-TABS: dict[str, type[Tab]] = {tab.key: tab for tab in (Explore, Modes)}
+TABS: dict[str, type[Tab]] = {tab.key: tab for tab in (Explore, Modes, Learn, Experiments)}
 THEME = {
     "palette": {"primary": {"main": palette.DENSITY}},
     "typography": {"fontFamily": "system-ui, sans-serif", "button": {"textTransform": "none"}},
@@ -46,8 +48,9 @@ def build_page() -> pmui.Page:
     state.param.watch(lambda event: busy.say(event.new), "busy")
     state.show_example(Draw())
     tabs, body = _tabs(shared)
-    return pmui.Page(
+    page = pmui.Page(
         title="KDE explorer",
+        site_url="#",  # the title is a link, and leaving would lose an upload
         header=[tabs],
         sidebar=[box("controls", *sections)],
         main=[box("content", busy, FileCard(state), body)],
@@ -61,6 +64,23 @@ def build_page() -> pmui.Page:
             "& .main-content": {"padding": 0},
         },
     )
+    _fold_sidebar(page, state)
+    return page
+
+
+def _fold_sidebar(page: pmui.Page, state: State) -> None:
+    """Its controls do nothing in a lesson or an experiment, so it makes way for them."""
+    folded = False
+
+    def follow(*_: Any) -> None:
+        nonlocal folded
+        if not TABS[state.tab].uses_sidebar and page.sidebar_open:
+            page.sidebar_open, folded = False, True
+        elif TABS[state.tab].uses_sidebar and folded:
+            page.sidebar_open, folded = True, False
+
+    state.param.watch(follow, "tab")
+    follow()
 
 
 def _tabs(shared: Shared) -> tuple[Any, pn.Column]:

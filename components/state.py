@@ -16,6 +16,7 @@ from fkde_core.picture import Extras
 
 from .analysis import Analysis, Fit, analyse
 from .background import Lane, compiled
+from .lessons.texts import LESSONS
 from .sources import Draw, File, Source, example, from_file
 
 QUICK_ROWS = 5000  # so few are ready sooner than a progress bar could show
@@ -30,11 +31,13 @@ class State(param.Parameterized):
     file = param.Parameter(doc="The File last opened, whether or not it could be read.")
     file_shown = param.Boolean(False)
 
-    tab: Any = param.Selector(objects=["explore", "modes"])
+    tab: Any = param.Selector(objects=["explore", "modes", "learn", "experiments"])
     view: Any = param.Selector(objects=["density", "log", "cdf"])
     order: Any = param.Selector(objects=[1, 2])
     bands = param.Boolean(False)
     gaussian = param.Boolean(False)
+    classics = param.Boolean(False)
+    lesson: Any = param.Selector(objects=list(LESSONS))
     score: Any = param.Selector(objects=["lscv", "mlcv"])
 
     def __init__(self, **params: Any) -> None:

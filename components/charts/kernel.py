@@ -13,6 +13,13 @@ from .layers import dots, line
 
 MOST_ALPHA = 15
 DEGREES = np.arange(MOST_ALPHA + 1)
+DISTANCES = np.linspace(-4, 4, 241)
+KERNEL_AXES = ("distance, in bandwidths", "linear"), ("weight", "linear")
+
+
+def shape_of(kernel: Kernel) -> tuple[Floats, Floats]:
+    """Scaled to variance 1."""
+    return DISTANCES, kernel.sd * kernel(DISTANCES * kernel.sd)
 
 
 class KernelChart(Chart):
@@ -20,26 +27,30 @@ class KernelChart(Chart):
         layers = {
             "kernel": line(palette.KERNEL, "yours", width=2.5),
             "gaussian": line(palette.GAUSSIAN, "Gaussian", "dashed", 1.5),
+            "epanechnikov": line(palette.TRUTH, "Epanechnikov", "dotted", 1.5),
+            "biweight": line(palette.TRUTH, "biweight", "dotdash", 1.2),
         }
-        super().__init__(
-            "kernel", "Kernel", layers, ("distance, in bandwidths", "linear"), ("weight", "linear")
-        )
-        self._u = np.linspace(-4, 4, 241)
-        self.frame((-4, 4), (0, 0.75))
-        self.draw(gaussian=(self._u, shapes.gaussian(self._u)))
+        super().__init__("kernel", "Kernel", layers, *KERNEL_AXES)
+        self.frame((-4, 4), (0, 0.55))
+        self.draw(gaussian=(DISTANCES, shapes.gaussian(DISTANCES)))
 
-    def display(self, kernel: Kernel, still: bool = False) -> None:
-        curve = kernel.sd * kernel(self._u * kernel.sd)
-        self.draw(kernel=(self._u, curve))
+    def display(self, kernel: Kernel, classics: bool, still: bool) -> None:
+        curve = shape_of(kernel)
+        self.draw(
+            kernel=curve,
+            epanechnikov=(DISTANCES, shapes.arch(DISTANCES, 1)) if classics else None,
+            biweight=(DISTANCES, shapes.arch(DISTANCES, 2)) if classics else None,
+        )
         if not still:
-            self.frame(y=(0, max(0.75, 1.05 * curve.max())))
+            self.frame(y=(0, max(0.55, 1.05 * curve[1].max())))
 
 
 @cache
-def _smooth_efficiencies(derivative: int) -> Floats:
-    return np.array(
-        [Kernel.smooth(alpha).efficiency(derivative) for alpha in range(MOST_ALPHA + 1)]
+def _efficiencies(derivative: int, best: bool) -> Floats:
+    kernels = (
+        Kernel.optimal(a, derivative) if best else Kernel.smooth(a) for a in DEGREES.tolist()
     )
+    return np.array([kernel.efficiency(derivative) for kernel in kernels])
 
 
 class EfficiencyChart(Chart):
@@ -47,6 +58,8 @@ class EfficiencyChart(Chart):
         layers = {
             "density": line(palette.DENSITY, "Kα density"),
             "derivative": line(palette.DERIVATIVE, "Kα derivative", "dotdash"),
+            "best_density": line(palette.DENSITY, "best possible", "dotted", 1.5),
+            "best_derivative": line(palette.DERIVATIVE, "", "dotted", 1.5),
             "gaussian": line(palette.GAUSSIAN, "Gaussian", "dashed", 1.2),
             "density_now": dots(palette.KERNEL, "yours", 11),
             "derivative_now": dots(palette.KERNEL, "", 12, "diamond"),
@@ -56,17 +69,22 @@ class EfficiencyChart(Chart):
         self.frame((-0.5, 15.5), (0.4, 1.02))
         density, derivative = shapes.gaussian_efficiency(0), shapes.gaussian_efficiency(1)
         self.draw(
-            density=(DEGREES, _smooth_efficiencies(0)),
-            derivative=(DEGREES, _smooth_efficiencies(1)),
+            density=(DEGREES, _efficiencies(0, False)),
+            derivative=(DEGREES, _efficiencies(1, False)),
             gaussian=([-1, 16, np.nan, -1, 16], [density, density, np.nan, derivative, derivative]),
         )
 
-    def display(self, kernel: Kernel, still: bool = False) -> None:
+    def display(self, kernel: Kernel, still: bool) -> None:
         density, derivative = kernel.efficiency(0), kernel.efficiency(1)
         self.names = {
             "density_now": f"yours: density {density:.1%}",
             "derivative_now": f"derivative {derivative:.1%}",
         }
-        self.draw(density_now=(kernel.alpha, density), derivative_now=(kernel.alpha, derivative))
+        self.draw(
+            best_density=(DEGREES, _efficiencies(0, True)),
+            best_derivative=(DEGREES, _efficiencies(1, True)),
+            density_now=(kernel.alpha, density),
+            derivative_now=(kernel.alpha, derivative),
+        )
         if not still:
             self.frame(y=(0.4 if min(density, derivative) > 0.42 else -0.03, 1.02))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from fkde_core import Kernel
-from fkde_core.kernel_words import cautions
+from fkde_core.kernel_words import cautions, figures, formula
 from fkde_core.polyexp import factorials
 
 from ..charts.kernel import MOST_ALPHA
@@ -17,6 +17,8 @@ from .section import Section
 PRESETS: dict[str, Callable[[int], Kernel]] = {
     "the paper's Kα": Kernel.smooth,
     "Laplace sum": Kernel.laplace_sum,
+    "best for the density": Kernel.optimal,
+    "best for the derivative": lambda alpha: Kernel.optimal(alpha, 1),
 }
 CUSTOM = "custom"
 
@@ -28,7 +30,7 @@ class KernelSection(Section):
             label="Degree α", hint="K(u) ∝ (β₀ + β₁|u| + …)·exp(−|u|)",
             start=0, end=MOST_ALPHA, step=1,
         )  # fmt: skip
-        self._betas, self._cautions = BetaSliders(), Text()
+        self._betas, self._description = BetaSliders(), Text()
         names = {name: name for name in [*PRESETS, CUSTOM]}
         self._preset = choice(
             "Preset", names, lambda _: self._apply(), "Sets the β for this degree."
@@ -36,10 +38,13 @@ class KernelSection(Section):
         on_user_change(self._alpha, lambda _: self._apply())
         on_user_change(self._betas, self._by_hand, "levels")
         self.report_drags(self._alpha, self._betas)
-        self.layout[:] = [self._alpha, self._betas, self.problem, self._preset, self._cautions]
-        self._cautions.say(*cautions(state.kernel))
-        state.param.watch(lambda event: self._cautions.say(*cautions(event.new)), "kernel")
+        self.layout[:] = [self._alpha, self._betas, self.problem, self._preset, self._description]
+        self._describe(state.kernel)
+        state.param.watch(lambda event: self._describe(event.new), "kernel")
         self._start_from(state.kernel)
+
+    def _describe(self, kernel: Kernel) -> None:
+        self._description.say(formula(kernel), figures(kernel), *cautions(kernel))
 
     def _start_from(self, kernel: Kernel) -> None:
         preset = next(

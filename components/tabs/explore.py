@@ -16,6 +16,11 @@ from ..widgets.native import Text
 from .tab import Shared, Tab
 
 VIEWS = {"Density": "density", "Log y": "log", "Cumulative": "cdf"}
+OVERLAYS = {
+    "bands": ("95% bands", "How far each point of a curve may be off by chance."),
+    "gaussian": ("Gaussian estimate", "The Gaussian kernel at this bandwidth."),
+    "classics": ("Classic kernels", "Epanechnikov and biweight, at the variance of yours."),
+}
 
 
 class Explore(Tab):
@@ -29,15 +34,7 @@ class Explore(Tab):
         self._derivative = DerivativeChart(self.window, [orders])
         self._kernel, self._efficiency = KernelChart(), EfficiencyChart()
         self._answer, self._status, self._notes = Text(kind="answer"), Text(kind="status"), Text()
-        overlays = box(
-            "row",
-            toggle(
-                settings.bands, "95% bands", "How far each point of a curve may be off by chance."
-            ),
-            toggle(
-                settings.gaussian, "Gaussian estimate", "The Gaussian kernel at this bandwidth."
-            ),
-        )
+        overlays = box("row", *(toggle(settings[name], *words) for name, words in OVERLAYS.items()))
         self.layout[:] = [
             self._answer,
             box("plots", self._density, self._derivative, self._kernel, self._efficiency),
@@ -45,7 +42,7 @@ class Explore(Tab):
             self._notes,
         ]
         self._framed: tuple[Any, ...] = ()
-        self.follow_estimate("view", "order", "bands", "gaussian")
+        self.follow_estimate("view", "order", *OVERLAYS)
 
     def refresh(self) -> None:
         state, view = self.state, self.window.view
@@ -60,7 +57,7 @@ class Explore(Tab):
         seconds = time.perf_counter() - start
         count = self._density.display(picture, marked, state.view, refit, still)
         self._derivative.display(picture, state.order, refit, still)
-        self._kernel.display(state.kernel, still)
+        self._kernel.display(state.kernel, state.classics, still)
         self._efficiency.display(state.kernel, still)
         self._answer.say(self.findings.sentence())
         parts = self._summary(analysis, seconds)

@@ -20,6 +20,7 @@ class Shared(NamedTuple):
 
 class Tab(pn.viewable.Viewer):
     key = ""
+    uses_sidebar = True
 
     def __init__(self, shared: Shared) -> None:
         super().__init__()

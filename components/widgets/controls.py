@@ -1,5 +1,6 @@
 """Panel's own widgets and layouts, in this page's style."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -96,3 +97,14 @@ def toggle(parameter: param.Parameter, label: str, hint: str) -> Tick:
     show(widget, value=getattr(owner, str(parameter.name)))
     owner.param.watch(lambda event: show(widget, value=event.new), parameter.name)
     return widget
+
+
+def prose(text: str, kind: str = "") -> pn.pane.Markdown:
+    """Markdown with formulas. It is taken as HTML, so it is never for a user's text.
+
+    The punctuation in a formula is escaped, or Markdown would take it for its own.
+    """
+    options = _styled(css_classes=["prose", *kind.split()], sizing_mode="stretch_width")
+    parts = re.split(r"(\$\$.*?\$\$|\\\(.*?\\\))", text, flags=re.DOTALL)
+    parts[1::2] = [re.sub(r"([^\w\s]|_)", r"\\\1", formula) for formula in parts[1::2]]
+    return pn.pane.Markdown("".join(parts), disable_anchors=True, **options)

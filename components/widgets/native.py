@@ -22,7 +22,9 @@ class Text(Native):
     """Plain sentences, one to a line."""
 
     lines = param.List([], item_type=str)
-    kind: Any = param.Selector(objects=["note", "answer", "status", "problem", "busy", "heading"])
+    kind: Any = param.Selector(
+        objects=["note", "answer", "status", "problem", "busy", "heading", "reading"]
+    )
 
     _esm = asset("scripts/text.js")
 

@@ -1,0 +1,72 @@
+"""One sample's density and slope, with its true and false peaks."""
+
+import numpy as np
+
+from fkde_core import KDE
+from fkde_core.densities import DENSITIES
+from fkde_core.modes import find_peaks
+from fkde_core.picture import Z_95
+from fkde_core.teaching.risk import risk
+from fkde_core.words import counted
+
+from ..charts import palette
+from ..charts.chart import Chart
+from ..charts.layers import area, between, dots, line
+from .picture import Picture
+from .tradeoff import AXIS, TRUTHS, WIDTHS
+
+N = 2000
+
+
+class Slopes(Picture):
+    def build(self) -> list[Chart]:
+        self.slider("bandwidth", "Bandwidth", 0.1, (0.02, 2), log=True)
+        self.slider("seed", "Sample number", 1, (1, 30), step=1)
+        self.choice("density", "True density", TRUTHS)
+        truth, across = line(palette.TRUTH, "truth", "dashed", 1.5), ("x", "linear")
+        layers = {
+            "truth": truth,
+            "curve": line(palette.DENSITY, "estimate"),
+            "bumps": dots(palette.MODE, "may be noise", 7, fill_alpha=0),
+            "modes": dots(palette.MODE, "mode", 11),
+        }
+        self._density = Chart(
+            self.key, f"Density of {N:,} values", layers, across, ("density", "linear")
+        )
+        layers = {
+            "zero": line(palette.DATA, width=1),
+            "band": area(palette.DERIVATIVE, "95% band"),
+            "truth": truth,
+            "curve": line(palette.DERIVATIVE, "estimate"),
+        }
+        self._slope = Chart(f"{self.key}-slope", "Derivative", layers, across, ("slope", "linear"))
+        self._best: dict[str, list[float]] = {}
+        return [self._density, self._slope]
+
+    def redraw(self) -> None:
+        key = self["density"]
+        density = DENSITIES[key]
+        kde = KDE(density.draw(N, np.random.default_rng(int(self["seed"]))), self["bandwidth"])
+        curve, slope = kde.estimate.curves(AXIS, [0, 1])
+        margin, peaks = Z_95 * kde.estimate.standard_error(AXIS, 1, slope), find_peaks(kde.estimate)
+        modes, bumps = peaks.only(peaks.significant), peaks.only(~peaks.significant)
+        truth, true_slope = density.pdf(AXIS), density.pdf(AXIS, 1)
+        self._density.frame((-3.5, 3.5), (0, 1.35 * truth.max()))
+        self._density.draw(
+            truth=(AXIS, truth), curve=(AXIS, curve),
+            modes=(modes.places, modes.densities), bumps=(bumps.places, bumps.densities),
+        )  # fmt: skip
+        steepest = 3 * np.abs(true_slope).max()
+        self._slope.frame((-3.5, 3.5), (-steepest, steepest))
+        self._slope.draw(
+            zero=([-4, 4], 0), band=between(AXIS, slope - margin, slope + margin),
+            truth=(AXIS, true_slope), curve=(AXIS, slope),
+        )  # fmt: skip
+        if key not in self._best:
+            self._best[key] = [risk(density, kde.kernel, N, WIDTHS, order).best for order in (0, 1)]
+        self.reading.say(
+            f"{counted(len(peaks), 'peak')}; standing out from noise: {len(modes)}.",
+            "The best bandwidth is {:.2g} for the density, and {:.2g} for its derivative.".format(
+                *self._best[key]
+            ),
+        )

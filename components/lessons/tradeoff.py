@@ -1,0 +1,85 @@
+"""Bias against variance: many samples' estimates, and their exact error by bandwidth."""
+
+import numpy as np
+
+from fkde_core import KDE, Sample
+from fkde_core.densities import DENSITIES
+from fkde_core.kde import DEFAULT_KERNEL
+from fkde_core.teaching.risk import risk
+from fkde_core.words import number
+
+from ..charts import palette
+from ..charts.chart import Chart
+from ..charts.layers import labels, line, lines, strokes
+from .picture import Picture
+
+AXIS, WIDTHS = np.linspace(-3.5, 3.5, 281), np.geomspace(0.02, 2, 121)
+RESAMPLES = 30
+TRUTHS = {DENSITIES[key].name: key for key in ("bimodal", "gaussian", "claw", "skew")}
+
+
+class Tradeoff(Picture):
+    def build(self) -> list[Chart]:
+        self.slider("bandwidth", "Bandwidth", 0.1, (0.02, 2), log=True)
+        self.slider("n", "Sample size", 200, (20, 20_000), log=True, step=1)
+        self.choice("density", "True density", TRUTHS)
+        layers = {
+            "samples": lines(palette.DENSITY, alpha=0.18),
+            "mean": line(palette.DENSITY, "their mean", width=2.5),
+            "truth": line(palette.TRUTH, "truth", "dashed"),
+        }
+        title = f"Estimates from {RESAMPLES} samples"
+        self._curves = Chart(self.key, title, layers, ("x", "linear"), ("density", "linear"))
+        layers = {
+            "bias": line(palette.FALLING, "squared bias", "dotdash"),
+            "variance": line(palette.RISING, "variance", "dashed"),
+            "total": line(palette.DENSITY, "sum", width=2.5),
+            "asymptotic": line(palette.TRUTH, "asymptotic formula", "dotted"),
+            "rules": strokes(palette.TRUTH),
+            "names": labels(palette.TRUTH, 4, text_align="left"),
+            "now": line(palette.KERNEL, "now", width=2.5),
+        }
+        axes = ("bandwidth", "log"), ("integrated error", "log")
+        self._errors = Chart(f"{self.key}-error", "Error", layers, *axes)
+        self._case: tuple[str, int] | None = None
+        return [self._curves, self._errors]
+
+    def _start(self, key: str, n: int) -> None:
+        density, rng = DENSITIES[key], np.random.default_rng(0)
+        self._samples = [Sample(density.draw(n, rng)) for _ in range(RESAMPLES)]
+        found, truth = risk(density, DEFAULT_KERNEL, n, WIDTHS), density.pdf(AXIS)
+        rules = {
+            rule: np.median([KDE(s, rule).bw for s in self._samples[:7]])
+            for rule in ("sj", "silverman", "normal")
+        }
+        rules["asymptotic"] = WIDTHS[found.asymptotic.argmin()]
+        names, least = sorted(rules, key=lambda rule: rules[rule]), found.total.min()
+        places, heights = [rules[name] for name in names], least * np.geomspace(25, 3, len(names))
+        self._curves.frame((-3.5, 3.5), (0, 1.7 * truth.max()))
+        self._curves.draw(truth=(AXIS, truth))
+        self._errors.frame((0.02, 2), (least / 20, least * 50))
+        self._errors.draw(
+            **{
+                name: (WIDTHS, getattr(found, name))
+                for name in ("bias", "variance", "total", "asymptotic")
+            },
+            rules=(places, least / 20, places, heights),
+            names=(places, heights, names),
+        )
+        self._case, self._best, self._least = (key, n), found.best, least
+
+    def redraw(self) -> None:
+        key, n, bw = self["density"], int(self["n"]), self["bandwidth"]
+        if (key, n) != self._case:
+            self._start(key, n)
+        curves = [KDE(sample, bw).pdf(AXIS) for sample in self._samples]
+        self._curves.draw(
+            samples=([AXIS] * RESAMPLES, curves), mean=(AXIS, np.mean(curves, axis=0))
+        )
+        self._errors.draw(now=(bw, [self._least / 20, self._least * 50]))
+        now = risk(DENSITIES[key], DEFAULT_KERNEL, n, np.array([bw]))
+        self.reading.say(
+            f"Squared bias {number(now.bias[0])} + variance {number(now.variance[0])} = "
+            f"{number(now.total[0])}. The least error is {number(self._least)}, "
+            f"at a bandwidth of {self._best:.2g}."
+        )

@@ -1,0 +1,128 @@
+"""The paper's study, run on demand."""
+
+from collections.abc import Callable
+from functools import partial
+from threading import Lock
+from typing import Any
+
+from fkde_core.study import accuracy, costs
+from fkde_core.study.methods import DIRECT_MOST
+
+from ..background import Lane
+from ..charts.study import MethodsChart
+from ..widgets.controls import box, button, show
+from ..widgets.native import Grid, Text
+from .tab import Shared, Tab
+
+ABOUT = (
+    "Hofmeyr compares his exact kernels with four ways of computing the Gaussian (φ) estimate, on "
+    "eight densities, with the normal reference bandwidth. "
+    "This runs his study again: in seconds with n = 1,000, or in minutes "
+    "at its full size, up to n = 1,000,000.",
+    f"Each cell has our mean integrated squared error over {accuracy.REPLICATIONS} samples ± its "
+    "standard error, and below it the paper's figure; ≠ marks a difference beyond sampling error. "
+    f"As in the paper, the direct sum is skipped above n = {DIRECT_MOST:,}.",
+)
+CHARTS = {
+    "pointwise": ("Pointwise error", ("x", "linear"), ("mean squared error", "linear")),
+    "outlier": (
+        "Error as an outlier moves away",
+        ("its distance, in SDs", "log"),
+        ("error ÷ peak", "log"),
+    ),
+    "size": ("Time for 1,000 points", ("sample size n", "log"), ("seconds", "log")),
+    "points": (f"Time for n = {costs.FIXED_N:,}", ("evaluation points", "log"), ("seconds", "log")),
+}
+Step = tuple[str, Callable[[], Any], Callable[[Any], None]]
+
+_running = Lock()  # two studies at once would spoil each other's timings, and slow every page
+
+
+class Experiments(Tab):
+    key, uses_sidebar = "experiments", False
+
+    def __init__(self, shared: Shared) -> None:
+        super().__init__(shared)
+        self._lane, self._progress = Lane(), Text(kind="status")
+        self._starts = [
+            button("Run", partial(self._run, False)),
+            button("Run at full size", partial(self._run, True)),
+        ]
+        self._stop = button("Stop", lambda: self._end("Stopped."))
+        self._stop.disabled = True
+        self._tables = {key: Grid(caption=design.title) for key, design in accuracy.TABLES.items()}
+        self._charts = {key: MethodsChart(f"study-{key}", *words) for key, words in CHARTS.items()}
+        self._results = box(
+            "stack results",
+            box("halves", *self._charts.values()),
+            *self._tables.values(),
+            visible=False,
+        )
+        self.layout[:] = [
+            Text(kind="heading", lines=["The paper's experiments"]),
+            Text(lines=list(ABOUT)),
+            box("row", *self._starts, self._stop),
+            self._progress,
+            self._results,
+        ]
+        self.follow()
+
+    def rest(self) -> None:
+        if not self._stop.disabled:
+            self._end("Stopped when you left this tab.")
+
+    def _steps(self, full: bool) -> list[Step]:
+        n = accuracy.TABLES["grid"].large if full else accuracy.SMALL
+        charts = self._charts
+        charts["pointwise"].legend.title = f"Pointwise error, simple bimodal, n = {n:,}"
+        return [
+            ("pointwise error", partial(accuracy.pointwise_error, n), charts["pointwise"].display),
+            ("an outlier", costs.error_by_outlier, charts["outlier"].display),
+            ("timings", partial(costs.time_by_size, full), charts["size"].display),
+            ("timings", partial(costs.time_by_points, full), charts["points"].display),
+            *(
+                (
+                    accuracy.TABLES[case[0]].title.lower(),
+                    partial(accuracy.error_row, *case),
+                    self._add_row,
+                )
+                for case in accuracy.plan(full)
+            ),
+        ]
+
+    def _run(self, full: bool) -> None:
+        for key, grid in self._tables.items():
+            grid.rows = [accuracy.headings(key)]
+        for chart in self._charts.values():
+            chart.clear()
+        self._results.visible = True
+        self._enable(running=True)
+        steps, say = self._steps(full), self._lane.report(self._progress.say)
+        reports = [self._lane.report(display) for *_, display in steps]
+
+        def work() -> None:
+            while not _running.acquire(timeout=0.2):
+                say("Waiting for another user's experiment to end…")
+            try:
+                for i, ((name, step, _), report) in enumerate(zip(steps, reports, strict=True)):
+                    say(f"Step {i + 1} of {len(steps)}: {name}…")
+                    report(step())
+            finally:
+                _running.release()
+
+        self._progress.say("Starting…")
+        self._lane.run(work, lambda _: self._end("Finished."), self._end)
+
+    def _add_row(self, row: accuracy.Row) -> None:
+        grid = self._tables[row.table]
+        grid.rows = [*grid.rows, row.texts()]
+
+    def _end(self, text: str) -> None:
+        self._lane.cancel()
+        self._enable(running=False)
+        self._progress.say(text)
+
+    def _enable(self, running: bool) -> None:
+        for start in self._starts:
+            show(start, disabled=running)
+        show(self._stop, disabled=not running)
