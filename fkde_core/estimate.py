@@ -37,45 +37,43 @@ class Estimate:
         """One row for each order of derivative, from one pass."""
         rows = self.sums([self.profile(order) for order in orders], points)
         for row, order in zip(rows, orders, strict=True):
-            self._scale(row, order, self.data.n)
+            scaled(row, order, self.data.n, self.h)
         return rows
 
     def density(self, points: Floats) -> Floats:
         return self.curves(points, [0])[0]
 
-    def _scale(self, row: Floats, order: int, n: float | Floats) -> Floats:
-        row /= n * self.h
-        for _ in range(order):
-            row /= self.h
-        return row if order else np.maximum(row, 0.0, out=row)
-
-    def squares(self, points: Floats, order: int) -> Floats:
-        """Σ w²·K^(order)(u)², the variance of a sum if the number of values were Poisson.
-
-        Near a bound a value overlaps its own mirror image. That part is taken as for even data.
-        """
-        weights = self.kernel.weights(order)
-        profile = Profile(polyexp.square(weights))
-        total = sums(self.data.squared, self.h / 2, [profile], points, self.bounds)[0]
+    def squares(self, points: Floats, orders: Sequence[int] = (0,)) -> Floats:
+        """Σ w²·K^(order)(u)², the variance of a sum if the number of values were Poisson."""
+        profiles = [Profile(polyexp.square(self.kernel.weights(order))) for order in orders]
+        rows = sums(self.data.squared, self.h / 2, profiles, points, self.bounds)
         if self.bounds != UNBOUNDED:
-            twice = polyexp.self_convolve(self.kernel.weights())
-            overlap, factor = Profile(polyexp.differentiate(twice, 2 * order)), np.ones(1)
-            for image in images(self.bounds, 2 * reach(self.data, self.h, len(weights))):
-                alike = overlap((image.of(points) - points) / self.h) / overlap.weights[0]
-                factor = factor + image.sign**order * alike
-            total *= factor
-        return np.maximum(total, 0.0)
+            rows *= [self._mirror_overlap(points, order) for order in orders]
+        return np.maximum(rows, 0.0)
 
-    def standard_error(self, points: Floats, order: int, curve: Floats) -> Floats:
-        """Of the ``curve`` that `curves` gave for that order."""
-        data, mean = self.data, curve * self.h
-        for _ in range(order):
-            mean *= self.h
-        weighted = mean * data.n
+    def _mirror_overlap(self, points: Floats, order: int) -> Floats:
+        """Near a bound a value overlaps its own image. This factor is exact for even data."""
+        twice = polyexp.self_convolve(self.kernel.weights())
+        overlap, factor = Profile(polyexp.differentiate(twice, 2 * order)), np.ones(len(points))
+        for image in images(self.bounds, reach(self.data, self.h, len(twice))):
+            alike = overlap((image.of(points) - points) / self.h) / overlap.weights[0]
+            factor += image.sign**order * alike
+        return factor
+
+    def standard_errors(self, points: Floats, orders: Sequence[int], curves: Floats) -> Floats:
+        """Of the rows that `curves` gave."""
+        data, means = self.data, curves * self.h
+        for row, order in zip(means, orders, strict=True):
+            for _ in range(order):
+                row *= self.h
+        weighted = means * data.n
         if data.survey:
-            weighted = sums(data.squared, self.h, [self.profile(order)], points, self.bounds)[0]
-        spread = self.squares(points, order) - 2 * mean * weighted + mean**2 * data.squared.n
-        return self._scale(np.sqrt(np.maximum(spread, 0.0)), order, data.n)
+            weighted = sums(
+                data.squared, self.h, list(map(self.profile, orders)), points, self.bounds
+            )
+        spread = self.squares(points, orders) - 2 * means * weighted + means**2 * data.squared.n
+        rows = np.sqrt(np.maximum(spread, 0.0))
+        return np.array([scaled(*pair, data.n, self.h) for pair in zip(rows, orders, strict=True)])
 
     def cdf(self, points: Floats) -> Floats:
         ends = np.append(self.bounds[0], points)
@@ -102,7 +100,15 @@ class Estimate:
             own, n = (np.zeros(1), _others_weight(data)) if data.survey else (own - 1, n - 1)
         row = sums_over_others(data, self.h, profile, self.bounds)
         row += own * own_term(data, self.h, profile, self.bounds)
-        return self._scale(row, order, n)
+        return scaled(row, order, n, self.h)
+
+
+def scaled(sums: Floats, order: int, n: float | Floats, h: float) -> Floats:
+    """Turns sums of the kernel into a curve, in place. A power of h could overflow."""
+    sums /= n * h
+    for _ in range(order):
+        sums /= h
+    return sums if order else np.maximum(sums, 0.0, out=sums)
 
 
 def _others_weight(data: Ordered) -> Floats:

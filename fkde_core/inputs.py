@@ -47,12 +47,12 @@ def _as_float(cell: Any, what: str) -> float:
 
 
 def as_column(data: Any, what: str) -> Floats:
-    """A private, one-dimensional copy."""
+    """One-dimensional. May share the input's memory."""
     array = as_floats(data, what)
     if sum(length > 1 for length in array.shape) > 1:
         shape = " × ".join(map(str, array.shape))
         raise InputError(f"The {what} must be a single column, not a {shape} table.")
-    return array.flatten()
+    return array.ravel()
 
 
 def loses_digits(data: Any) -> bool:

@@ -10,15 +10,18 @@ from numpy.typing import ArrayLike
 from .arrays import UNBOUNDED, Bounds, Floats, lazy
 from .bandwidth import Choice, choose
 from .errors import InputError
-from .estimate import Estimate
+from .estimate import Estimate, scaled
 from .inputs import as_floats
 from .kernel import Kernel
 from .modes import Mode, Peaks, find_peaks
+from .recursion import Profile
 from .sample import LARGEST, Sample
 from .ties import Lattice, tie_notes, ties_of
+from .unsorted import sums_on_grid
 from .words import counted
 
 DEFAULT_KERNEL = Kernel.smooth(4)
+NO_BOUNDS = None, None
 FEW_LEVELS = 8
 WIDEST = 30  # bandwidths, in units of the range between two bounds; the density is long since flat
 
@@ -39,7 +42,7 @@ class KDE:
         values: Sample | ArrayLike,
         bw: float | str = "auto",
         kernel: Kernel = DEFAULT_KERNEL,
-        bounds: tuple[float | None, float | None] = (None, None),
+        bounds: tuple[float | None, float | None] = NO_BOUNDS,
         log: bool = False,
         *,
         h: float | None = None,
@@ -63,7 +66,9 @@ class KDE:
             raise InputError(f"The bandwidth is over {WIDEST} times the range between the bounds.")
 
     def _checked_bounds(self, bounds: tuple[float | None, float | None] | None) -> Bounds:
-        pair = as_floats((None, None) if bounds is None else bounds, "bounds")
+        if bounds is None or bounds is NO_BOUNDS:
+            return UNBOUNDED
+        pair = as_floats(bounds, "bounds")
         if pair.shape != (2,):
             raise InputError("The bounds must be a pair, such as (0, None).")
         low, high = given = np.where(np.isnan(pair), UNBOUNDED, pair)
@@ -150,9 +155,9 @@ class KDE:
         given = as_floats(points, "points")
         at = self.to_working(given.ravel())
         low, high = max(self._bounds[0], -10 * LARGEST), min(self._bounds[1], 10 * LARGEST)
-        inside = (at >= low) & (at <= high)
-        if inside.all():
+        if len(at) and low <= at.min() and at.max() <= high:
             return curve(at).reshape(given.shape)[()]
+        inside = (at >= low) & (at <= high)
         values = np.where(np.isnan(at), np.nan, np.where(at > high, above, 0.0))
         values[inside] = curve(at[inside])
         return values.reshape(given.shape)[()]
@@ -160,7 +165,16 @@ class KDE:
     def pdf(self, points: ArrayLike, derivative: int = 0) -> Floats:
         """The density or a derivative, at any points in any order."""
         order = self._kernel.allowed(derivative)
-        return self._at(points, lambda at: self.estimate.curves(at, [order])[0], above=0.0)
+        return self._at(points, lambda at: self._curve(at, order), above=0.0)
+
+    def _curve(self, points: Floats, order: int) -> Floats:
+        values, kernel = self._working.awaiting_sort, self._kernel
+        if values is not None and self._bounds == UNBOUNDED and order <= kernel.smoothness:
+            profile = Profile(kernel.weights(order), odd=bool(order % 2))
+            sums = sums_on_grid(values, self._working.span, self._h, profile, points)
+            if sums is not None:
+                return scaled(sums, order, len(values), self._h)
+        return self.estimate.curves(points, [order])[0]
 
     def cdf(self, points: ArrayLike) -> Floats:
         return self._at(points, self.estimate.cdf, above=1.0)

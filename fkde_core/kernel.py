@@ -8,7 +8,7 @@ from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
 from . import polyexp, shapes
-from .arrays import Floats
+from .arrays import Floats, lazy
 from .design import optimal_weights
 from .errors import InputError
 from .inputs import as_floats
@@ -46,6 +46,7 @@ class Kernel:
         weights = scaled * polyexp.factorials(len(given))
         self._beta, self._weights = given, weights / (2 * weights.sum())
         self._beta.flags.writeable = self._weights.flags.writeable = False
+        self._derived: dict[int, Floats] = {}
         odd = range(1, 2 * len(given) + 2, 2)
         self._smoothness = next(r for r in odd if self.weights(r)[0]) - 1
 
@@ -86,7 +87,7 @@ class Kernel:
         """The number of continuous derivatives."""
         return self._smoothness
 
-    @property
+    @lazy
     def variance(self) -> float:
         return float(2 * self._weights @ polyexp.second_moments(self.alpha + 1))
 
@@ -112,7 +113,10 @@ class Kernel:
 
     def weights(self, derivative: int = 0) -> Floats:
         """The kernel's right half, or a derivative of that half, in the basis of `polyexp`."""
-        return polyexp.differentiate(self._weights, derivative)
+        if derivative not in self._derived:
+            self._derived[derivative] = polyexp.differentiate(self._weights, derivative)
+            self._derived[derivative].flags.writeable = False
+        return self._derived[derivative]
 
     def allowed(self, derivative: int) -> int:
         """The order, if it is at most one past the smoothness. Beyond lie Dirac spikes."""

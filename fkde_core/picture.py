@@ -45,25 +45,23 @@ class Picture:
 
 
 def picture_of(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING) -> Picture:
+    """``also_at`` are peaks, which get points of their own if they are narrow or pointed."""
     estimate, (order, cdf, bands, gaussian, truth, groups) = kde.estimate, extras
     x = framing.grid(estimate, view)
-    if len(x) and len(also_at):
+    if len(x) and len(also_at) and (view[1] - view[0] > 64 * kde.bw or not kde.kernel.smoothness):
         x = np.union1d(x, also_at[(also_at > x[0]) & (also_at < x[-1])])
-    smooth = 0 < order <= kde.kernel.smoothness + 1
-    density, derivative = (
-        estimate.curves(x, [0, order]) if smooth else (estimate.density(x), NOTHING)
-    )
+    orders = [0, order] if 0 < order <= kde.kernel.smoothness + 1 else [0]
+    curves = estimate.curves(x, orders)
+    margins = [*Z_95 * estimate.standard_errors(x, orders, curves)] if bands else []
+    density, derivative, *_ = *curves, NOTHING
+    margin, derivative_margin, *_ = *margins, NOTHING, NOTHING
     known = None if kde.log else truth
-
-    def margin(order: int, curve: Floats, wanted: bool) -> Floats:
-        return Z_95 * estimate.standard_error(x, order, curve) if bands and wanted else NOTHING
-
     return Picture(
         x=x,
         curve=estimate.cdf(x) if cdf else density,
         derivative=derivative,
-        margin=margin(0, density, not cdf),
-        derivative_margin=margin(order, derivative, smooth),
+        margin=NOTHING if cdf else margin,
+        derivative_margin=derivative_margin,
         histogram=framing.histogram(estimate.data, view, 0.0 if kde.log else kde.step),
         rug=framing.rug(estimate.data, view),
         truth=NOTHING if known is None else known.cdf(x) if cdf else known.pdf(x),

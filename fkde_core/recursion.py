@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -29,16 +30,20 @@ class Profile(NamedTuple):
 
 def reach(data: Ordered, h: float, terms: int) -> float:
     """The distance at which the whole sample weighs less than rounding beside one value."""
-    digits = 37 + math.log(data.n) - math.log(data.lightest)
-    distance = digits + terms
+    return h * _reach(round(37.5 + math.log(data.n) - math.log(data.lightest)), terms)
+
+
+@cache
+def _reach(digits: int, terms: int) -> float:
+    distance: float = digits + terms
     for _ in range(4):
         distance = digits + (terms - 1) * math.log(distance) - math.lgamma(terms)
-    return h * distance
+    return distance
 
 
-def _node_width(data: Ordered, h: float) -> float:
+def node_width(span: Bounds, h: float) -> float:
     """A wide kernel is nearly flat on the data, and its slope needs nodes finer than both."""
-    return min(2 * h, (data.high - data.low) / 32)
+    return min(2 * h, (span[1] - span[0]) / 32)
 
 
 def sums(
@@ -58,22 +63,21 @@ def _unbounded_sums(data: Ordered, h: float, profiles: Sequence[Profile], points
         result = np.empty((len(profiles), len(points)))
         result[:, order.astype(np.int64)] = _unbounded_sums(data, h, profiles, rising)
         return result
-    points = np.require(points, np.float64, ["C", "W"])
+    points = np.array(points)  # contiguous and writeable, as the loops were compiled for
     terms = max(len(profile.weights) for profile in profiles)
-    left, right = np.zeros((2, len(profiles), terms))
-    for row, (weights, odd) in enumerate(profiles):
-        left[row, : len(weights)] = weights
-        right[row] = -left[row] if odd else left[row]
+    padded, signs = np.zeros((len(profiles), terms)), np.array([p.odd for p in profiles])
+    for row, (weights, _) in zip(padded, profiles, strict=True):
+        row[: len(weights)] = weights
     result = np.empty((len(profiles), len(points)))
-    limits = h, _node_width(data, h), reach(data, h, terms)
+    limits = h, node_width((data.low, data.high), h), reach(data, h, terms)
     spread(
-        lambda a, b: sweep(*data.tree, points, *limits, left, right, result, a, b),
+        lambda a, b: sweep(*data.tree, points, *limits, padded, signs, result, a, b),
         len(points),
         2 * RESTART,
     )
-    for row, (weights, odd) in enumerate(profiles):
+    for curve, (weights, odd) in zip(result, profiles, strict=True):
         if odd and weights[0]:  # a value at the point itself was counted as left of it
-            result[row] -= weights[0] * (data.mass_to(points) - data.mass_below(points))
+            curve -= weights[0] * (data.mass_to(points) - data.mass_below(points))
     return result
 
 
@@ -98,7 +102,7 @@ def sums_over_others(data: Ordered, h: float, profile: Profile, bounds: Bounds) 
     left = np.array(profile.weights)
     right = -left if profile.odd else left
     result = np.empty(len(data.x))
-    limits = h, _node_width(data, h), reach(data, h, len(left))
+    limits = h, node_width((data.low, data.high), h), reach(data, h, len(left))
     spread(lambda a, b: others(*data.tree, *limits, left, right, result, a, b), len(result), BATCH)
     if profile.odd and left[0]:  # ties were counted as left or right by their place in the order
         rows = np.arange(len(result))

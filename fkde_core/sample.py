@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Flags, Floats, Ints, lazy
+from .compiled.cells import copy_and_span
+from .compiled.jit import spread
 from .compiled.sorting import sort
 from .errors import InputError
 from .inputs import as_column, loses_digits
@@ -42,7 +44,7 @@ class Sample:
     ) -> None:
         if counts is not None and weights is not None:
             raise InputError("Give counts or survey weights, not both.")
-        x, w = as_column(values, "values"), NO_WEIGHTS
+        (x, low, high), w = _copied(as_column(values, "values")), NO_WEIGHTS
         self._rows, self._survey = len(x), weights is not None
         self._notes: list[str] = []
         self._kept: Flags | None = None
@@ -53,7 +55,6 @@ class Sample:
             w = _checked(given, len(x), "weight" if self._survey else "count")
         if not len(x):
             raise InputError("There are no values to estimate a density from.")
-        low, high = x.min(), x.max()
         if not np.isfinite([low, high]).all() or not (w > 0).all():
             self._kept = self._usable(x, w)
             x, w = x[self._kept], w[self._kept] if len(w) else w
@@ -94,6 +95,11 @@ class Sample:
     @property
     def notes(self) -> list[str]:
         return list(self._notes)
+
+    @property
+    def awaiting_sort(self) -> Floats | None:
+        """The values, for as long as nothing has needed them sorted."""
+        return None if "ordered" in vars(self) else self._x
 
     @lazy
     def ordered(self) -> Ordered:
@@ -140,8 +146,19 @@ class Sample:
         return f"Sample(n={self.n:,}, from {self.span[0]:.6g} to {self.span[1]:.6g}{kind})"
 
 
+def _copied(x: Floats) -> tuple[Floats, float, float]:
+    """A copy that the caller can't change, with its least and greatest value or else NaN."""
+    out = np.empty(len(x))
+    if not len(x):
+        return out, np.nan, np.nan
+    view = np.ascontiguousarray(x).view()
+    view.flags.writeable = False  # one compiled version serves read-only input too
+    ends = np.array(spread(lambda a, b: copy_and_span(view[a:b], out[a:b]), len(x), 200_000))
+    return out, ends.min(), ends.max()
+
+
 def _checked(given: ArrayLike, rows: int, noun: str) -> Floats:
-    w = as_column(given, noun + "s")
+    w = as_column(given, noun + "s").copy()
     if len(w) != rows:
         raise InputError(f"Found {counted(rows, 'value')} but {counted(len(w), noun)}.")
     for rule, broken in (("can't be negative", w < 0), ("must be finite", np.isinf(w))):

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..arrays import Floats
 from .jit import jit
-from .lanes import FAR, LANES, at_most, decay, splat, total
+from .lanes import FAR, LANES, decay, lesser, splat, total
 from .tree import load_values
 
 
@@ -27,7 +27,7 @@ def gaussian_sums(
         sums = splat(0.0)
         for at in range(low, high, LANES):
             u = (load_values(places, at, high - at, spare) - points[j]) * (1 / sd)
-            square = at_most(u * u, 2 * FAR)
+            square = lesser(u * u, 2 * FAR)
             factor = splat(polynomial[0])
             for k in range(1, len(polynomial)):
                 factor = factor * square + polynomial[k]

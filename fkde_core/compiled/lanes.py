@@ -127,14 +127,34 @@ def total(typing: Any, value: Any) -> Any:
 
 
 @_intrinsic
-def at_most(typing: Any, value: Any, limit: Any) -> Any:
+def lesser(typing: Any, value: Any, limit: Any) -> Any:
     """The lesser of each lane and ``limit``; ``limit`` for NaN."""
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        cap = _repeat(builder, args[1])
+        cap = _widen(context, builder, args[1], limit)
         return builder.select(builder.fcmp_ordered("<", args[0], cap), args[0], cap)
 
-    return _lanes(_lanes, types.float64), build
+    return _lanes(_lanes, limit), build
+
+
+@_intrinsic
+def powers(typing: Any, value: Any) -> Any:
+    """The number to the powers 0, 1, …, 15."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        def order(*lanes: int) -> Any:
+            return ir.VectorType(_INT32, len(lanes))(list(lanes))
+
+        pair, factor = ir.VectorType(ir.DoubleType(), 2)([1.0, 1.0]), args[0]
+        known = builder.insert_element(pair, factor, _INT32(1))
+        for size in (2, 4, 8):  # each round doubles the number of powers known
+            factor = builder.fmul(factor, factor)
+            single = builder.insert_element(known, factor, _INT32(0))
+            higher = builder.fmul(known, builder.shuffle_vector(single, single, order(*[0] * size)))
+            known = builder.shuffle_vector(known, higher, order(*range(2 * size)))
+        return known
+
+    return _lanes(types.float64), build
 
 
 @_intrinsic
@@ -154,8 +174,19 @@ FAR = 709.0
 _ROUNDER = 1.5 * 2.0**52 + 1023
 _LOG2_E = 1 / math.log(2)
 _LN2_HIGH, _LN2_LOW = 0.6931471803691238, 1.9082149292705877e-10
-# Taylor terms of e^(−r), highest first: the first one left out is 4e-18 for |r| ≤ ln(2) / 2.
-_TERMS = tuple((-1) ** k / math.factorial(k) for k in range(13, -1, -1))
+# Taylor terms of e^(−s), highest first. The first one left out is 2e-16 for |s| ≤ 1.
+_TERMS = tuple((-1) ** k / math.factorial(k) for k in range(17, -1, -1))
+
+
+@inline
+def growth_and_decay(s: Lanes, skipped: int) -> tuple[Lanes, Lanes]:
+    """e^s and e^(−s) for |s| ≤ 1, from one series."""
+    square = s * s
+    odd, even = splat(_TERMS[skipped]), splat(_TERMS[skipped + 1])
+    for k in range(skipped + 2, len(_TERMS), 2):
+        odd = odd * square + _TERMS[k]
+        even = even * square + _TERMS[k + 1]
+    return even - odd * s, even + odd * s
 
 
 @inline
@@ -164,9 +195,4 @@ def decay(u: Lanes) -> Lanes:
     rounded = _ROUNDER - u * _LOG2_E
     halvings = rounded - _ROUNDER
     r = (u + halvings * _LN2_HIGH) + halvings * _LN2_LOW
-    square = r * r
-    odd, even = splat(_TERMS[0]), splat(_TERMS[1])
-    for k in range(2, len(_TERMS), 2):
-        odd = odd * square + _TERMS[k]
-        even = even * square + _TERMS[k + 1]
-    return (odd * r + even) * _as_exponent(rounded)
+    return growth_and_decay(r, 4)[1] * _as_exponent(rounded)  # |r| ≤ ln(2) / 2 needs fewer terms

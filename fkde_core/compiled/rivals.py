@@ -4,7 +4,7 @@ import numpy as np
 
 from ..arrays import Floats
 from .jit import jit
-from .lanes import FAR, LANES, at_most, decay, first, splat, total
+from .lanes import FAR, LANES, decay, first, lesser, splat, total
 from .tree import load_values
 
 
@@ -41,7 +41,7 @@ def direct_gaussian(x: Floats, points: Floats, sd: float, slope: bool) -> Floats
         sums = splat(0.0)
         for at in range(0, len(x), LANES):
             u = (load_values(x, at, len(x) - at, spare) - points[j]) * (1 / sd)
-            term = first(decay(at_most(u * u * 0.5, FAR)), len(x) - at)
+            term = first(decay(lesser(u * u * 0.5, FAR)), len(x) - at)
             sums = sums + (term * u if slope else term)
         out[j] = total(sums)
     return out

@@ -44,7 +44,7 @@ def sort(x: Floats, carried: Floats) -> tuple[Floats, Floats]:
 
 @inline
 def _bucket(value: float, low: float, scale: float, count: int) -> int:
-    return np.uint64(min(max((value - low) * scale, 0.0), count - 1.0))  # type: ignore[return-value]
+    return np.uint64(np.int64(min(max((value - low) * scale, 0.0), count - 1.0)))  # type: ignore[return-value]
 
 
 @jit

@@ -34,7 +34,7 @@ def _contenders(estimate: Estimate, place: float, left: float, right: float) -> 
     for _ in range(2):
         points = np.unique(np.append(np.linspace(low, high, 4 * POINTS), place))
         heights = estimate.sums([estimate.profile(0)], points)[0]
-        noise = np.sqrt(estimate.squares(np.array([place]), 0))
+        noise = np.sqrt(estimate.squares(np.array([place]))[0])
         near = np.flatnonzero(
             heights >= heights.max() - np.minimum(CONTENDER * noise, 0.9 * heights.max())
         )

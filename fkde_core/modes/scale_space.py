@@ -46,11 +46,11 @@ def slope_map(estimate: Estimate, widths: Floats, view: Bounds, level: float = 0
     verdicts = np.full((len(widths), COLUMNS), THIN)
     for row, bw in zip(verdicts, widths, strict=True):
         one = _at(estimate, bw)
-        density, slope = one.curves(points[inside], [0, 1])
+        density, slope = curves = one.curves(points[inside], [0, 1])
         enough = density * one.data.n * one.h >= FEWEST * one.profile(0).weights.max()
         tests = 1 + enough.sum() * min(2 * (points[1] - points[0]) / bw, 1)
         quantile = NormalDist().inv_cdf((1 + level ** (1 / tests)) / 2)
-        clear = np.abs(slope) > quantile * one.standard_error(points[inside], 1, slope)
+        clear = np.abs(slope) > quantile * one.standard_errors(points[inside], [1], curves[1:])[0]
         row[inside] = np.where(enough, UNSURE + clear * np.sign(slope), THIN)
     return verdicts
 

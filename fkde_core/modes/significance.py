@@ -39,9 +39,7 @@ def significant(estimate: Estimate, turns: Turns, level: float, lattice: Lattice
     tested = np.flatnonzero(np.isfinite(evidence) & (peaks > valleys[valley]))
     if len(tested):
         high, low = peaks[tested], valley[tested]
-        noise = estimate.squares(np.append(turns.places[::2][tested], places[low]), 0).reshape(
-            2, -1
-        )
+        noise = estimate.squares(np.append(turns.places[::2][tested], places[low])).reshape(2, -1)
         evidence[tested] = np.maximum(
             _log_ratio(high, valleys[low], noise.sum(axis=0)),
             _gap_evidence(

@@ -1,5 +1,6 @@
 """The modes in words: one sentence, and a table."""
 
+import math
 from collections.abc import Sequence
 
 from .. import units
@@ -12,7 +13,9 @@ NAMED = 3  # more would not fit on a line
 
 def place(value: float, unit: Unit, bw: float, log: bool) -> str:
     """To a tenth of the bandwidth."""
-    value = 0.0 if abs(value) < bw / 1000 and not log else value
+    if unit == "number" and not log and abs(value) < 10 * bw and 1e-4 < bw < 1e7:
+        decimals = 1 - math.floor(math.log10(bw))  # near 0, three digits would be mostly noise
+        return f"{round(value, max(decimals, 0)) + 0.0:,.{max(decimals, 0)}f}"
     return units.position(value, unit, 0.23 * abs(value) * min(bw, 1) if log else bw / 10)
 
 

@@ -117,3 +117,52 @@ def test_sort_is_numpys_stable_sort(name):
     values, rows = sort(x, np.arange(len(x), dtype=float))
     np.testing.assert_array_equal(rows, np.argsort(x, kind="stable"))
     np.testing.assert_array_equal(values, np.sort(x))
+
+
+@pytest.mark.parametrize("alpha", [0, 1, 4, 15])
+@pytest.mark.parametrize(
+    ("shift", "scale", "step", "bw"),
+    [(0, 1, 0, 0.05), (1.7e9, 1, 0, 0.1), (0, 1e-12, 0, 0.3), (0, 1, 0.5, 0.2), (0, 1, 0, 30)],
+)
+def test_a_first_curve_on_an_even_grid_needs_no_sort(alpha, shift, scale, step, bw):
+    z = np.random.default_rng(0).normal(size=70_001)
+    values = shift + scale * (np.round(z / step) * step if step else z)
+    kde = KDE(values, bw * scale, Kernel.smooth(alpha))
+    grid = shift + scale * np.linspace(-2, 6, 257)  # it meets the ties, and misses some values
+    for order in range(min(kde.kernel.smoothness, 2) + 1):
+        expected = oracle.direct(values, grid[::16], kde.h, oracle.smooth_beta(alpha), order)
+        assert oracle.error(kde.pdf(grid, order)[::16], expected) < 1e-11
+    assert kde.sample.awaiting_sort is not None
+
+
+def test_an_uneven_grid_or_a_far_outlier_falls_back_on_the_sort():
+    z, grid = np.random.default_rng(0).normal(size=30_000), np.linspace(-2, 2, 21)
+    for values, points in ((z, grid**3), (np.r_[z, 1e9], grid), (z, grid[::-1])):
+        kde = KDE(values, 0.1)
+        assert (
+            oracle.error(
+                kde.pdf(points), oracle.direct(values, points, kde.h, oracle.smooth_beta(4))
+            )
+            < 1e-11
+        )
+
+
+def test_an_estimate_does_not_follow_changes_to_its_input():
+    values = np.arange(5.0)
+    kde = KDE(values, 1)
+    values += 100
+    assert kde.cdf(2) == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize(
+    "beta", [[1], [0, 1], [1, 3, 0, 1], oracle.smooth_beta(4), oracle.smooth_beta(15)]
+)
+@pytest.mark.parametrize("bw", [0.003, 0.05, 2])
+def test_dense_weighted_ties_at_points_closer_than_a_node(beta, bw):
+    rng = np.random.default_rng(0)
+    values, weights = rng.normal(size=60_000).round(4), rng.lognormal(size=60_000)
+    kde = KDE(Sample(values, weights=weights), bw, Kernel(np.array(beta, float)))
+    points = np.r_[np.linspace(-4, 4, 15), values[:10], np.linspace(0, 0.004, 15)]
+    for order in range(min(kde.kernel.smoothness + 1, 2) + 1):
+        expected = oracle.direct(values, points, kde.h, beta, order, weights)
+        assert oracle.error(kde.pdf(points, order), expected) < 1e-11

@@ -14,7 +14,7 @@ ERUPTIONS = example("faithful", "eruptions")
 
 
 def errors(kde, points, order):
-    return kde.estimate.standard_error(points, order, kde.pdf(points, order))
+    return kde.estimate.standard_errors(points, [order], kde.pdf([points], order))[0]
 
 
 def dip(values, **options):
