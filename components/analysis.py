@@ -1,15 +1,17 @@
 """One consistent picture of some data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from fkde_core import KDE, Kernel
 from fkde_core.advice import Advice, advise
 from fkde_core.bandwidth import Choice
+from fkde_core.cancel import checkpoint
 from fkde_core.dataset import Dataset, Selection, select
 from fkde_core.picture import parts_of
 
-from .sources import Source
+from .allowance import PER_FILE_BYTE, PER_VALUE, Allowance
+from .sources import Draw, File, Source, example, from_file
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,35 @@ class Fit:
     bounds: tuple[float | None, float | None] = (None, None)
     log: bool = False
 
+    @property
+    def rule(self) -> str:
+        """For other data or another scale, where a bandwidth set by hand would mean nothing."""
+        return self.bw if isinstance(self.bw, str) else "auto"
+
+
+@dataclass(frozen=True)
+class Request:
+    """Data to fetch, or that are at hand, and what to make of them."""
+
+    origin: Draw | File | Source
+    selection: Selection | None = None  # None for the source's own choice of column
+    fit: Fit = field(default_factory=Fit)
+
+    @property
+    def quick(self) -> bool:
+        """Whether it is done sooner than a progress bar could show."""
+        plain = self.fit.bw == "auto" or not isinstance(self.fit.bw, str)
+        return isinstance(self.origin, Draw) and self.origin.is_small and plain
+
+    @property
+    def activity(self) -> str:
+        return "Reading the file" if isinstance(self.origin, File) else "Preparing the estimate"
+
+    def plainer(self) -> "Request":
+        """The next thing to try if this fails."""
+        bare = Request(self.origin)
+        return Request(Draw()) if self == bare else bare
+
 
 @dataclass(frozen=True)
 class Analysis:
@@ -29,8 +60,12 @@ class Analysis:
     dataset: Dataset
     fit: Fit
     choice: Choice  # stays while the kernel changes, so that moving α keeps the bandwidth
+    chosen_for: Kernel
     kde: KDE
     advice: Advice
+
+    def request(self, fit: Fit) -> Request:
+        return Request(self.source, self.dataset.selection, fit)
 
     @property
     def notes(self) -> list[str]:
@@ -56,14 +91,31 @@ class Analysis:
         return origin, selection.column, selection.excluded, self.fit.log, self.fit.bounds
 
 
+def _fetch(origin: Draw | File, allowance: Allowance) -> Source:
+    if isinstance(origin, File):
+        allowance.claim("new", origin.uploaded * PER_FILE_BYTE * origin.path.stat().st_size)
+        source = from_file(origin)
+    else:
+        allowance.claim("new", PER_VALUE * origin.n)
+        source = example(origin)
+    if source.file is None or source.file.uploaded:
+        own = source.table.nbytes if source.file else 0
+        allowance.claim("new", own + PER_VALUE * source.table.rows)
+    return source
+
+
 def analyse(
-    source: Source, selection: Selection, fit: Fit, kernel: Kernel, before: Analysis | None
+    request: Request, kernel: Kernel, before: Analysis | None, allowance: Allowance
 ) -> Analysis:
     """Does everything that grows with the data, so that a slider's work does not."""
+    origin, fit = request.origin, request.fit
+    source = origin if isinstance(origin, Source) else _fetch(origin, allowance)
+    selection = request.selection or Selection(source.column)
+    checkpoint()
     if before is not None and before.source is source and before.dataset.selection == selection:
         dataset = before.dataset
     else:
         dataset = select(source.table, selection)
     kde = KDE(dataset.sample, fit.bw, kernel, fit.bounds, fit.log)
     _ = kde.notes, kde.estimate.data.squared, parts_of(kde, dataset.groups), source.table.categories
-    return Analysis(source, dataset, fit, kde.choice, kde, advise(kde))
+    return Analysis(source, dataset, fit, kde.choice, kernel, kde, advise(kde))

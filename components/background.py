@@ -128,16 +128,16 @@ class Job:
     def __init__(self, failed: Callable[[str], None]) -> None:
         self._lane, self._failed = Lane(), failed
         self._inputs: Any = None
-        self._running = False
+        self.running = False
         self.report = self._lane.report
 
     def is_for(self, inputs: Any) -> bool:
         return bool(self._inputs == inputs)
 
     def drop(self) -> None:
-        if self._running:
+        if self.running:
             self._lane.cancel()
-            self._inputs, self._running = None, False
+            self._inputs, self.running = None, False
 
     def update(
         self, inputs: Any, work: Callable[[], T], done: Callable[[T], None], wait: bool = False
@@ -149,10 +149,10 @@ class Job:
         self._inputs = None if wait else inputs
 
         def finish(result: T) -> None:
-            self._running = False
+            self.running = False
             done(result)
 
         if not wait:
-            self._running = True
+            self.running = True
             self._lane.run(work, finish, self._failed)
         return True

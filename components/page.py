@@ -4,7 +4,9 @@ from typing import Any
 
 import panel as pn
 import panel_material_ui as pmui
+from panel.util import edit_readonly
 
+from . import link
 from .charts import palette
 from .charts.window import Window
 from .file_card import FileCard
@@ -13,7 +15,6 @@ from .sidebar.bandwidth import BandwidthSection
 from .sidebar.data import DataSection
 from .sidebar.kernel import KernelSection
 from .sidebar.shape import ShapeSection
-from .sources import Draw
 from .state import State
 from .tabs.experiments import Experiments
 from .tabs.explore import Explore
@@ -37,6 +38,7 @@ THEME = {
 def build_page() -> pmui.Page:
     pn.extension("mathjax", respect_explicit_sizing=True)
     state = State()
+    request = link.open_link(state, link.parameters())
     shared = Shared(state, Window(state), Findings(state))
     sections = (
         DataSection(state),
@@ -46,14 +48,18 @@ def build_page() -> pmui.Page:
     )
     busy = Text(kind="busy")
     state.param.watch(lambda event: busy.say(event.new), "busy")
-    state.show_example(Draw())
+    notice = Text(kind="problem")
+    state.param.watch(lambda event: notice.say(event.new.get("link", "")), "problems")
+    notice.say(state.problems.get("link", ""))
+    address = link.address_bar(state)
+    state.ask("link", request)
     tabs, body = _tabs(shared)
     page = pmui.Page(
         title="KDE explorer",
         site_url="#",  # the title is a link, and leaving would lose an upload
         header=[tabs],
         sidebar=[box("controls", *sections)],
-        main=[box("content", busy, FileCard(state), body)],
+        main=[box("content", busy, notice, FileCard(state), body, address)],
         sidebar_width=300,
         sidebar_resizable=False,
         busy_indicator=None,
@@ -64,6 +70,10 @@ def build_page() -> pmui.Page:
             "& .main-content": {"padding": 0},
         },
     )
+    # The page follows a flag that every event of every user flips, and each flip makes Panel walk
+    # all its models: 70 ms for each open page. A plain value cuts the tie.
+    with edit_readonly(page):
+        page.busy = False
     _fold_sidebar(page, state)
     return page
 

@@ -48,6 +48,10 @@ class Draw(NamedTuple):
     n: int = 1000
     seed: int = 1
 
+    @property
+    def is_small(self) -> bool:
+        return self.n <= 5000 if self.example in DENSITIES else self.example == "faithful"
+
 
 @dataclass(frozen=True)
 class File:
@@ -55,7 +59,13 @@ class File:
     path: Path
     options: Options = field(default_factory=Options)
     pasted: bool = False
-    keeper: object = None  # a temporary file lasts as long as this does
+    column: str | None = None  # the one to start on, if the file has it
+    keeper: object = None  # an upload's temporary file lasts as long as this does
+
+    @property
+    def uploaded(self) -> bool:
+        """Else it was named on the command line, and no limit applies."""
+        return self.keeper is not None
 
 
 @dataclass(frozen=True)
@@ -84,10 +94,8 @@ def example(draw: Draw) -> Source:
     return Source(density.name, Table(pl.DataFrame({"x": values})), "x", draw, truth=density)
 
 
-def from_file(file: File, column: str | None = None) -> Source:
-    """Starts on ``column`` if the file has it."""
+def from_file(file: File) -> Source:
     content = pasted_file(file.path.read_text("utf-8", "replace")) if file.pasted else file.path
     table = read_table(content, **asdict(file.options))
-    return Source(
-        file.name, table, column if column in table.measured else table.suggested, file=file
-    )
+    column = file.column if file.column in table.measured else table.suggested
+    return Source(file.name, table, str(column), file=file)

@@ -10,16 +10,14 @@ import param
 from fkde_core import KDE, InputError, Kernel
 from fkde_core.bandwidth import Choice
 from fkde_core.dataset import Selection
-from fkde_core.densities import DENSITIES
 from fkde_core.kde import DEFAULT_KERNEL
 from fkde_core.picture import Extras
 
-from .analysis import Analysis, Fit, analyse
+from .allowance import Allowance
+from .analysis import Analysis, Fit, Request, analyse
 from .background import Lane, compiled
 from .lessons.texts import LESSONS
-from .sources import Draw, File, Source, example, from_file
-
-QUICK_ROWS = 5000  # so few are ready sooner than a progress bar could show
+from .sources import Draw, File
 
 
 class State(param.Parameterized):
@@ -42,58 +40,53 @@ class State(param.Parameterized):
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
-        self._lane = Lane()
-        self._asked: tuple[Callable[[], Source], Selection | None, Fit] | None = None
+        self.allowance, self._lane = Allowance(), Lane()
+        self._pending: Request | None = None
+        pn.state.on_session_destroyed(lambda _: self.allowance.release())
 
     @property
     def extras(self) -> Extras:
         known = self.analysis.source.truth, self.analysis.dataset.groups
         return Extras(self.order, self.view == "cdf", self.bands, self.gaussian, *known)
 
-    def show_example(
-        self, draw: Draw, selection: Selection | None = None, fit: Fit | None = None
-    ) -> None:
-        now = self.analysis
-        if now is not None and now.source.draw and now.source.draw.example == draw.example:
-            fit = fit or now.fit
-        self.file = None
-        quick = draw.n <= QUICK_ROWS if draw.example in DENSITIES else draw.example == "faithful"
-        self._ask(
-            "data", lambda: example(draw), selection, fit or Fit(), "Preparing the data", quick
-        )
+    def show_example(self, draw: Draw) -> None:
+        """Another sample of the same density keeps its settings."""
+        now, self.file = self.analysis, None
+        same = now is not None and now.source.draw and now.source.draw.example == draw.example
+        self.ask("data", Request(draw, fit=now.fit if same else Fit()))
 
-    def open(self, file: File, column: str | None = None) -> None:
+    def open(self, file: File) -> None:
         """A file that is read again, with other options, stays on its column."""
         now, self.file = self.analysis, file
         if now is not None and now.source.file and now.source.file.path == file.path:
-            column = now.dataset.selection.column
-        self._ask("data", lambda: from_file(file, column), None, Fit(), "Reading the file")
+            file = replace(file, column=now.dataset.selection.column)
+        self.ask("data", Request(file))
 
     def select(self, cause: str, **changes: Any) -> None:
-        read, selection, fit = self._latest()
-        if selection is None:
+        request = self._latest()
+        if request is None or request.selection is None:
             return
+        selection, fit = request.selection, request.fit
         if "column" in changes:
             roles = {role: getattr(selection, role) for role in ("counts", "weights", "group")}
             kept = {role: name for role, name in roles.items() if name != changes["column"]}
-            selection, fit = Selection(changes["column"], **kept), Fit(self._rule(fit))
-        self._ask(cause, read, replace(selection, **changes), fit, "Preparing the data")
+            selection, fit = Selection(changes["column"], **kept), Fit(fit.rule)
+        self.ask(cause, replace(request, selection=replace(selection, **changes), fit=fit))
 
     def refit(self, cause: str, **changes: Any) -> None:
-        read, selection, fit = self._latest()
-        if "log" in changes:
-            fit = replace(fit, bw=self._rule(fit))
-        self._ask(cause, read, selection, replace(fit, **changes), "Choosing the bandwidth")
+        if request := self._latest():
+            fit = replace(request.fit, bw=request.fit.rule) if "log" in changes else request.fit
+            self.ask(cause, replace(request, fit=replace(fit, **changes)))
 
     def set_bandwidth(self, bw: float) -> None:
-        now = self.analysis
+        now, pending = self.analysis, self._pending
         if now is None:
             return
-        if self._asked is not None and isinstance(self._asked[2].bw, str) and self._only_rule():
-            self._settle()
-        self._redo(
-            "bandwidth", replace(now, fit=replace(now.fit, bw=bw), choice=Choice(bw, "manual"))
-        )
+        fit = replace(now.fit, bw=bw)
+        if pending and replace(pending, fit=replace(pending.fit, bw=bw)) == now.request(fit):
+            self._lane.cancel()  # a rule at work would overrule the slider
+            self._pending, self.busy = None, ""
+        self._show("bandwidth", replace(now, fit=fit, choice=Choice(bw, "manual")))
 
     def set_kernel(self, make: Callable[[], Kernel]) -> None:
         try:
@@ -102,68 +95,46 @@ class State(param.Parameterized):
             self.complain("kernel", str(error))
             return
         if self.analysis is not None:
-            self._redo("kernel", self.analysis)
+            self._show("kernel", self.analysis)
 
     def complain(self, cause: str, text: str) -> None:
         self.problems = self.problems | {cause: text}
 
-    @staticmethod
-    def _rule(fit: Fit) -> str:
-        """A bandwidth set by hand means nothing on another scale."""
-        return fit.bw if isinstance(fit.bw, str) else "auto"
-
-    def _latest(self) -> tuple[Callable[[], Source], Selection | None, Fit]:
-        """What was last asked for, so that quick changes add up."""
-        now = self.analysis
-        return self._asked or (lambda: now.source, now.dataset.selection, now.fit)
-
-    def _only_rule(self) -> bool:
-        """Whether the work under way would change nothing but the bandwidth."""
-        assert self._asked is not None
-        _, selection, fit = self._asked
-        now = self.analysis
-        same = selection is now.dataset.selection and replace(fit, bw=now.fit.bw) == now.fit
-        return bool(same)
-
-    def _settle(self) -> None:
-        self._lane.cancel()
-        self._asked, self.busy = None, ""
-
-    def _ask(
-        self,
-        cause: str,
-        read: Callable[[], Source],
-        selection: Selection | None,
-        fit: Fit,
-        doing: str,
-        quick: bool = False,
-    ) -> None:
+    def ask(self, cause: str, request: Request) -> None:
+        """Work it out in the background. If that fails, the picture stays as it is."""
         now, kernel = self.analysis, self.kernel
 
-        def work() -> Analysis:
-            source = read()
-            return analyse(source, selection or Selection(source.column), fit, kernel, now)
-
         def done(analysis: Analysis) -> None:
-            self._asked = None
-            self.param.update(busy="", problems={})
+            self._pending = None
+            if analysis.source is not (now and now.source):
+                self.allowance.keep("new", instead_of="shown")
+            self.param.update(busy="", problems=self.problems if now is None else {})
             if analysis.doubts and (now is None or analysis.doubts != now.doubts):
                 self.file_shown = True
-            self._redo(cause, analysis)
+            self._show(cause if now else "", analysis)
 
         def failed(text: str) -> None:
-            self._asked, self.busy = None, ""
+            self._pending, self.busy = None, ""
+            self.allowance.claim("new", 0)
             self.complain(cause, text)
             if self.analysis is not None:
                 self.param.trigger("analysis")  # the controls go back to what is shown
+            elif request != request.plainer():  # a first picture must come of something
+                self.ask("fallback", request.plainer())
 
-        self._asked = read, selection, fit
-        starting = "Compiling the estimator. Only the first start takes long"
-        self.busy = f"{doing if compiled.is_set() else starting}…"
-        self._lane.run(work, done, failed, quick)
+        self._pending = request
+        starting = "Compiling the estimator. Only the very first start takes long"
+        self.busy = f"{request.activity if compiled.is_set() else starting}…"
+        self._lane.run(
+            lambda: analyse(request, kernel, now, self.allowance), done, failed, request.quick
+        )
 
-    def _redo(self, cause: str, analysis: Analysis) -> None:
-        """Show the analysis with the current kernel."""
+    def _latest(self) -> Request | None:
+        """What was last asked for, so that quick changes add up."""
+        return self._pending or (self.analysis and self.analysis.request(self.analysis.fit))
+
+    def _show(self, cause: str, analysis: Analysis) -> None:
+        """With the current kernel."""
         fit = analysis.fit
         try:
             kde = KDE(analysis.dataset.sample, analysis.choice.bw, self.kernel, fit.bounds, fit.log)

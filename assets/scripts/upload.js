@@ -1,4 +1,4 @@
-const PIECE = 2_000_000; // bytes; small enough that the server's other users feel no pause
+const PIECE = 4_000_000; // bytes; small enough that the server's other users feel no pause
 const INVITATION = "Upload a file, or drop it here";
 
 export function render({ model }) {

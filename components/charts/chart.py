@@ -1,22 +1,28 @@
-"""A plot of named layers. Rendering HoloViews takes a second; setting data, a millisecond."""
+"""A plot of named layers. It is built once, and after that only its numbers change."""
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-import holoviews as hv
-import holoviews.plotting.bokeh  # registers the backend, without a notebook's extension
 import numpy as np
 import panel as pn
 from bokeh.events import Tap
-from bokeh.models import BoxZoomTool, PanTool, PlainText, Range1d, ResetTool, WheelZoomTool
+from bokeh.models import (
+    BoxZoomTool,
+    ColumnDataSource,
+    PanTool,
+    PlainText,
+    Range1d,
+    ResetTool,
+    WheelZoomTool,
+)
+from bokeh.plotting import figure as blank_figure
 
 from ..widgets.controls import box
 from ..widgets.native import Key
+from .glyphs import glyphs_for
 from .layers import Layer
 from .style import style_figure, tick_decades
 from .window import Window
-
-hv.Store.set_current_backend("bokeh")
 
 
 class Chart(pn.viewable.Viewer):
@@ -60,15 +66,17 @@ class Chart(pn.viewable.Viewer):
 
     def _render(self) -> None:
         x_scale, y_scale = self._scales
-        elements = [layer.element.opts(clone=True, **layer.style) for layer in self.layers.values()]
-        overlay = hv.Overlay(elements).opts(
-            logx=x_scale == "log", logy=y_scale == "log", xlim=(1, 10), ylim=(1, 10),
-            responsive=True, show_legend=False, show_grid=True, toolbar=None, default_tools=[],
-        )  # fmt: skip
-        figure = self.figure = hv.render(overlay, backend="bokeh")
-        figure.update(name=self.key, output_backend="canvas", sizing_mode="stretch_both", tools=[])
-        figure.x_range = self._x_range or Range1d(start=1, end=10)
-        figure.y_range = Range1d(start=1, end=10)
+        figure: Any = blank_figure(
+            name=self.key,
+            sizing_mode="stretch_both",
+            tools=[],
+            toolbar_location=None,
+            x_axis_type="log" if x_scale == "log" else "linear",
+            y_axis_type="log" if y_scale == "log" else "linear",
+            x_range=self._x_range or Range1d(start=1, end=10),
+            y_range=Range1d(start=1, end=10),
+        )
+        self.figure: Any = figure
         style_figure(figure, x_scale)
         if self._shared is not None:
             wheel, frame = WheelZoomTool(dimensions="width"), BoxZoomTool(dimensions="width")
@@ -76,14 +84,18 @@ class Chart(pn.viewable.Viewer):
             figure.toolbar.update(active_scroll=wheel, active_drag=frame, logo=None)
             figure.toolbar_location = "right"
         self.sources = {}
-        for (name, layer), renderer in zip(self.layers.items(), figure.renderers, strict=True):
-            renderer.update(
-                name=f"{self.key}.{name}", selection_glyph=None, nonselection_glyph=None
+        for name, glyph in zip(self.layers, glyphs_for(self.layers.values()), strict=True):
+            source = self.sources[name] = ColumnDataSource(
+                data={c: [] for c in self.layers[name].columns}
             )
-            renderer.update(muted_glyph=None, hover_glyph=None)
-            renderer.glyph.update(**layer.glyph)
-            self.sources[name] = renderer.data_source
-            renderer.data_source.data = {column: [] for column in layer.columns}
+            figure.add_glyph(
+                source,
+                glyph,
+                name=f"{self.key}.{name}",
+                selection_glyph=None,
+                nonselection_glyph=None,
+                muted_glyph=None,
+            )
         figure.on_event(Tap, self._tapped)
         self._data = {}
         self.pane.object = figure

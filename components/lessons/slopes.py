@@ -47,8 +47,11 @@ class Slopes(Picture):
         key = self["density"]
         density = DENSITIES[key]
         kde = KDE(density.draw(N, np.random.default_rng(int(self["seed"]))), self["bandwidth"])
-        curve, slope = kde.estimate.curves(AXIS, [0, 1])
-        margin, peaks = Z_95 * kde.estimate.standard_error(AXIS, 1, slope), find_peaks(kde.estimate)
+        curve, slope = curves = kde.estimate.curves(AXIS, [0, 1])
+        margin, peaks = (
+            Z_95 * kde.estimate.standard_errors(AXIS, [0, 1], curves)[1],
+            find_peaks(kde.estimate),
+        )
         modes, bumps = peaks.only(peaks.significant), peaks.only(~peaks.significant)
         truth, true_slope = density.pdf(AXIS), density.pdf(AXIS, 1)
         self._density.frame((-3.5, 3.5), (0, 1.35 * truth.max()))

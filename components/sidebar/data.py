@@ -1,6 +1,7 @@
 """Which data: an example or a file, and which column of it."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from fkde_core.densities import DENSITIES
@@ -39,10 +40,11 @@ class DataSection(Section):
         self._codes = button("Exclude", self._toggle_codes)
         self._sheet.visible = self._details.visible = self._codes.visible = False
         state.param.watch(lambda e: show(self._details, visible=e.new is not None), "file")
+        admit, refuse = partial(state.allowance.claim, "upload"), partial(state.complain, "data")
+        upload = Upload(admit, self._arrived, refuse)
         self.layout[:] = [
             self._example, self._credit, self._simulation,
-            Upload(self._arrived, lambda text: state.complain("data", text)),
-            self.problem, self._sheet, self._column, box("row", self._details, self._codes),
+            upload, self.problem, self._sheet, self._column, box("row", self._details, self._codes),
         ]  # fmt: skip
 
     def _choose(self, key: str) -> None:

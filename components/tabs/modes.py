@@ -100,8 +100,9 @@ class Modes(Tab):
     def _start(
         self, job: str, inputs: Any, work: Callable[[], Any], done: Callable[[Any], None]
     ) -> None:
-        """Slow work waits for the end of a drag."""
-        if self._jobs[job].update(inputs, work, done, wait=self.state.dragging):
+        """Slow work waits for the end of a drag, and the slowest for the map."""
+        wait = self.state.dragging or (job == "scores" and self._jobs["map"].running)
+        if self._jobs[job].update(inputs, work, done, wait):
             self._problem.say()
             if job == "map":
                 self._counts.rows = [["Working…"]]
@@ -147,6 +148,7 @@ class Modes(Tab):
         self._counts.rows = [["Modes that stand out", "From", "To"], *rows]
         spacing = percent(self._widths[1] / self._widths[0] - 1)
         self._counts.caption = f"Modes in view, at bandwidths {spacing} apart"
+        self.changed()
 
     def _show_dip(self, dip: Dip) -> None:
         verdict = "more than one mode" if dip.p < 0.05 else "no evidence against a single mode"

@@ -44,6 +44,14 @@ class Key(Native):
     _esm = asset("scripts/legend.js")
 
 
+class Address(Native):
+    """The query in the browser's address bar."""
+
+    query = param.String("")
+
+    _esm = asset("scripts/address.js")
+
+
 class Grid(Native):
     """A table of text."""
 

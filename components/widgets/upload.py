@@ -9,6 +9,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from fkde_core import InputError
+
 from ..files import asset
 from .native import Native
 
@@ -34,10 +36,13 @@ class Upload(Native):
     _debounce = 5
 
     def __init__(
-        self, arrived: Callable[[Spool], None], refused: Callable[[str], None], **params: Any
+        self,
+        admit: Callable[[int], None],  # raises InputError to refuse a file of that size
+        arrived: Callable[[Spool], None],
+        refused: Callable[[str], None],
     ) -> None:
-        super().__init__(**params)
-        self._arrived, self._refused = arrived, refused
+        super().__init__()
+        self._admit, self._arrived, self._refused = admit, arrived, refused
         self._spool: Spool | None = None
         self._ticket = 0
 
@@ -61,7 +66,11 @@ class Upload(Native):
 
     def _take(self, spool: Spool, piece: bytes) -> None:
         try:
+            self._admit(max(spool.size, spool.received + len(piece)))
             spool.add(piece)
+        except InputError as error:
+            self._refuse(str(error))
+            return
         except OSError as error:
             self._refuse(f"The server could not store the file: {error.strerror}.")
             return
