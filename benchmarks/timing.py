@@ -5,13 +5,18 @@ from collections.abc import Callable, Iterable, Sequence
 
 
 def race(*jobs: Callable[[], object], rounds: int = 7) -> list[float]:
-    """Each job's best time in seconds. They take turns, so that all meet the same machine."""
+    """Each job's best time in seconds.
+
+    They take turns, so that all meet the same machine. A turn repeats its job for 50 ms, as a
+    drag of a slider does.
+    """
     best = [float("inf")] * len(jobs)
     for _ in range(rounds):
         for i, job in enumerate(jobs):
-            start = time.perf_counter()
-            job()
-            best[i] = min(best[i], time.perf_counter() - start)
+            end = time.perf_counter() + 0.05
+            while (start := time.perf_counter()) < end:
+                job()
+                best[i] = min(best[i], time.perf_counter() - start)
     return best
 
 

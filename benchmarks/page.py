@@ -1,0 +1,132 @@
+"""The page in Chromium: from slider to paint, the start, the Modes tab and a large upload."""
+
+import os
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import numpy as np
+import polars as pl
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driver import Dashboard, launch, serving
+
+from .timing import ms, table
+
+# From a key press on the focused slider to the frame after the one that paints the new curve.
+WATCH = """(name) => {
+  const curve = [...Bokeh.documents[0].all_models].findLast((m) => m.name == name).data_source;
+  window.painted = new Promise((done) => {
+    let start;
+    const pressed = () => (start = performance.now());
+    document.addEventListener("keydown", pressed, {once: true, capture: true});
+    const changed = () => {
+      curve.properties.data.change.disconnect(changed);
+      requestAnimationFrame(() => requestAnimationFrame(() => done(performance.now() - start)));
+    };
+    curve.properties.data.change.connect(changed);
+  });
+}"""
+
+
+@contextmanager
+def browser() -> Iterator[tuple[Any, Path]]:
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+        yield launch(playwright), Path(folder)
+
+
+def visit(chromium: Any, address: str) -> Dashboard:
+    return Dashboard(chromium.new_page(viewport={"width": 1440, "height": 900}), address)
+
+
+def simulate(app: Dashboard, n: int) -> None:
+    app.says("computed in", 120)
+    app.choose("Data", "Simulated (a): Gaussian")
+    app.type("Sample size n", n)
+    app.says(f"n = {n:,}")
+
+
+def write_large_csv(path: Path) -> Path:
+    values = np.random.default_rng(0).normal(size=(5_100_000, 2))
+    pl.DataFrame(values, ["a", "b"]).write_csv(path)
+    return path
+
+
+def _step(page: Any, slider: Any, curve: str) -> float:
+    slider.focus()
+    page.wait_for_timeout(400)
+    page.evaluate(WATCH, curve)
+    page.keyboard.press("ArrowRight")
+    return float(page.evaluate("window.painted")) / 1000
+
+
+def slider_to_paint() -> tuple[float, float]:
+    """Ours at n = 1e7 and a bare page's, as medians of steps taken in turn."""
+    bare_command = "panel", "serve", "benchmarks/bare_page.py", "--address", "127.0.0.1"
+    with (
+        browser() as (chromium, folder),
+        serving(folder / "ours") as (ours, _),
+        serving(folder / "bare", bare_command) as (bare, _),
+    ):
+        app, peer = visit(chromium, ours), visit(chromium, bare.replace("/app", "/bare_page"))
+        simulate(app, 10_000_000)
+        sliders = app.control("slider", "Bandwidth"), peer.page.locator(".noUi-handle")
+        steps = [
+            (_step(app.page, sliders[0], "density.curve"), _step(peer.page, sliders[1], "curve0"))
+            for _ in range(25)
+        ]
+    return median(step[0] for step in steps), median(step[1] for step in steps)
+
+
+def _rows() -> Iterator[list[str]]:
+    with browser() as (chromium, folder):
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(folder / "cache")}
+        for cache in ("empty", "filled"):
+            start = time.perf_counter()
+            with serving(folder / "log", env=environment) as (address, _):
+                app = visit(chromium, address)
+                app.says("Bandwidth", 120)
+                yield [
+                    f"Command to first content, cache {cache}",
+                    f"{time.perf_counter() - start:.1f} s",
+                ]
+                app.says("computed in", 120)
+                yield [
+                    f"Command to first plot, cache {cache}",
+                    f"{time.perf_counter() - start:.1f} s",
+                ]
+                time.sleep(8)  # the study's loops compile after the rest
+                if cache == "filled":
+                    yield from _in_use(chromium, address, folder)
+
+
+def _in_use(chromium: Any, address: str, folder: Path) -> Iterator[list[str]]:
+    start = time.perf_counter()
+    app = visit(chromium, address)
+    app.says("computed in")
+    yield ["A further visit, to first plot", f"{time.perf_counter() - start:.1f} s"]
+    simulate(app, 1_000_000)
+    start = time.perf_counter()
+    app.press("Modes")
+    app.says("Modes that stand out")
+    yield ["Click on Modes to map and tree, n = 1e6", f"{time.perf_counter() - start:.1f} s"]
+    app.press("Experiments")
+    app.press("Run")
+    start = time.perf_counter()
+    app.says("Finished.")
+    yield ["The default experiment", f"{time.perf_counter() - start:.1f} s"]
+    app.press("Explore")
+    path, start = write_large_csv(folder / "large.csv"), time.perf_counter()
+    app.page.locator("input[type=file]").set_input_files(path)
+    app.says("n = 5,100,000", 120)
+    yield ["A CSV of 200 MB, from upload to plot", f"{time.perf_counter() - start:.1f} s"]
+
+
+if __name__ == "__main__":
+    ours, bare = slider_to_paint()
+    table(["Slider to paint", "Bare page", "Ratio"], [[ms(ours), ms(bare), f"{ours / bare:.2f}"]])
+    table(["Job", "Time"], _rows())

@@ -1,0 +1,67 @@
+"""A page without a browser: it speaks Bokeh's protocol, so that twenty fit on one machine."""
+
+import json
+import re
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from tornado.httpclient import AsyncHTTPClient
+from tornado.websocket import websocket_connect
+
+
+def _objects(node: Any) -> Iterator[dict[str, Any]]:
+    if isinstance(node, dict) and "attributes" in node:
+        yield node
+    for child in (
+        node.values() if isinstance(node, dict) else node if isinstance(node, list) else ()
+    ):
+        yield from _objects(child)
+
+
+class Student:
+    async def open(self, address: str) -> None:
+        page = (await AsyncHTTPClient().fetch(address, request_timeout=120)).body.decode()
+        token = re.findall(r'"token":\s*"([^"]+)"', page)[0]
+        socket = address.partition("?")[0].replace("http", "ws") + "/ws"
+        self._socket = await websocket_connect(
+            socket, subprotocols=["bokeh", token], max_message_size=1 << 30
+        )
+        self._sent = 0
+        await self._receive()
+        await self._send("PULL-DOC-REQ", {})
+        while "doc" not in (reply := await self._receive()):
+            pass
+        labels = {str(model["attributes"].get("label")): model["id"] for model in _objects(reply)}
+        self._slider = labels["Bandwidth"]
+        ready = {"type": "event", "name": "document_ready", "values": {"type": "map"}}
+        await self._patch({"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": ready})
+
+    async def move(self, bw: float) -> tuple[float, list[str]]:
+        """The time until the page shows that bandwidth, and every status line on the way."""
+        start, seen = time.perf_counter(), list[str]()
+        change = {"kind": "ModelChanged", "model": {"id": self._slider}, "attr": "value", "new": bw}
+        await self._patch(change)
+        while not (seen and f"bw {bw:.3f} " in seen[-1]):
+            events = (await self._receive()).get("events", [])
+            lines = [line for e in events if e.get("attr") == "lines" for line in e["new"]]
+            seen += [line for line in lines if "computed in" in line]
+        return time.perf_counter() - start, seen
+
+    def close(self) -> None:
+        self._socket.close()
+
+    async def _patch(self, event: dict[str, Any]) -> None:
+        await self._send("PATCH-DOC", {"events": [event]})
+
+    async def _send(self, kind: str, content: dict[str, Any]) -> None:
+        self._sent += 1
+        for part in ({"msgid": str(self._sent), "msgtype": kind}, {}, content):
+            await self._socket.write_message(json.dumps(part))
+
+    async def _receive(self) -> dict[str, Any]:
+        header, _, content = [json.loads(await self._socket.read_message()) for _ in range(3)]
+        for _ in range(2 * header.get("num_buffers", 0)):
+            await self._socket.read_message()
+        assert header["msgtype"] != "ERROR", content
+        return content
