@@ -1,6 +1,6 @@
 """Sets the project up in ``.venv`` on first use, then runs it. Needs only Python and pip.
 
-python run.py [options of panel serve]    the dashboard, on loopback
+python run.py [FILE] [--port N]           the dashboard, on loopback: see fkde serve --help
 python run.py test [options of pytest]    the tests
 python run.py lint                        ruff and mypy
 python run.py bench NAME [options]        the script benchmarks/NAME.py
@@ -18,8 +18,8 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
-def module(*arguments: str) -> None:
-    if status := subprocess.call([str(PYTHON), "-m", *arguments], cwd=ROOT):
+def module(*arguments: str, cwd: Path = ROOT) -> None:
+    if status := subprocess.call([str(PYTHON), "-m", *arguments], cwd=cwd):
         sys.exit(status)
 
 
@@ -53,7 +53,7 @@ def main(arguments: list[str]) -> None:
         module(f"benchmarks.{rest[0]}", *rest[1:])
     else:
         install()
-        module("panel", "serve", "app.py", "--address", "127.0.0.1", "--show", *arguments)
+        module("fkde_core", "serve", "--show", *arguments, cwd=Path.cwd())
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Bounds, Floats
+from ..arrays import Floats
 from ..cancel import checkpoint
 from ..estimate import Estimate
 from ..reflection import images
@@ -14,8 +14,8 @@ TAILS = 5  # bandwidths; further values add nothing to the noise
 FARTHEST = 200  # bandwidths from the mode
 
 
-def intervals(estimate: Estimate, peaks: Peaks, level: float = 0.95) -> list[Bounds]:
-    """Percentile intervals for the highest point between each mode's valleys, at this bandwidth."""
+def intervals(estimate: Estimate, peaks: Peaks, level: float = 0.95) -> Floats:
+    """A row for each mode: a percentile interval for the highest point between its valleys."""
     rng, tails = np.random.default_rng(0), [(1 - level) / 2, (1 + level) / 2]
     found = []
     for place, left, right in zip(peaks.places, peaks.lefts, peaks.rights, strict=True):
@@ -24,7 +24,7 @@ def intervals(estimate: Estimate, peaks: Peaks, level: float = 0.95) -> list[Bou
         curves = estimate.sums([estimate.profile(0)], points) + _noise(estimate, points, rng)
         low, high = np.quantile(points[curves.argmax(axis=1)], tails)
         found.append((min(low, place), max(high, place)))
-    return found
+    return np.reshape(found, (-1, 2))
 
 
 def _contenders(estimate: Estimate, place: float, left: float, right: float) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from ..errors import InputError
 from ..ordered import Ordered
 from ..ties import Lattice
+from ..words import number
 
 QUANTILES = 200_000  # these move the dip by under 1/200,000; its critical value is 0.55/√n
 SMALLEST_P = 1e-4  # the table of critical values ends soon after
@@ -23,6 +24,14 @@ class Dip(NamedTuple):
         if self.p < SMALLEST_P:
             return f"p < {SMALLEST_P:g}"
         return "p > 0.99" if self.p > 0.99 else f"p = {self.p:.2g}"
+
+    @property
+    def sentences(self) -> list[str]:
+        verdict = "more than one mode" if self.p < 0.05 else "no evidence against a single mode"
+        result = (
+            f"Hartigan's dip test gives D = {number(self.statistic)}, {self.p_text}: {verdict}."
+        )
+        return [result, *self.notes]
 
 
 def dip_test(data: Ordered, lattice: Lattice | None) -> Dip:

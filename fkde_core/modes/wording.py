@@ -38,11 +38,11 @@ def table(
     unit: Unit,
     bw: float,
     log: bool,
-    intervals: Sequence[tuple[float, float]] | None = None,
+    intervals: Sequence[Sequence[float]] | None = None,
 ) -> list[list[str]]:
     """With a row of headings. ``intervals`` belong to the significant modes, in order."""
 
-    def span(ends: tuple[float | None, float | None], resolution: float) -> str:
+    def span(ends: Sequence[float | None], resolution: float) -> str:
         low, high = (None if end is None else place(end, unit, resolution, log) for end in ends)
         if low and high:
             return f"{low} to {high}"

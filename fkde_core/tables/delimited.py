@@ -27,7 +27,7 @@ from .report import (
 )
 
 PIECE = 1 << 20
-_PLAIN = re.compile(r"(-?\d{1,15}(\.\d*)?([eE][-+]?\d+)?)?")
+_PLAIN = re.compile(r"(-?(?!0\d)\d{1,15}(\.\d*)?([eE][-+]?\d+)?)?")
 _QUOTE, _NEWLINE = b'"\n'
 
 

@@ -85,7 +85,7 @@ def _content(source: str | os.PathLike[str] | bytes | BinaryIO) -> bytes:
     try:
         content = source.read() if hasattr(source, "read") else Path(source).read_bytes()
     except OSError as error:
-        raise InputError(f"Can't open {quoted(source)}: {error.strerror}.") from error
+        raise InputError(f"Can't open “{source!s}”: {error.strerror}.") from error
     except (TypeError, ValueError):
         raise InputError(f"Give a path, bytes or an open file, not {quoted(source)}.") from None
     return content.encode() if isinstance(content, str) else content

@@ -62,7 +62,8 @@ class Report:
 
 
 def quoted(text: object) -> str:
-    line = " ".join(str(text).split())
+    line = " ".join(str(text)[:200].split())
+    line = "".join(c if c.isprintable() else "\ufffd" for c in line)  # no escapes for a terminal
     return f"“{line if len(line) <= 60 else line[:57] + '…'}”"
 
 

@@ -1,0 +1,45 @@
+"""The ``fkde`` command."""
+
+import argparse
+import os
+import sys
+from typing import NoReturn
+
+from ..errors import InputError
+from . import modes, serve
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message} (see {self.prog} --help).\n")
+
+
+def main() -> None:
+    parser = _Parser(
+        prog="fkde", description="Exact kernel density estimation.", allow_abbrev=False
+    )
+    commands = parser.add_subparsers(required=True, metavar="{serve,modes}")
+    for name, command in (("serve", serve), ("modes", modes)):
+        own = commands.add_parser(
+            name,
+            help=command.SUMMARY,
+            description=command.SUMMARY,
+            epilog=command.EXAMPLE,
+            allow_abbrev=False,
+        )
+        command.add_arguments(own)
+        own.set_defaults(run=command.run)
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="replace")  # an old console lacks some of our signs
+    arguments = parser.parse_args()
+    try:
+        arguments.run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        sys.exit(f"fkde: {error}")
+    except MemoryError:
+        sys.exit("fkde: There is not enough memory for this file.")
+    except BrokenPipeError:  # the reader, such as head, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        sys.exit(130)

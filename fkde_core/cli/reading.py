@@ -1,0 +1,28 @@
+"""The options, common to both commands, that say how to read a file."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from ..tables.report import SPACES
+
+_NAMED = {"tab": "\t", "\\t": "\t", "space": SPACES}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--column", metavar="NAME", help="default: the first that looks measured")
+    add = parser.add_argument_group("reading the file (found out, unless given)").add_argument
+    add("--sheet", metavar="NAME", help="of a workbook, or the file in a zip archive")
+    add("--encoding", metavar="NAME", help="such as utf-8 or cp1250")
+    add("--separator", metavar="CHAR", help="one character, or tab, space or none")
+    add("--decimal", metavar="MARK", choices=[".", ","], help="a point or a comma")
+    add("--header", metavar="ROW", type=int, help="the row of names, from 1; 0 for none")
+    add("--dates", choices=["day-first", "month-first"], help="how to read 03/04/2025")
+
+
+def options(arguments: Namespace) -> dict[str, Any]:
+    """As `read_table` takes them."""
+    return {
+        **{name: getattr(arguments, name) for name in ("sheet", "encoding", "decimal", "header")},
+        "separator": _NAMED.get(arguments.separator, arguments.separator),
+        "day_first": arguments.dates and arguments.dates == "day-first",
+    }

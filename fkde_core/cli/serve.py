@@ -1,0 +1,61 @@
+"""``fkde serve``. The dashboard runs as a program of its own, so this package never imports it."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from ..errors import InputError
+from ..examples import DASHBOARD
+from ..tables import read_table
+from . import reading
+
+SUMMARY = "Start the dashboard, for this machine only."
+EXAMPLE = "example: fkde serve survey.xlsx --column income --show"
+FILE_VARIABLE = "FKDE_FILE"  # tells the dashboard which file to start on, and how to read it
+LOOPBACK = "127.0.0.1"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", nargs="?", help="a table to start on, of any size")
+    parser.add_argument("--port", type=int, default=5006, help="default: %(default)s")
+    parser.add_argument("--show", action="store_true", help="open it in a browser")
+    parser.add_argument(
+        "--share", metavar="HOST",
+        help="serve the whole network, with no login; HOST is this machine's name or address",
+    )  # fmt: skip
+    reading.add_arguments(parser)
+
+
+def run(arguments: Namespace) -> None:
+    environment, port = dict(os.environ), arguments.port
+    address = "0.0.0.0" if arguments.share else LOOPBACK
+    _check_port(address, port)
+    if arguments.file is not None:
+        options, path = reading.options(arguments), Path(arguments.file)
+        table = read_table(path, **options)  # so that a bad file fails here, in a sentence
+        column = arguments.column and table.measure(arguments.column).name.text
+        del table
+        environment[FILE_VARIABLE] = json.dumps([str(path.resolve()), options, column])
+    command = [sys.executable, "-m", "panel", "serve", str(DASHBOARD / "app.py")]
+    command += ["--address", address, "--port", str(port), *["--show"] * arguments.show]
+    for host in filter(None, ("localhost", LOOPBACK, arguments.share)):
+        command += ["--allow-websocket-origin", f"{host}:{port}"]
+    print(f"Open http://{arguments.share or 'localhost'}:{port}/app (Ctrl+C stops it).", flush=True)
+    if os.name == "posix":
+        os.execve(sys.executable, command, environment)
+    sys.exit(subprocess.call(command, env=environment))
+
+
+def _check_port(address: str, port: int) -> None:
+    if not 0 < port < 65536:
+        raise InputError(f"The port must be from 1 to 65535, not {port}.")
+    try:
+        socket.create_server((address, port)).close()
+    except OSError:
+        raise InputError(
+            f"Port {port} is taken or not allowed: choose another with --port."
+        ) from None

@@ -1,0 +1,35 @@
+"""A few lines of Python that give the same numbers."""
+
+from ..dataset import Selection
+from ..kde import KDE
+
+
+def call(function: str, *given: object, **options: object) -> str:
+    """Leaves out the options that are None. ``repr`` makes any name a valid literal."""
+    named = [f"{name}={value!r}" for name, value in options.items() if value is not None]
+    return f"{function}({', '.join([*map(repr, given), *named])})"
+
+
+def script(loading: str, selection: Selection, kde: KDE, bounds: tuple[float | None, ...]) -> str:
+    """``loading`` is the call that gives the table."""
+    reader = loading.partition("(")[0]
+    lines = [
+        f"from fkde_core import KDE, Kernel, Sample, {reader}",
+        "",
+        f"table = {loading}",
+        f"values = {call('table.numbers', selection.column)}",
+        *(f"values[values == {code!r}] = float('nan')" for code in selection.excluded),
+    ]
+    roles = {"counts": selection.counts, "weights": selection.weights}
+    extra = "".join(
+        f", {role}={call('table.numbers', name)}" for role, name in roles.items() if name
+    )
+    options = [f"bw={kde.bw!r}", f"kernel={kde.kernel!r}"]
+    options += [f"bounds={bounds!r}"] * (bounds != (None, None)) + ["log=True"] * kde.log
+    lines += [
+        f"sample = Sample(values{extra})",
+        f"kde = KDE(sample, {', '.join(options)})",
+        "for mode in kde.modes():",
+        "    print(mode)",
+    ]
+    return "\n".join(lines) + "\n"
