@@ -4,12 +4,13 @@ import numpy as np
 import param
 
 from fkde_core.modes import Peaks, TooManyPeaks, find_peaks, wording
+from fkde_core.modes.peaks import PATIENT
 
 from .analysis import Analysis
 from .background import Lane
 from .state import State
 
-QUICK, PATIENT = 20_000, 4_000_000  # points evaluated: about 20 ms, and about 5 s
+QUICK = 20_000  # points evaluated: about 20 ms
 MARKED = 200
 
 

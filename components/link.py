@@ -19,9 +19,9 @@ from fkde_core.tables.report import examples
 
 from .analysis import Analysis, Fit, Request
 from .charts.kernel import MOST_ALPHA
-from .sources import EXAMPLES, LEAST_N, MOST_N, Draw, example
+from .sources import EXAMPLES, LEAST_N, MOST_N, Draw, example, served_file
 from .state import State
-from .widgets.native import Address
+from .widgets.native import Browser
 
 T = TypeVar("T")
 SETTINGS = "tab", "lesson", "view", "order", "bands", "gaussian", "classics"
@@ -95,6 +95,9 @@ def open_link(state: State, given: Mapping[str, str]) -> Request:
     if query.refused:
         refused = examples(query.refused, 6)
         state.complain("link", f"This link's {refused} can't be used, so the default applies.")
+    if "example" not in given and (file := served_file()):
+        state.file = file
+        return Request(file)
     return Request(draw, selection, Fit(bw, (low, high), log))
 
 
@@ -137,12 +140,9 @@ def parameters() -> dict[str, str]:
     }
 
 
-def address_bar(state: State) -> Address:
-    bar = Address()
-
+def keep_in_address_bar(state: State, browser: Browser) -> None:
     def follow(*_: Any) -> None:
         if state.analysis is not None and not state.dragging:
-            bar.query = link_of(state)
+            browser.query = link_of(state)
 
     state.param.watch(follow, ["analysis", "dragging", *SETTINGS], precedence=2)
-    return bar

@@ -6,13 +6,15 @@ import panel as pn
 import panel_material_ui as pmui
 from panel.util import edit_readonly
 
+from fkde_core import palette
+
 from . import link
-from .charts import palette
 from .charts.window import Window
 from .file_card import FileCard
 from .findings import Findings
 from .sidebar.bandwidth import BandwidthSection
 from .sidebar.data import DataSection
+from .sidebar.export import ExportSection
 from .sidebar.kernel import KernelSection
 from .sidebar.shape import ShapeSection
 from .state import State
@@ -22,7 +24,7 @@ from .tabs.learn import Learn
 from .tabs.modes import Modes
 from .tabs.tab import Shared, Tab
 from .widgets.controls import box, switch
-from .widgets.native import Text
+from .widgets.native import Browser, Text
 
 TABS: dict[str, type[Tab]] = {tab.key: tab for tab in (Explore, Modes, Learn, Experiments)}
 THEME = {
@@ -33,52 +35,58 @@ THEME = {
         "MuiAppBar": {"defaultProps": {"elevation": 0}},
     },
 }
+STYLE = {
+    "& .title": {"fontSize": "1.15rem", "whiteSpace": "nowrap"},
+    "@media (max-width: 600px)": {
+        "& .title": {"display": "none"},
+        "& .MuiToolbar-root": {"padding": "0 2px"},
+    },
+    "& .main-content": {"padding": 0},
+}
 
 
 def build_page() -> pmui.Page:
     pn.extension("mathjax", respect_explicit_sizing=True)
-    state = State()
+    state, browser = State(), Browser()
+    shared, notices = Shared(state, Window(state), Findings(state)), _notices(state)
     request = link.open_link(state, link.parameters())
-    shared = Shared(state, Window(state), Findings(state))
-    sections = (
-        DataSection(state),
-        ShapeSection(state),
-        BandwidthSection(state),
-        KernelSection(state),
-    )
-    busy = Text(kind="busy")
-    state.param.watch(lambda event: busy.say(event.new), "busy")
-    notice = Text(kind="problem")
-    state.param.watch(lambda event: notice.say(event.new.get("link", "")), "problems")
-    notice.say(state.problems.get("link", ""))
-    address = link.address_bar(state)
-    state.ask("link", request)
-    tabs, body = _tabs(shared)
+    link.keep_in_address_bar(state, browser)
+    kinds = DataSection, ShapeSection, BandwidthSection, KernelSection
+    sections = *(kind(state) for kind in kinds), ExportSection(state, shared.window)
+    state.ask("start", request)
+    tab_bar, tabs = _tabs(shared)
     page = pmui.Page(
         title="KDE explorer",
         site_url="#",  # the title is a link, and leaving would lose an upload
-        header=[tabs],
+        header=[tab_bar],
         sidebar=[box("controls", *sections)],
-        main=[box("content", busy, notice, FileCard(state), body, address)],
+        main=[box("content", *notices, FileCard(state), tabs, browser)],
         sidebar_width=300,
         sidebar_resizable=False,
         busy_indicator=None,
         theme_config=THEME,
-        sx={
-            "& .title": {"fontSize": "1.15rem", "whiteSpace": "nowrap"},
-            "@media (max-width: 600px)": {"& .title": {"display": "none"}},
-            "& .main-content": {"padding": 0},
-        },
+        sx=STYLE,
     )
     # The page follows a flag that every event of every user flips, and each flip makes Panel walk
     # all its models: 70 ms for each open page. A plain value cuts the tie.
     with edit_readonly(page):
         page.busy = False
-    _fold_sidebar(page, state)
+    browser.param.watch(lambda _: page.param.update(sidebar_open=False), "narrow")
+    _fold_sidebar(page, state, browser)
     return page
 
 
-def _fold_sidebar(page: pmui.Page, state: State) -> None:
+def _notices(state: State) -> tuple[Text, Text]:
+    """What is being worked on, and what was wrong with the link that opened the page."""
+    busy, problem = Text(kind="busy"), Text(kind="problem")
+    state.param.watch(lambda event: busy.say(event.new), "busy")
+    state.param.watch(
+        lambda e: problem.say(e.new.get("link", ""), e.new.get("start", "")), "problems"
+    )
+    return busy, problem
+
+
+def _fold_sidebar(page: pmui.Page, state: State, browser: Browser) -> None:
     """Its controls do nothing in a lesson or an experiment, so it makes way for them."""
     folded = False
 
@@ -86,7 +94,7 @@ def _fold_sidebar(page: pmui.Page, state: State) -> None:
         nonlocal folded
         if not TABS[state.tab].uses_sidebar and page.sidebar_open:
             page.sidebar_open, folded = False, True
-        elif TABS[state.tab].uses_sidebar and folded:
+        elif TABS[state.tab].uses_sidebar and folded and not browser.narrow:
             page.sidebar_open, folded = True, False
 
     state.param.watch(follow, "tab")

@@ -1,17 +1,16 @@
 """Where data come from: the shipped examples, the paper's densities, or a user's file."""
 
+import json
+import os
 from dataclasses import asdict, dataclass, field
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-import polars as pl
-
+from fkde_core import example_table
+from fkde_core.cli.serve import FILE_VARIABLE
 from fkde_core.densities import DENSITIES, Density
+from fkde_core.export.script import call
 from fkde_core.tables import Options, Table, pasted_file, read_table
-
-from .files import ASSETS
 
 LEAST_N, MOST_N = 10, 10_000_000
 
@@ -80,22 +79,37 @@ class Source:
     token: object = field(default_factory=object)  # tells sources apart without keeping them alive
 
 
-@cache
-def _shipped(name: str) -> Table:
-    return read_table(ASSETS / "examples" / f"{name}.parquet")
-
-
 def example(draw: Draw) -> Source:
     if draw.example in EXAMPLES:
         title, column, credit = EXAMPLES[draw.example]
-        return Source(title, _shipped(draw.example), column, draw, credit)
+        return Source(title, example_table(draw.example), column, draw, credit)
     density = DENSITIES[draw.example]
-    values = density.draw(draw.n, np.random.default_rng(draw.seed))
-    return Source(density.name, Table(pl.DataFrame({"x": values})), "x", draw, truth=density)
+    return Source(density.name, example_table(*draw), "x", draw, truth=density)
+
+
+def served_file() -> File | None:
+    """The one that ``fkde serve`` was given."""
+    if FILE_VARIABLE not in os.environ:
+        return None
+    path, options, column = json.loads(os.environ[FILE_VARIABLE])
+    return File(Path(path).name, Path(path), Options(**options), column=column)
+
+
+def _content(file: File) -> bytes | Path:
+    return pasted_file(file.path.read_text("utf-8", "replace")) if file.pasted else file.path
 
 
 def from_file(file: File) -> Source:
-    content = pasted_file(file.path.read_text("utf-8", "replace")) if file.pasted else file.path
-    table = read_table(content, **asdict(file.options))
+    table = read_table(_content(file), **asdict(file.options))
     column = file.column if file.column in table.measured else table.suggested
     return Source(file.name, table, str(column), file=file)
+
+
+def loading_call(source: Source) -> str:
+    """Python that gives the source's table. A file is expected in the script's own folder."""
+    if source.file is not None:
+        content = _content(source.file) if source.file.pasted else source.name
+        return call("read_table", content, **asdict(source.file.options))
+    assert source.draw is not None
+    name, n, seed = source.draw
+    return call("example_table", name, **({"n": n, "seed": seed} if source.truth else {}))

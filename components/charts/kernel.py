@@ -4,10 +4,9 @@ from functools import cache
 
 import numpy as np
 
-from fkde_core import Kernel, shapes
+from fkde_core import Kernel, palette, shapes
 from fkde_core.arrays import Floats
 
-from . import palette
 from .chart import Chart
 from .layers import dots, line
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from fkde_core import palette
 from fkde_core.arrays import Bounds, Floats, Ints
 from fkde_core.bandwidth.validation import Scores
 from fkde_core.modes.scale_space import FALLING, RISING, UNSURE, ModeTree
 
-from . import palette
 from .chart import Chart
 from .layers import Layer, bars, labels, line, strokes
 from .window import Window

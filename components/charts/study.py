@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from fkde_core import palette
 from fkde_core.study.costs import Curves
 from fkde_core.study.methods import METHODS, ON_GRID
 
-from . import palette
 from .chart import Chart
 from .layers import line
 

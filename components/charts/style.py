@@ -5,8 +5,9 @@ from typing import Any
 
 from bokeh.models import CustomJSTickFormatter, DatetimeTicker, DatetimeTickFormatter, FixedTicker
 
+from fkde_core import palette
+
 from ..files import asset
-from . import palette
 
 _CLOCK = {"minsec": "%H:%M:%S", "minutes": "%H:%M", "hourmin": "%H:%M", "hours": "%H:%M"}
 

@@ -6,11 +6,10 @@ import numpy as np
 import panel as pn
 from bokeh.events import Pan, PanEnd, PanStart
 
-from fkde_core import KDE, InputError
+from fkde_core import KDE, InputError, palette
 from fkde_core.tables.column import typed_value
 from fkde_core.teaching.pitfalls import count_peaks
 
-from ..charts import palette
 from ..charts.chart import Chart
 from ..charts.layers import bars, dots, line, lines
 from ..widgets.controls import entry, show

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from fkde_core import KDE, Kernel
+from fkde_core import KDE, Kernel, palette
 from fkde_core.teaching import passes
 
-from ..charts import palette
 from ..charts.chart import Chart
 from ..charts.layers import dots, line
 from .picture import Picture

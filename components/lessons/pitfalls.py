@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from fkde_core import palette
 from fkde_core.teaching.pitfalls import PITFALLS, count_peaks, density_of_x, estimate
 from fkde_core.words import counted
 
-from ..charts import palette
 from ..charts.chart import Chart
 from ..charts.layers import line
 from .picture import Picture

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from fkde_core import Kernel, shapes
+from fkde_core import Kernel, palette, shapes
 from fkde_core.kernel_words import cautions
 from fkde_core.words import counted
 
-from ..charts import palette
 from ..charts.chart import Chart
 from ..charts.kernel import DEGREES, DISTANCES, KERNEL_AXES, MOST_ALPHA, shape_of
 from ..charts.layers import dots, line

@@ -38,7 +38,8 @@ class DataSection(Section):
         self._credit = Text()
         self._details = button("How it was read…", self._toggle_details)
         self._codes = button("Exclude", self._toggle_codes)
-        self._sheet.visible = self._details.visible = self._codes.visible = False
+        self._sheet.visible = self._codes.visible = False
+        self._details.visible = state.file is not None
         state.param.watch(lambda e: show(self._details, visible=e.new is not None), "file")
         admit, refuse = partial(state.allowance.claim, "upload"), partial(state.complain, "data")
         upload = Upload(admit, self._arrived, refuse)

@@ -3,16 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
 from fkde_core import KDE, units
 from fkde_core.arrays import Floats
 from fkde_core.comparison import compare_rules
 from fkde_core.modes import Peaks, scale_space, wording
 from fkde_core.modes.bootstrap import intervals
-from fkde_core.modes.dip import Dip, dip_test
+from fkde_core.modes.dip import dip_test
 from fkde_core.picture import NOTHING, picture_of
-from fkde_core.words import number, percent
+from fkde_core.words import percent
 
 from ..analysis import Analysis
 from ..background import Job
@@ -93,7 +91,12 @@ class Modes(Tab):
         shape = *data, analysis.fit.bounds, kde.kernel
         self._list(analysis, peaks)
         self._start("map", (*shape, view, self._widths[0]), self._map_work(kde), self._show_tree)
-        self._start("dip", data, lambda: dip_test(kde.estimate.data, kde.lattice), self._show_dip)
+        self._start(
+            "dip",
+            data,
+            lambda: dip_test(kde.estimate.data, kde.lattice),
+            lambda dip: self._dip.say(*dip.sentences),
+        )
         rule = state.score
         self._start("scores", (*shape, rule), lambda: compare_rules(kde, rule), self._show_scores)
 
@@ -114,15 +117,15 @@ class Modes(Tab):
             return
         kde, listed = analysis.kde, peaks.highest(LISTED)
 
-        def fill(spans: list[Any]) -> None:
-            ends = [tuple(kde.from_working(np.array(span))) for span in spans]
+        def fill(spans: Floats) -> None:
+            ends = kde.from_working(spans).tolist()
             rows = wording.table(kde.as_modes(listed), analysis.dataset.unit, kde.bw, kde.log, ends)
             self._table.rows = rows[:1] + sorted(rows[1:], key=lambda row: row[2] == "no")
             more = len(peaks) > LISTED
             self._table.caption = f"{LISTED} of {len(peaks):,} peaks" if more else "Peaks"
 
         if not self._jobs["intervals"].is_for(kde):
-            fill([])
+            fill(NOTHING)
         real = listed.only(listed.significant)
         self._start("intervals", kde, lambda: intervals(kde.estimate, real), fill)
 
@@ -149,11 +152,6 @@ class Modes(Tab):
         spacing = percent(self._widths[1] / self._widths[0] - 1)
         self._counts.caption = f"Modes in view, at bandwidths {spacing} apart"
         self.changed()
-
-    def _show_dip(self, dip: Dip) -> None:
-        verdict = "more than one mode" if dip.p < 0.05 else "no evidence against a single mode"
-        result = f"Hartigan's dip test: D = {number(dip.statistic)}, {dip.p_text}: {verdict}."
-        self._dip.say(result, *dip.notes)
 
     def _show_scores(self, found: Any) -> None:
         self._scores.display(*found)

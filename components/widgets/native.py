@@ -44,12 +44,13 @@ class Key(Native):
     _esm = asset("scripts/legend.js")
 
 
-class Address(Native):
-    """The query in the browser's address bar."""
+class Browser(Native):
+    """The query in the address bar, and whether the window is too narrow for a sidebar."""
 
     query = param.String("")
+    narrow = param.Boolean(False)
 
-    _esm = asset("scripts/address.js")
+    _esm = asset("scripts/browser.js")
 
 
 class Grid(Native):

@@ -82,6 +82,9 @@ class Dashboard:
     def never_says(self, text):
         expect(self.page.get_by_text(text).filter(visible=True)).to_have_count(0, timeout=20_000)
 
+    def query(self):
+        return self.page.evaluate("location.search")
+
     def control(self, role, name):
         return self.page.get_by_role(role, name=name, exact=True)
 

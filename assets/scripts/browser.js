@@ -3,4 +3,5 @@ export function render({ model }) {
   const update = () => model.query && history.replaceState(null, "", `?${model.query}`);
   model.on("query", update);
   update();
+  model.narrow = window.innerWidth < 900;
 }

@@ -1,0 +1,33 @@
+export function render({ model }) {
+  const root = document.createElement("div");
+  root.innerHTML = `<textarea class="box code" rows="9" wrap="off" readonly hidden
+    aria-label="Python that gives these numbers"></textarea><p class="note" role="status"></p>`;
+  const [code, status] = root.children;
+  let pieces = [];
+
+  async function copy(text) {
+    Object.assign(code, { value: text, hidden: false });
+    try {
+      await navigator.clipboard.writeText(text);
+      status.textContent = "Copied.";
+    } catch {
+      code.select(); // the clipboard is closed to a page on plain HTTP from another machine
+      status.textContent = "Copy the lines above.";
+    }
+  }
+
+  model.on("msg:custom", ({ text, name, piece, offset, size }) => {
+    if (text) return copy(text);
+    code.hidden = true;
+    if (offset === 0) pieces = [];
+    pieces.push(piece);
+    const received = offset + piece.byteLength;
+    status.textContent = received < size ? `Downloading: ${Math.floor((100 * received) / size)}%` : "";
+    if (received < size) return model.send_msg({ received });
+    const href = URL.createObjectURL(new Blob(pieces));
+    pieces = [];
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  });
+  return root;
+}

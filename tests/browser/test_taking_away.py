@@ -1,0 +1,160 @@
+import csv
+import io
+import os
+import re
+import subprocess
+import sys
+import zipfile
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from driver import ROOT, serving, until
+from oracle import direct, error, smooth_beta
+
+NAME = 'it\'s "$x$" <b>\\n'
+VALUES = np.r_[
+    np.random.default_rng(0).normal(size=200), np.random.default_rng(1).normal(9, 1, 100)
+]
+
+
+def untidy_file():
+    text = io.StringIO()
+    rows = [[f"{i:03}", "=1+1" if i == 0 else "@a", repr(v)] for i, v in enumerate(VALUES.tolist())]
+    csv.writer(text).writerows([["id", "=cmd", NAME], *rows, ["300", "-x", "n/a"]])
+    return text.getvalue()
+
+
+def saved(app, label):
+    with app.page.expect_download() as download:
+        app.press(label)
+    return download.value.path().read_bytes()
+
+
+def rows_of(content):
+    return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))
+
+
+def test_every_download_and_the_script_give_the_numbers_on_the_page(app, chromium, tmp_path):
+    app.upload("odd name.csv", untidy_file())
+    app.says("n = 300")
+    app.type("Bandwidth", 0.5)
+    app.says("bw 0.500")
+    app.press("Download and share")
+    curves = rows_of(saved(app, "Curves (CSV)"))
+    x, density = (np.array([float(row[key]) for row in curves]) for key in ("x", "density"))
+    assert error(density, direct(VALUES, x, 0.5 / 14**0.5, smooth_beta(4))) < 1e-11
+    modes = rows_of(saved(app, "Modes (CSV)"))
+    places = [float(mode["location"]) for mode in modes if mode["significant"] == "true"]
+    assert places == pytest.approx(app.drawn("density.modes")["x"])
+
+    rows = rows_of(saved(app, "Rows by mode (CSV)"))
+    assert [row["mode"] for row in rows] == ["1"] * 200 + ["2"] * 100 + [""]
+    assert [rows[i]["'=cmd"] for i in (0, 1, 300)] == ["'=1+1", "'@a", "'-x"] and rows[7][
+        "id"
+    ] == "007"
+    assert [float(row[NAME]) for row in rows[:300]] == VALUES.tolist()
+
+    assert NAME in ElementTree.fromstring(saved(app, "Figure (SVG)")).itertext()
+    assert saved(app, "Figure (PNG)")[16:24] == (2100).to_bytes(4) + (1500).to_bytes(4)
+    report = chromium.new_page(offline=True)
+    report.set_content(saved(app, "Report (HTML)").decode())
+    for text in (
+        f"Modes of {NAME} in odd name.csv",
+        "2 modes stand out",
+        "0.500 (manual)",
+        "“n/a”",
+    ):
+        assert text in report.inner_text("body")
+    assert (
+        report.locator("svg").count() == 1 and report.locator("b, script, link, img").count() == 0
+    )
+    report.close()
+
+    app.press("Copy as Python")
+    script = until(app.control("textbox", "Python that gives these numbers").input_value)
+    (tmp_path / "odd name.csv").write_text(untidy_file(), newline="")
+    prefix = f"import sys; sys.path.insert(0, {str(ROOT)!r})\n"
+    output = subprocess.check_output(
+        [sys.executable, "-c", prefix + script], cwd=tmp_path, text=True
+    )
+    assert all(f"location={place!r}" in output for place in places)
+    assert "odd" not in app.query() and "bw=" not in app.query() and "column" not in app.query()
+
+
+def test_a_link_gives_the_same_picture(visit):
+    app = visit("?example=claw&n=500&seed=7&bw=isj&alpha=2&bands=1")
+    app.says("n = 500")
+    until(lambda: "bw=isj" in app.query())
+    app.control("slider", "β₁").press("ArrowRight")
+    until(lambda: "beta=1,1.01,0.5" in app.query())
+    app.press("Download and share")
+    app.press("Copy as Python")
+    scope = {}
+    exec(until(app.control("textbox", "Python that gives these numbers").input_value), scope)
+    copy = visit(app.query())
+    curve = copy.drawn("density.curve")
+    assert curve["y"] == pytest.approx(scope["kde"].pdf(curve["x"]), abs=1e-12)
+    assert copy.drawn("density.modes")["x"] == pytest.approx(app.drawn("density.modes")["x"])
+    assert len(copy.drawn("density.band")["x"])
+    copy.press("Learn")
+    copy.press("3. Kernel shape")
+    until(lambda: "tab=learn&lesson=kernels" in copy.query())
+    visit(copy.query(), ready="more data than the Epanechnikov")
+
+
+def test_bad_parameters_fall_back_with_a_notice(visit):
+    app = visit("?example=<b>x</b>&n=1e99&bw=-1&alpha=99&tab=none&lower=3")
+    app.says("“example=<b>x</b>”")
+    app.says("outside the bounds")
+    app.says("n = 272 · bw 0.140")
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (390, 800)])
+def test_every_tab_fits_the_width_and_every_control_has_a_name(visit, size):
+    app = visit(size=size)
+    app.press("Toggle theme")
+    for tab, text in (("Modes", "dip test"), ("Learn", "In the curve"), ("Experiments", "Hofmeyr")):
+        app.press(tab)
+        app.says(text)
+        parts = app.page.locator(".card, .prose, .field").filter(visible=True)
+        edges = parts.evaluate_all("(all) => all.map((e) => e.getBoundingClientRect().right)")
+        assert max(edges, default=0) <= size[0] + 1
+        for role in ("slider", "textbox", "combobox", "checkbox", "button"):
+            named = app.page.get_by_role(role, name=re.compile(r"\S"))
+            assert named.count() == app.page.get_by_role(role).count()
+
+
+def test_the_wheel_serves_a_file_outside_the_checkout_within_the_cap(visit, tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.check_call(build, cwd=ROOT)
+    wheel, site = next(tmp_path.glob("*.whl")), tmp_path / "site"
+    names = zipfile.ZipFile(wheel).namelist()
+    assert {name.split("/")[0] for name in names if "dist-info" not in name} == {"fkde_core"}
+    assert "fkde_core/py.typed" in names and not any(name.endswith(".pyc") for name in names)
+    subprocess.check_call(
+        [
+            sys.executable,
+            "-m",
+            "pip",
+            "install",
+            "-q",
+            "--no-deps",
+            "--no-index",
+            "--target",
+            site,
+            wheel,
+        ]
+    )
+    (tmp_path / "data.csv").write_text(untidy_file())
+    options = {
+        "cwd": tmp_path,
+        "env": os.environ | {"PYTHONPATH": str(site), "FKDE_DATA_GB": "0.05"},
+    }
+    with serving(tmp_path / "log", ("fkde_core", "serve", "data.csv"), **options) as (address, _):
+        app = visit(at=address, ready="n = 300")
+        assert list(site.glob("fkde_core/compiled/__pycache__/*.nbi"))  # it ran the wheel's code
+        app.choose("Data", "Simulated (a): Gaussian")
+        app.type("Sample size n", "2,000,000")
+        app.says("holds at most 0.05 GB of data for all its users")
+        app.page.close()

@@ -1,0 +1,103 @@
+"""Imports run one way, and the examples in the manual run."""
+
+import ast
+import doctest
+import graphlib
+import re
+import subprocess
+import sys
+
+import pytest
+from oracle import ROOT
+
+# A part of the core may import only from its own row and the rows above.
+LAYERS = [
+    "errors words arrays cancel palette",
+    "compiled polyexp shapes inputs units reflection densities design",
+    "kernel ordered",
+    "sample recursion ties gaussian kernel_words tables",
+    "estimate unsorted framing",
+    "bandwidth modes",
+    "kde",
+    "dataset advice comparison examples study teaching",
+    "picture warmup",
+    "export cli",
+    "__init__ __main__",
+]
+
+
+def imports(package):
+    """For each module, the full names of what it imports."""
+    found = {}
+    for path in (ROOT / package).rglob("*.py"):
+        parts = path.relative_to(ROOT).with_suffix("").parts
+        names = found[".".join(parts)] = set()
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                names.update(alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                base = [*parts[: -node.level], node.module] if node.level else [node.module]
+                names.update(".".join(filter(None, [*base, alias.name])) for alias in node.names)
+    return found
+
+
+def test_the_core_imports_downward_and_nothing_of_the_page():
+    rank = {part: i for i, layer in enumerate(LAYERS) for part in layer.split()}
+    for module, names in imports("fkde_core").items():
+        for top, *rest in (name.split(".") for name in names):
+            assert top not in {
+                "panel",
+                "panel_material_ui",
+                "holoviews",
+                "bokeh",
+                "param",
+                "components",
+            }
+            assert top != "fkde_core" or rank[rest[0]] <= rank[module.split(".")[1]], (module, rest)
+
+
+@pytest.mark.parametrize("package", ["fkde_core", "components"])
+def test_no_modules_import_each_other(package):
+    found = imports(package)
+    graph = {
+        m: {o for o in found if any(f"{n}.".startswith(f"{o}.") for n in names)}
+        for m, names in found.items()
+    }
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(found)
+
+
+def test_the_page_holds_no_statistics_and_its_widgets_no_state():
+    for module, names in imports("components").items():
+        assert not any(re.match(r"scipy|numba|diptest|fkde_core\.compiled", name) for name in names)
+        if module.startswith("components.widgets"):
+            assert all(
+                re.match(r"components\.(widgets|files)", n) for n in names if "components" in n
+            )
+
+
+def test_importing_the_core_loads_no_page_and_no_plotting():
+    heavy = "{'panel', 'bokeh', 'holoviews', 'matplotlib', 'pandas', 'diptest'}"
+    code = f"import sys, fkde_core; print({heavy} & set(sys.modules))"
+    assert (
+        subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip()
+        == "set()"
+    )
+
+
+PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if ">>>" in p.read_text("utf-8")], ids=lambda p: p.name
+)
+def test_the_examples_in_the_manual_run(page):
+    text = page.read_text("utf-8").replace("```", "\n")
+    test = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+    result = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
+    assert result.attempted and not result.failed
+
+
+def test_the_links_in_the_manual_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)
