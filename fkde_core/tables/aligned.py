@@ -25,7 +25,7 @@ def to_delimited(data: bytes, head: str) -> bytes:
     cuts = _gutters(body) if word_share < 1 else []
     if len(cuts) > 2 and len(cuts) - 1 >= min(words, phrases):
         return _join(_by_position(lines, cuts), top, body, len(cuts) - 1, cuts)
-    wide = phrases > 1 and phrase_share > word_share
+    wide = phrases > 1 and (phrase_share > word_share or _spaced_values(top, body, phrases))
     cells = lines.str.extract_all((_PHRASE if wide else _WORD).pattern)
     return _join(cells, top, body, phrases if wide else words, [])
 
@@ -41,6 +41,14 @@ def _usual_count(lines: list[str], pattern: re.Pattern[str]) -> tuple[int, float
     counts = Counter(len(pattern.findall(line)) for line in lines)
     count, times = counts.most_common(1)[0] if counts else (1, 0)
     return count, times / max(len(lines), 1)
+
+
+def _spaced_values(top: list[str], body: list[str], width: int) -> bool:
+    """Whether single spaces lie only within values, such as 12 345, as the header also suggests."""
+    spaced = [cell for line in body[:200] for cell in _PHRASE.findall(line) if " " in cell]
+    above = [line for line in top[: top.index(body[0])] if line.strip()]
+    named = bool(above) and len(_PHRASE.findall(above[-1])) == width
+    return named and bool(spaced) and all(map(is_value, spaced))
 
 
 def _gutters(lines: list[str]) -> list[int]:

@@ -22,9 +22,18 @@ def seconds_of(column: pl.Series) -> Floats:
 
 def parse_times(cells: pl.Series, report: Report) -> Floats:
     parts = cells.str.strip_chars().str.extract_groups(TIME).struct.unnest()
-    if not parts["second"].is_not_null().any():
+    seconds = np.where(parts["hour"].is_null(), np.nan, _clock(parts))
+    short = (parts["second"].is_null() & parts["half"].is_null()).to_numpy() & (seconds >= 0)
+    # Race times drop the hour when it is 0: 58:10 beside 1:02:03.
+    if (
+        short.any()
+        and seconds[short].max() >= DAY > seconds[~short & (seconds >= 0)].max(initial=0) > 0
+    ):
+        report.notes.append("Times such as 58:10 were read as minutes and seconds.")
+        return np.where(short, seconds / 60, seconds)
+    if short.any():
         report.notes.append("Times such as 12:30 were read as hours and minutes.")
-    return np.where(parts["hour"].is_null(), np.nan, _clock(parts))
+    return seconds
 
 
 def parse_dates(cells: pl.Series, report: Report) -> Floats:

@@ -54,11 +54,13 @@ def find_separator(data: bytes, head: str, report: Report) -> str:
         return report.options.separator or (declared[1].decode() if declared else "")
     scores = {mark: _score(head, mark) for mark in SEPARATORS}
     best = max(scores, key=lambda mark: scores[mark])  # the first of equals
+    if best == SPACES:
+        best = next((m for m in "\t;|," if scores[m] and _has_a_header(head, m)), best)
     lines = [row[0].strip() for row, _ in first_rows(head, ONE_COLUMN) if row and row[0].strip()]
     values = [line for line in lines if is_value(line)]
     if best in (",", SPACES, ONE_COLUMN) and len(values) >= 0.7 * len(lines[len(lines) // 2 :]):
         # Each line is one value as it stands, and perhaps also two: 1,5 or 12 345.
-        bare = [line for line in head.splitlines()[:HEAD_ROWS] if is_value(line)]
+        bare = any(map(is_value, head.split("\n", HEAD_ROWS)[:-1] or [head]))  # not in quotes
         for mark in (",", SPACES):
             if bare and scores[mark] and _are_columns(lines, values, mark, report):
                 return mark
@@ -86,12 +88,22 @@ def _score(head: str, mark: str) -> float:
     score = (usual + (found.total() - usual) / 2) / max(size, 1)
     # Spaces also cut values out of prose, and out of the cells of a file with a real separator.
     if mark == SPACES:
+        ends = [cell for row in rows for cell in row[:1] + row[-1:]]
         for other in "\t;|,":
-            score *= 1 - sum(
-                other in c and not is_value(c) for r in rows for c in r[:1] + r[-1:]
-            ) / max(2 * len(rows), 1)
+            uncut = sum(other in cell and not is_value(cell) for cell in ends)
+            score *= 1 - uncut / max(len(ends), 1)
         score *= 0.6
     return score
+
+
+def _has_a_header(head: str, mark: str) -> bool:
+    """Whether the mark cuts a row of words into as many cells as nearly every row below it."""
+    rows = [row for row, _ in first_rows(head, mark) if row]
+    width, times = Counter(map(len, rows)).most_common(1)[0]
+    first = next(row for row in rows if len(row) == width)
+    return (
+        width > 1 and times > 0.8 * len(rows) and not re.search(r"\d,\d|^\W*\d", mark.join(first))
+    )
 
 
 def _are_columns(lines: list[str], values: list[str], mark: str, report: Report) -> bool:

@@ -79,6 +79,11 @@ class _Body:
     def is_full_label(self, row: Row) -> bool:
         return self.is_label(row) and _filled(row) >= 0.75 * len(self.used)
 
+    def is_flagged(self, row: Row) -> bool:
+        """Whether a row's words are only spoilt numbers, such as 10* or 1.2k."""
+        words = [row[j] for j in self.valued if j < len(row) and kind_of(row[j]) == "text"]
+        return all(re.match(r"\W{0,2}\d", word) for word in words) and not is_units(row)
+
     def is_number_label(self, row: Row) -> bool:
         """Whether a row of years or other numbers is unlike the rows of data."""
         if self.tally(row)[1]:
@@ -94,6 +99,8 @@ class _Body:
         even = _ordered(row, columns, even=True)
         blank_corner = not row[0].strip() and all(self.columns[0][1:])
         rare = sum(_ordered(other, columns) for other in others) < len(others) / 2
+        if years and _span(row, columns) == len(columns) - 1:
+            rare = sum(_span(r, columns) == len(columns) - 1 for r in others) < len(others) / 2
         if years or blank_corner:
             return rare or odd > 0
         if even and sum(_ordered(r, columns, even=True) for r in others) <= len(others) / 2:
@@ -113,6 +120,11 @@ def _ordered(row: Row, columns: list[int], even: bool = False) -> bool:
     steps = [round(b - a, 9) for a, b in pairwise(numbers)]
     one_way = all(step > 0 for step in steps) or all(step < 0 for step in steps)
     return len(numbers) == len(columns) and one_way and (not even or len(set(steps)) <= 1)
+
+
+def _span(row: Row, columns: list[int]) -> float:
+    numbers = [rough_number(row[j]) or 0 for j in columns if j < len(row)]
+    return max(numbers, default=0) - min(numbers, default=0)
 
 
 def _stands_out(cell: str, column: list[str]) -> bool:
@@ -140,6 +152,10 @@ def find_layout(rows: list[Row], report: Report) -> Layout:
         header, start = [forced - 1], forced
     else:
         header, start = [], next((i for i, row in enumerate(rows) if body.is_data(row)), 0)
+    if header:  # stray separators lengthen some rows, and the header says which are right
+        fitting = [row for row in body.rows if len(row) == len(rows[header[-1]]) < body.width]
+        if len(fitting) > len(body.rows) / 4:
+            body = _Body(fitting)
     skipped = [row for i, row in enumerate(rows[:start]) if i not in header and _filled(row)]
     if skipped:
         texts = [" ".join(row) for row in skipped]
@@ -157,6 +173,8 @@ def _find_header(rows: list[Row], body: _Body, report: Report) -> tuple[list[int
         first = next(i for i, row in enumerate(rows) if _filled(row) >= widest)
         return [first], first + 1
     last = next((i for i in reversed(range(first)) if body.is_label(rows[i])), None)
+    while last and body.is_flagged(rows[last]) and body.is_label(rows[last - 1]):
+        last -= 1
     named = last is not None and body.is_full_label(rows[last])
     if not named and body.is_number_label(rows[first]):
         last = first

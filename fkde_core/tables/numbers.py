@@ -45,7 +45,7 @@ def parse_numbers(cells: pl.Series, usual: Decimal, report: Report) -> Floats:
     if values.has_nulls() and cells.filter(values.is_null()).str.contains("[０-９]").any():
         cells = cells.str.replace_many(FULL_WIDTH)
     hard = values.is_null() & cells.str.contains("[0-9]").fill_null(False)
-    if usual != (".", True) or cells.filter(hard).str.contains(r",|\..*\.").any():
+    if usual != (".", True) or cells.filter(hard).str.contains(r",|\..*\.|[Km%]$").any():
         hard = cells.str.contains("[0-9]").fill_null(False)
     result = values.to_numpy(writable=True)
     if hard.any():
@@ -63,7 +63,8 @@ def _dressed(cells: pl.Series, usual: Decimal, report: Report) -> Floats:
         by_comma, digits.str.replace_all(",", "", literal=True)
     )
     values = digits.str.replace_many({"d": "e", "D": "e", "−": "-"}).cast(pl.Float64, strict=False)
-    negative = cells.str.contains(rf"^[^0-9]*(?:{MINUS}|\()|[0-9.,]{MINUS}[^0-9]*$").to_numpy()
+    # A dash after the last digit is a minus; after the decimal mark it means "and no cents".
+    negative = cells.str.contains(rf"^[^0-9]*(?:{MINUS}|\()|[0-9]{MINUS}[^0-9]*$").to_numpy()
     usable = (point | comma) & _same_unit(cells, point | comma, report)
     if (usable & cells.str.contains("(", literal=True)).any():
         report.notes.append("Numbers in brackets were read as negative.")
@@ -107,7 +108,12 @@ def _same_unit(cells: pl.Series, numeric: pl.Series, report: Report) -> pl.Serie
     if tally.is_empty():
         return numeric
     sign, times = tally.row(0)
-    if times < numeric.sum() / 2 and not re.fullmatch(CURRENCY, sign):
+    count = int(numeric.sum())
+    multiplies = sign in ("K", "m") and times < count  # thousands or millions, among plain numbers
+    if multiplies or (times < count / 2 and not re.fullmatch(CURRENCY, sign)):
         return signs.is_null()
-    report.notes.append(f"The sign {quoted(sign)} was dropped, and the numbers kept as written.")
+    some = f" from {times:,} of {count:,} cells" * (times < count)
+    report.notes.append(
+        f"The sign {quoted(sign)} was dropped{some}, and the numbers kept as written."
+    )
     return (signs == sign).fill_null(True)

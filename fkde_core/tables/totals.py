@@ -58,20 +58,31 @@ def summary_rows(frame: pl.DataFrame, valued: list[int], report: Report) -> list
         ends = pl.concat([frame.head(1000), frame.tail(1)])  # a sum of so many would stand out
         sizes = (np.nan_to_num(np.abs(_numbers(ends[:, j], report))) for j in valued)
         valued = [
-            j for j, size in zip(valued, sizes, strict=True) if size[-1] > 2 * size[:-1].max()
+            j
+            for j, size in zip(valued, sizes, strict=True)
+            if size[[0, -1]].max() > 2 * size[1:-1].max()
         ]
     columns = [_numbers(frame[:, j], report) for j in valued[-JUDGED_COLUMNS:]]
     if not columns:
         return []
     end = next((i for i in tail if not any(map(is_total_label, labels[i]))), tail[-1] - 1) + 1
     if not labelled and end == frame.height:
-        return [end - 1] if _ends_in_its_sum(columns) else []
+        if _ends_in_its_sum(columns, UNLABELLED):
+            return [end - 1]
+        named = any(is_total_label(column[0] or "") for column in texts)
+        return (
+            [0] if _ends_in_its_sum([c[::-1] for c in columns], 3 if named else UNLABELLED) else []
+        )
     values = np.column_stack(columns)
-    found = _subtotals(values, [i for i in labelled if i < end])
-    data = np.delete(values[:end], found, axis=0)
+    found = _subtotals(values, labelled)
+    data = np.delete(values[:end], [i for i in found if i < end], axis=0)
     common = len(labelled) - len(found) > 3 + frame.height - end
     for i in range(end, frame.height):
-        if not common and _sums_up(labels[i], values[i], data, frame.height - end > 1):
+        if (
+            i not in found
+            and not common
+            and _sums_up(labels[i], values[i], data, frame.height - end > 1)
+        ):
             found.append(i)
     if kept := set(labelled) - set(found):
         report.notes.append(
@@ -97,9 +108,9 @@ def _numbers(column: pl.Series, report: Report) -> Floats:
     return parse_numbers(column, usual, Report(report.options))
 
 
-def _ends_in_its_sum(columns: list[Floats]) -> bool:
+def _ends_in_its_sum(columns: list[Floats], fewest: int) -> bool:
     filled = [column for column in columns if np.isfinite(column[-1])]
-    if not filled or len(filled[0]) <= (UNLABELLED if len(filled) == 1 else 3):
+    if not filled or len(filled[0]) <= (fewest if len(filled) == 1 else 3):
         return False
     for column in filled:
         above = column[:-1]

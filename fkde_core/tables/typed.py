@@ -131,6 +131,8 @@ def _columns(document: Any, report: Report) -> dict[str, list[Any]]:
         if tables:  # records inside an envelope
             key = max(tables, key=lambda key: len(lists[key]))
             report.notes.append(f"The rows are those under {quoted(key)}.")
+            if others := [other for other in tables if other != key]:
+                report.notes.append(f"Left out the lists under {examples(others)}.")
             names, rows = document.get("columns"), lists[key]
             if isinstance(names, list) and all(
                 isinstance(r, list) and len(r) == len(names) for r in rows
@@ -149,6 +151,12 @@ def _columns(document: Any, report: Report) -> dict[str, list[Any]]:
                 parts = [{name: c.get(i) for name, c in document.items()} for i in parts[0]]
             return _columns(parts, report)
         return _columns([document], report)
+    nested = [
+        item for item in document if item and isinstance(item, list) and isinstance(item[0], dict)
+    ]
+    if len(nested) == 1:  # records beside a description of them
+        report.notes.append("The rows are those of the inner list.")
+        document = nested[0]
     records = [_record(item) for item in document]
     names = list(dict.fromkeys(key for record in records for key in record))
     check_width(len(names))
