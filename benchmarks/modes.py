@@ -20,6 +20,9 @@ ONE_MODE: dict[str, Draw] = {
     "exponential": lambda n, rng: rng.exponential(size=n),
     "t, 3 degrees of freedom": lambda n, rng: rng.standard_t(3, n),
     "lognormal": lambda n, rng: rng.lognormal(size=n),
+    "a peak, then a plateau": lambda n, rng: np.where(  # the hardest case for the test
+        rng.random(n) < 0.7, rng.uniform(0, 10, n), np.abs(rng.normal(0, 0.3, n))
+    ),
 }
 SEVERAL = {
     "the paper's bimodal": (DENSITIES["bimodal"], 2),

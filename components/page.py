@@ -39,8 +39,9 @@ STYLE = {
     "& .title": {"fontSize": "1.15rem", "whiteSpace": "nowrap"},
     "@media (max-width: 600px)": {
         "& .title": {"display": "none"},
-        "& .MuiToolbar-root": {"padding": "0 2px"},
+        "& .MuiToolbar-root": {"padding": "0 2px 0 12px"},
     },
+    "&.mui-dark": {"--scheme": "dark"},  # for the browser's own sliders and menus
     "& .main-content": {"padding": 0},
 }
 

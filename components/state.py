@@ -108,7 +108,8 @@ class State(param.Parameterized):
             self._pending = None
             if analysis.source is not (now and now.source):
                 self.allowance.keep("new", instead_of="shown")
-            self.param.update(busy="", problems=self.problems if now is None else {})
+            lasting = {k: v for k, v in self.problems.items() if k == "kernel" or now is None}
+            self.param.update(busy="", problems=lasting)
             if analysis.doubts and (now is None or analysis.doubts != now.doubts):
                 self.file_shown = True
             self._show(cause if now else "", analysis)

@@ -7,5 +7,6 @@ from .kde import KDE
 
 def compare_rules(kde: KDE, score: str) -> tuple[Scores, dict[str, float]]:
     given = kde.estimate.data, kde.kernel, kde.estimate.bounds, kde.step
-    choices = {rule: choose(rule, *given).bw for rule in RULES if rule != "auto"}
+    skipped = {"auto"} if kde.kernel.smoothness else {"auto", "normal-d2"}  # a corner has no K''
+    choices = {rule: choose(rule, *given).bw for rule in RULES if rule not in skipped}
     return scores(score, *given), choices

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from datetime import timedelta
 from numbers import Real
 
 import numpy as np
@@ -115,6 +116,8 @@ class KDE:
     def notes(self) -> list[str]:
         """Sentences on what was dropped, floored or replaced."""
         notes = self._working.notes + tie_notes(self._sample.ordered) + list(self.choice.notes)
+        if self.bw < self.step / 2:
+            notes.append("The bandwidth is narrower than the rounding, which shows as peaks.")
         if self._log:
             notes.append(
                 "This is the density of log10(x), with the bandwidth in decades. "
@@ -212,6 +215,8 @@ class KDE:
 
 
 def _checked_width(width: object) -> float:
+    if isinstance(width, timedelta | np.timedelta64):
+        width = as_floats(width, "bandwidth")
     if isinstance(width, np.ndarray) and width.ndim == 0:
         width = width.item()
     if not isinstance(width, Real) or isinstance(width, bool) or not 0 < float(width) < math.inf:

@@ -45,3 +45,7 @@ def exact(value: float, unit: Unit) -> str:
     if unit == "number":
         return f"{value:.15g}"
     return position(value, unit, 1).removesuffix(" 00:00:00")
+
+
+def density_label(unit: Unit, log: bool) -> str:
+    return "density of log₁₀ x" if log else "density" if unit == "number" else "density per second"

@@ -60,6 +60,9 @@ class Chart(pn.viewable.Viewer):
         if (x[1], y[1]) != self._scales or x_range is not self._x_range:
             self._scales, self._x_range = (x[1], y[1]), x_range
             self._render()
+        if x_range is not None and x[1] == "log":
+            ends: Any = x_range.start, x_range.end
+            tick_decades(self.figure.xaxis[0], self.figure.xgrid[0], *ends)
         for axis, text in ((self.figure.xaxis[0], x[0]), (self.figure.yaxis[0], y[0])):
             if getattr(axis.axis_label, "text", None) != text:
                 axis.axis_label = PlainText(text=text)  # a plain string could be taken for TeX
@@ -80,8 +83,9 @@ class Chart(pn.viewable.Viewer):
         style_figure(figure, x_scale)
         if self._shared is not None:
             wheel, frame = WheelZoomTool(dimensions="width"), BoxZoomTool(dimensions="width")
-            figure.add_tools(frame, PanTool(dimensions="width"), wheel, ResetTool())
+            figure.add_tools(ResetTool(), frame, PanTool(dimensions="width"), wheel)
             figure.toolbar.update(active_scroll=wheel, active_drag=frame, logo=None)
+            wheel.visible = False  # always on, and a short plot has room for only three buttons
             figure.toolbar_location = "right"
         self.sources = {}
         for name, glyph in zip(self.layers, glyphs_for(self.layers.values()), strict=True):

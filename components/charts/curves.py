@@ -21,7 +21,7 @@ DECADES = 7  # on a log y axis
 class DensityChart(Chart):
     def __init__(self, key: str, window: Window, controls: Iterable[Any] = ()) -> None:
         layers = {
-            "histogram": bars(palette.DATA),
+            "histogram": bars(palette.DATA, "data"),
             "rug": dots(palette.DATA, "", 14, "dash", angle=90, alpha=0.8),
             "band": area(palette.DENSITY, "95% band"),
             "truth": line(palette.TRUTH, "truth", "dashed", 1.5),
@@ -40,7 +40,7 @@ class DensityChart(Chart):
     ) -> int:
         """Returns the number of peaks marked."""
         window, log_y, cdf = self._window, view == "log", view == "cdf"
-        label = "share at or below" if cdf else _density_label(window)
+        label = "share at or below" if cdf else window.density_label
         self.set_axes(window.axis, (label, "log" if log_y else "linear"))
         self.legend.title = "Distribution function" if cdf else "Density"
         (edges, heights), curve, margin = picture.histogram, picture.curve, picture.margin
@@ -123,8 +123,3 @@ class DerivativeChart(Chart):
             self.keep_in_frame(
                 min((slope - spread).min(), 0), max((slope + spread).max(), 0), refit
             )
-
-
-def _density_label(window: Window) -> str:
-    names = {"linear": "density", "log": "density of log₁₀ x"}
-    return names.get(window.scale, "density per second")

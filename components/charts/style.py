@@ -38,10 +38,16 @@ def style_figure(figure: Any, x_scale: str) -> None:
 
 def tick_decades(axis: Any, grid: Any, low: float, high: float) -> None:
     """Bokeh leaves a short log axis with a tick or two."""
+    if not 0 < low < high * (1 - 1e-12):
+        return
     first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
     decades = math.log10(high / low)
     steps = (1, 2, 5) if decades < 1.8 else (1, 3) if decades < 3.2 else (1,)
     powers = range(first, last + 1, int(decades // 7) + 1)
     ticks = [step * 10.0**power for power in powers for step in steps]
+    if decades < 0.6:  # nearly linear
+        step = 10.0 ** math.floor(math.log10((high - low) / 2))
+        step *= 1 if high - low < 8 * step else 2
+        ticks = [i * step for i in range(math.ceil(low / step), int(high / step) + 1)]
     if getattr(axis.ticker, "ticks", None) != ticks:
         axis.ticker = grid.ticker = FixedTicker(ticks=ticks)

@@ -21,7 +21,7 @@ class Window(param.Parameterized):
     def __init__(self, state: State) -> None:
         super().__init__()
         self.scale, self.label, self.range = "linear", "", self._new_range()
-        self.bw_unit = "", 1.0
+        self.bw_unit, self.density_label = ("", 1.0), ""
         self._axis: object = None
         self._document, self._waiting = pn.state.curdoc, False
         state.param.watch(lambda event: self._follow(event.new), "analysis", precedence=0)
@@ -47,6 +47,7 @@ class Window(param.Parameterized):
             return
         self._axis, unit = analysis.axis, analysis.dataset.unit
         self.bw_unit = units.width_unit(analysis.kde.bw, unit, analysis.fit.log)
+        self.density_label = units.density_label(unit, analysis.fit.log)
         scale = "log" if analysis.fit.log else "linear" if unit == "number" else unit
         if scale != self.scale:
             self.scale, self.range = scale, self._new_range()

@@ -36,7 +36,7 @@ class Pitfalls(Picture):
         self._chart.draw(truth=(x, truth), curve=(x, np.maximum(curve, 1e-9)))
         if case == "boundary":
             self.reading.say(
-                f"At 0 the estimate is {kde.pdf(0):.2f} and the truth 1. "
+                f"At 0 the estimate is {kde.pdf(0):.2f} where the truth is 1, and "
                 f"{kde.cdf(0):.1%} of its area lies below 0."
             )
         else:

@@ -66,5 +66,5 @@ class Shapes(Picture):
         self.reading.say(
             f"It has {counted(kernel.smoothness, 'continuous derivative')}, and needs "
             f"{extra:.1f}% more data than the Epanechnikov kernel.",
-            *cautions(kernel)[-1:],
+            *(cautions(kernel)[-1:] if kernel.alpha else ["At degree 0 there is no β₁ to change."]),
         )

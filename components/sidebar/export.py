@@ -16,7 +16,7 @@ from ..sources import loading_call
 from ..state import State
 from ..widgets.controls import box, button, folded
 from ..widgets.download import Download
-from ..widgets.native import Text
+from ..widgets.native import Fold, Text
 from .section import Section
 
 FILES: dict[str, tuple[str, Callable[[Result], bytes]]] = {
@@ -37,7 +37,7 @@ class ExportSection(Section):
         buttons = [button(label, partial(self._save, *file)) for label, file in FILES.items()]
         row = box("row", *buttons, button("Copy as Python", self._copy))
         parts = row, self._download, self.problem, Text(lines=[SHARING])
-        self.layout[:] = [folded("Download and share", *parts)]
+        self.layout[:] = [folded(Fold(label="Download and share"), *parts)]
 
     def _save(self, ending: str, make: Callable[[Result], bytes]) -> None:
         state, analysis = self.state, self.state.analysis

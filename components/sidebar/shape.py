@@ -10,7 +10,7 @@ from fkde_core.words import listed
 from ..analysis import Analysis
 from ..state import State
 from ..widgets.controls import box, button, choice, entry, folded, show, tick
-from ..widgets.native import Text
+from ..widgets.native import Fold, Text
 from .section import Section
 
 NONE = {"(none)": ""}
@@ -34,11 +34,13 @@ class ShapeSection(Section):
         self._advice = Text()
         self._accept = button("Apply", self._take_advice)
         self._accept.visible = False
+        self._fold = Fold(label="Groups, weights, bounds, log scale")
+        self._in_use = False
         more = *self._columns.values(), box("pair", *self._bounds), self._log
         self.layout[:] = [
             self._advice,
             self._accept,
-            folded("Groups, weights, bounds, log scale", *more),
+            folded(self._fold, *more),
             self.problem,
         ]
 
@@ -76,6 +78,9 @@ class ShapeSection(Section):
             analysis.dataset.selection,
             analysis.dataset.unit,
         )
+        in_use = bool(selection.group or analysis.fit.log or analysis.fit.bounds != (None, None))
+        self._fold.open |= in_use and not self._in_use  # as when a link or the advice set them
+        self._in_use = in_use
         numeric = [name for name in table.measured if table.column(name).kind == "number"]
         for role, widget in self._columns.items():
             chosen = getattr(selection, role) or ""

@@ -25,7 +25,9 @@ LISTED = 40
 GUIDE = (
     "On the map, a real mode is a rise followed by a fall; in the tree, it is a long bold branch. "
     "Click either, or the score, to try that bandwidth. A peak that does not stand out may still "
-    "be real: these data are too few to tell."
+    "be real: these data are too few to tell. A mode's share includes the lesser peaks between its "
+    "valleys. On the score, isj is improved Sheather–Jones, lscv and mlcv are least-squares and "
+    "likelihood cross-validation, and d1 and d2 are for the derivatives."
 )
 
 

@@ -26,8 +26,7 @@ def box(kind: str, *children: Any, **options: Any) -> pn.Column:
     )
 
 
-def folded(label: str, *children: Any) -> pn.Column:
-    handle = Fold(label=label)
+def folded(handle: Fold, *children: Any) -> pn.Column:
     return box("stack", handle, box("stack", *children, visible=handle.param.open))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..tables.report import SPACES
 
-_NAMED = {"tab": "\t", "\\t": "\t", "space": SPACES}
+_NAMED = {"tab": "\t", "\\t": "\t", "space": SPACES, "point": ".", "comma": ","}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -14,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--sheet", metavar="NAME", help="of a workbook, or the file in a zip archive")
     add("--encoding", metavar="NAME", help="such as utf-8 or cp1250")
     add("--separator", metavar="CHAR", help="one character, or tab, space or none")
-    add("--decimal", metavar="MARK", choices=[".", ","], help="a point or a comma")
+    add("--decimal", metavar="MARK", help="point or comma")
     add("--header", metavar="ROW", type=int, help="the row of names, from 1; 0 for none")
     add("--dates", choices=["day-first", "month-first"], help="how to read 03/04/2025")
 
@@ -22,7 +22,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def options(arguments: Namespace) -> dict[str, Any]:
     """As `read_table` takes them."""
     return {
-        **{name: getattr(arguments, name) for name in ("sheet", "encoding", "decimal", "header")},
+        **{name: getattr(arguments, name) for name in ("sheet", "encoding", "header")},
+        "decimal": _NAMED.get(arguments.decimal, arguments.decimal),
         "separator": _NAMED.get(arguments.separator, arguments.separator),
         "day_first": arguments.dates and arguments.dates == "day-first",
     }

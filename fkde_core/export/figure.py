@@ -10,10 +10,11 @@ import matplotlib
 import numpy as np
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, DateFormatter
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 from .. import palette
 from ..arrays import Floats
-from ..units import DAY
+from ..units import DAY, density_label
 from .result import Result
 
 MARKED = 200
@@ -58,7 +59,9 @@ def _draw(result: Result) -> Figure:
     if result.kde.log:
         lower.set_xscale("log")
         lower.xaxis.set_major_formatter("{x:g}")
-        lower.xaxis.set_minor_formatter("{x:g}" if np.ptp(result.view) < 1 else "")
+        lower.xaxis.set_minor_formatter("")
+        if np.ptp(result.view) < 3:  # too few decades to read the axis by
+            lower.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     elif result.dataset.unit != "number":
         lower.xaxis.set_major_locator(locator := AutoDateLocator())
         dated = result.dataset.unit == "date"
@@ -111,7 +114,7 @@ def _density(axes: Any, result: Result) -> None:
             markersize=4 + 2 * real,
             zorder=4,
         )
-    quantity = "density of log₁₀ x" if result.kde.log else "density"
+    quantity = density_label(result.dataset.unit, result.kde.log)
     axes.set(ylabel="share at or below" if cdf else quantity, ylim=(0, None))
     axes.legend(*zip(*keys, strict=True), loc="upper left", bbox_to_anchor=(1, 1))
 

@@ -59,10 +59,10 @@ def turns(estimate: Estimate, scan: Scan, budget: float) -> Turns:
     return Turns(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-def _slopes(estimate: Estimate, points: Floats) -> Floats:
+def _slopes(estimate: Estimate, points: Floats, flat: float = FLAT) -> Floats:
     height, slope, bend = sums = estimate.sums([estimate.profile(r) for r in range(3)], points)
-    slope[np.abs(slope) <= FLAT * height] = 0
-    bend[np.abs(bend) <= FLAT * height] = 0
+    slope[np.abs(slope) <= flat * height] = 0
+    bend[np.abs(bend) <= flat * height] = 0
     return sums
 
 
@@ -158,9 +158,11 @@ def _roots(estimate: Estimate, low: Floats, high: Floats, rising: Flags) -> tupl
     """Newton's method, falling back on bisection when it leaves its bracket or crawls."""
     at, heights = low + (high - low) / 2, np.empty(len(low))
     live, last = np.arange(len(at)), high - low
+    # A kernel far wider than the data is flat across them, yet its tiny slope is still exact.
+    flat = 0.0 if 0 < estimate.data.high - estimate.data.low < estimate.h else FLAT
     for _ in range(NEWTON_STEPS):
         here = at[live]
-        heights[live], slope, bend = _slopes(estimate, here)
+        heights[live], slope, bend = _slopes(estimate, here, flat)
         beyond = (slope > 0) == rising[live]
         low, high = np.where(beyond, here, low), np.where(beyond, high, here)
         with np.errstate(all="ignore"):

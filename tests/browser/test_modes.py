@@ -59,7 +59,6 @@ def test_bounds_and_the_log_scale_are_suggested_and_wait_to_be_asked(app):
     app.press("Bound at 0")
     until(lambda: app.drawn("density.curve")["x"][0] == 0)
     assert app.drawn("density.curve")["y"][0] > 0.85
-    app.press(FOLD)
     app.type("Lower bound", 1)
     app.says("outside the bounds")
     app.upload("b.csv", column("pay", 25 * rng.lognormal(size=2000)))

@@ -137,7 +137,7 @@ def test_where_it_misleads(app):
     app.choose("Pitfall", "Rounding")
     app.says("bandwidth of 1.5, the curve has 1 peak.")
     app.choose("Pitfall", "A boundary")
-    assert figures(app.says("0.0% of its area"))[1] == pytest.approx(0.9, abs=0.05)
+    assert figures(app.says("0.0% of its area"))[1] == 0.95
 
 
 def test_presets_reach_the_best_curve(app):

@@ -158,3 +158,7 @@ def test_a_log_scale():
     assert kde.pdf(10.0) == pytest.approx(
         direct(np.log10(25 * np.exp(Z)), 1, kde.h, kde.kernel.beta)
     )
+
+
+def test_dates_take_a_duration_as_bandwidth():
+    assert KDE(pd.date_range("2024", periods=9), np.timedelta64(1, "D")).bw == 86400

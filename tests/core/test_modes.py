@@ -109,3 +109,7 @@ def test_dips_between_rounded_values_are_not_valleys():
     values = np.random.default_rng(0).normal(50, 3, 5000).round()
     kde = KDE(values, 0.2)
     assert len(kde.modes()) > 15 and len(real(kde)) == 1
+
+
+def test_a_kernel_far_wider_than_the_data_peaks_between_them():
+    assert KDE([1, 5], 1e4, Kernel.smooth(15)).modes()[0].location == pytest.approx(3, abs=1e-3)

@@ -5,6 +5,7 @@ from scipy import fft, integrate, optimize
 
 from fkde_core import KDE, Kernel, Sample
 from fkde_core.bandwidth import validation
+from fkde_core.comparison import compare_rules
 from fkde_core.densities import DENSITIES
 
 VALUES = DENSITIES["bimodal"].draw(150, np.random.default_rng(3))
@@ -64,3 +65,8 @@ def test_isj_equals_botevs_cosine_transform():
 
     expected = 20 * np.sqrt(optimize.brentq(excess, 1e-7, 2e-5, xtol=1e-15))
     assert KDE(values, "isj").bw == pytest.approx(expected, rel=0.005)
+
+
+def test_rules_can_be_compared_for_a_kernel_with_a_corner():
+    found, choices = compare_rules(KDE(VALUES, kernel=Kernel.smooth(0)), "lscv")
+    assert choices["lscv"] == found.best and "normal-d2" not in choices
