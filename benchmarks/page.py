@@ -15,7 +15,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import Dashboard, launch, serving
 
-from .timing import ms, table
+from .timing import table
 
 # From a key press on the focused slider to the frame after the one that paints the new curve.
 WATCH = """(name) => {
@@ -41,6 +41,15 @@ def browser() -> Iterator[tuple[Any, Path]]:
 
 def visit(chromium: Any, address: str) -> Dashboard:
     return Dashboard(chromium.new_page(viewport={"width": 1440, "height": 900}), address)
+
+
+def until_said(app: Dashboard, text: str) -> None:
+    """Asks the models, as searching the whole page for text would slow what is being timed."""
+    lines = "[m.data?.lines, m.data?.rows?.[0]].flat()"
+    models = "[...(window.Bokeh?.documents[0]?.all_models ?? [])]"
+    found = f"(text) => {models}.some((m) => {lines}.some((line) => line?.includes?.(text)))"
+    app.page.wait_for_function(found, arg=text, polling=50, timeout=180_000)
+    app.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
 
 
 def simulate(app: Dashboard, n: int) -> None:
@@ -89,17 +98,18 @@ def _rows() -> Iterator[list[str]]:
             start = time.perf_counter()
             with serving(folder / "log", env=environment) as (address, _):
                 app = visit(chromium, address)
-                app.says("Bandwidth", 120)
+                until_said(app, "K(u)")
                 yield [
                     f"Command to first content, cache {cache}",
                     f"{time.perf_counter() - start:.1f} s",
                 ]
-                app.says("computed in", 120)
+                until_said(app, "computed in")
                 yield [
                     f"Command to first plot, cache {cache}",
                     f"{time.perf_counter() - start:.1f} s",
                 ]
                 time.sleep(8)  # the study's loops compile after the rest
+                app.page.close()
                 if cache == "filled":
                     yield from _in_use(chromium, address, folder)
 
@@ -107,26 +117,31 @@ def _rows() -> Iterator[list[str]]:
 def _in_use(chromium: Any, address: str, folder: Path) -> Iterator[list[str]]:
     start = time.perf_counter()
     app = visit(chromium, address)
-    app.says("computed in")
+    until_said(app, "computed in")
     yield ["A further visit, to first plot", f"{time.perf_counter() - start:.1f} s"]
     simulate(app, 1_000_000)
-    start = time.perf_counter()
+    time.sleep(1)
     app.press("Modes")
-    app.says("Modes that stand out")
+    start = time.perf_counter()
+    until_said(app, "Modes that stand out")
     yield ["Click on Modes to map and tree, n = 1e6", f"{time.perf_counter() - start:.1f} s"]
+    app.says("dip test")
+    app.press("New sample")
+    start = time.perf_counter()
+    until_said(app, "Working…")
+    until_said(app, "Modes that stand out")
+    yield ["A new sample there, to map and tree", f"{time.perf_counter() - start:.1f} s"]
     app.press("Experiments")
     app.press("Run")
     start = time.perf_counter()
-    app.says("Finished.")
+    until_said(app, "Finished.")
     yield ["The default experiment", f"{time.perf_counter() - start:.1f} s"]
     app.press("Explore")
     path, start = write_large_csv(folder / "large.csv"), time.perf_counter()
     app.page.locator("input[type=file]").set_input_files(path)
-    app.says("n = 5,100,000", 120)
+    until_said(app, "n = 5,100,000")
     yield ["A CSV of 200 MB, from upload to plot", f"{time.perf_counter() - start:.1f} s"]
 
 
 if __name__ == "__main__":
-    ours, bare = slider_to_paint()
-    table(["Slider to paint", "Bare page", "Ratio"], [[ms(ours), ms(bare), f"{ours / bare:.2f}"]])
     table(["Job", "Time"], _rows())

@@ -7,12 +7,14 @@ import sys
 import tempfile
 import tracemalloc
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
 from fkde_core import KDE, Kernel, Sample, framing
 from fkde_core.arrays import Floats
 from fkde_core.modes import find_peaks
+from fkde_core.modes.scan import Scan
 from fkde_core.picture import Extras, picture_of
 
 from .page import slider_to_paint
@@ -124,6 +126,25 @@ def comparisons() -> Iterator[Row]:
         yield _within("Slider to paint, n = 1e7, against a bare page", *slider_to_paint(), 1.5)
 
 
+def parts_of_a_step() -> Iterator[Row]:
+    for n in (1e4, 1e7):
+        sample = Sample(normal(n))
+        for bw in (BW, KDE(sample).bw):
+            estimate = KDE(sample, bw).estimate
+            x = framing.grid(estimate, framing.first_view(estimate))
+            jobs = (
+                partial(estimate.curves, x, [0, 1]),
+                partial(estimate.squares, x, [0, 1]),
+                partial(find_peaks, estimate),
+            )
+            yield [
+                f"{n:,.0f}",
+                f"{bw:.3f}",
+                *map(ms, race(*jobs)),
+                f"{Scan(estimate, np.inf).size:,}",
+            ]
+
+
 def memory() -> Row:
     values = normal(1e7)
     tracemalloc.start()
@@ -161,5 +182,6 @@ def vectorisation() -> Iterator[Row]:
 if __name__ == "__main__":
     table(["Job", "Ours", "Peer", "Times faster", "Target", "Our error", "Its error"], redraws())
     table(["Job", "Ours", "Other", "Ratio", "Target"], comparisons())
+    table(["n", "bw", "Curves", "Bands", "Modes", "Points scanned for modes"], parts_of_a_step())
     table(["n", "Held ÷ array (≤ 2.5)", "Peak ÷ array (≤ 4)"], [memory()])
     table(["Loop", "512-bit arithmetic", "256-bit", "Scalar"], vectorisation())

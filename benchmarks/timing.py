@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 
 
-def race(*jobs: Callable[[], object], rounds: int = 7) -> list[float]:
+def race(*jobs: Callable[[], object], rounds: int = 15) -> list[float]:
     """Each job's best time in seconds.
 
     They take turns, so that all meet the same machine. A turn repeats its job for 50 ms, as a

@@ -46,9 +46,7 @@ class Kernel:
         weights = scaled * polyexp.factorials(len(given))
         self._beta, self._weights = given, weights / (2 * weights.sum())
         self._beta.flags.writeable = self._weights.flags.writeable = False
-        self._derived: dict[int, Floats] = {}
-        odd = range(1, 2 * len(given) + 2, 2)
-        self._smoothness = next(r for r in odd if self.weights(r)[0]) - 1
+        self._derived = {0: self._weights}
 
     @classmethod
     def smooth(cls, alpha: int) -> "Kernel":
@@ -82,10 +80,10 @@ class Kernel:
     def alpha(self) -> int:
         return len(self._beta) - 1
 
-    @property
+    @lazy
     def smoothness(self) -> int:
         """The number of continuous derivatives."""
-        return self._smoothness
+        return next(r for r in range(1, 2 * self.alpha + 4, 2) if self.weights(r)[0]) - 1
 
     @lazy
     def variance(self) -> float:
@@ -121,7 +119,7 @@ class Kernel:
     def allowed(self, derivative: int) -> int:
         """The order, if it is at most one past the smoothness. Beyond lie Dirac spikes."""
         order = whole_number(derivative, "The order of the derivative")
-        if order > self.smoothness + 1:
+        if order > 1 and order > self.smoothness + 1:
             raise InputError(
                 f"This kernel has no derivative of order {order}: its derivative of order "
                 f"{self.smoothness + 1} already jumps at the centre. Choose a smoother kernel."

@@ -11,6 +11,8 @@ import numpy as np
 
 from .arrays import Floats
 
+_FACTORIALS = np.array([float(math.factorial(k)) for k in range(64)])
+
 
 def basis(u: Floats, terms: int) -> Floats:
     """p_0(u) … p_(terms−1)(u), along a new last axis."""
@@ -73,4 +75,4 @@ def second_moments(terms: int) -> Floats:
 
 
 def factorials(terms: int) -> Floats:
-    return np.array([float(math.factorial(k)) for k in range(terms)])
+    return _FACTORIALS[:terms].copy()

@@ -2,6 +2,7 @@
 
 import math
 from functools import cache
+from typing import Any
 
 import numpy as np
 from numpy.polynomial import Polynomial, hermite_e
@@ -10,7 +11,7 @@ from .arrays import Floats
 
 
 def gaussian(u: Floats, derivative: int = 0) -> Floats:
-    factor = (-1) ** derivative * hermite_e.hermeval(u, [0] * derivative + [1])
+    factor: Any = hermite_e.hermeval(-u, [0] * derivative + [1]) if derivative else 1.0
     return factor * np.exp(-u * u / 2) / math.sqrt(2 * math.pi)
 
 

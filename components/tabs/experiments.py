@@ -1,7 +1,8 @@
 """The paper's study, run on demand."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import groupby
 from threading import Lock
 from typing import Any
 
@@ -36,6 +37,18 @@ CHARTS = {
 Step = tuple[str, Callable[[], Any], Callable[[Any], None]]
 
 _running = Lock()  # two studies at once would spoil each other's timings, and slow every page
+
+
+def _batches(full: bool) -> Iterator[tuple[str, list[Any]]]:
+    """A table that grows makes the browser lay out every plot, so quick rows arrive together."""
+    for key, group in groupby(accuracy.plan(full), lambda case: case[0]):
+        cases = list(group)
+        size = 2 if full else len(cases)
+        yield from ((key, cases[at : at + size]) for at in range(0, len(cases), size))
+
+
+def _rows(cases: list[Any]) -> list[accuracy.Row]:
+    return [accuracy.error_row(*case) for case in cases]
 
 
 class Experiments(Tab):
@@ -81,12 +94,8 @@ class Experiments(Tab):
             ("timings", partial(costs.time_by_size, full), charts["size"].display),
             ("timings", partial(costs.time_by_points, full), charts["points"].display),
             *(
-                (
-                    accuracy.TABLES[case[0]].title.lower(),
-                    partial(accuracy.error_row, *case),
-                    self._add_row,
-                )
-                for case in accuracy.plan(full)
+                (accuracy.TABLES[key].title.lower(), partial(_rows, batch), self._add_rows)
+                for key, batch in _batches(full)
             ),
         ]
 
@@ -113,9 +122,9 @@ class Experiments(Tab):
         self._progress.say("Starting…")
         self._lane.run(work, lambda _: self._end("Finished."), self._end)
 
-    def _add_row(self, row: accuracy.Row) -> None:
-        grid = self._tables[row.table]
-        grid.rows = [*grid.rows, row.texts()]
+    def _add_rows(self, rows: list[accuracy.Row]) -> None:
+        grid = self._tables[rows[0].table]
+        grid.rows = [*grid.rows, *(row.texts() for row in rows)]
 
     def _end(self, text: str) -> None:
         self._lane.cancel()

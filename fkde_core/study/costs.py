@@ -22,7 +22,7 @@ def _seconds(key: str, values: Floats, count: int) -> float:
         return np.nan
     h = method.bandwidth(values.std(), len(values))
     grid, times = grid_for(values, h, count), list[float]()
-    while len(times) < 3 or (len(times) < 20 and sum(times) < 0.04):  # a server is never quiet
+    while len(times) < 3 or (len(times) < 20 and sum(times) < 0.015):  # a server is never quiet
         checkpoint()
         start = time.perf_counter()
         method.run(values, grid, h, 0)
