@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from tornado.httpclient import AsyncHTTPClient
+from tornado.httpclient import AsyncHTTPClient, HTTPRequest
 from tornado.websocket import websocket_connect
 
 
@@ -21,9 +21,12 @@ def _objects(node: Any) -> Iterator[dict[str, Any]]:
 
 class Student:
     async def open(self, address: str) -> None:
-        page = (await AsyncHTTPClient().fetch(address, request_timeout=120)).body.decode()
+        page = (
+            await AsyncHTTPClient().fetch(address, connect_timeout=120, request_timeout=120)
+        ).body.decode()
         token = re.findall(r'"token":\s*"([^"]+)"', page)[0]
-        socket = address.partition("?")[0].replace("http", "ws") + "/ws"
+        socket = HTTPRequest(address.partition("?")[0].replace("http", "ws") + "/ws")
+        socket.connect_timeout = socket.request_timeout = 120  # a browser waits too
         self._socket = await websocket_connect(
             socket, subprotocols=["bokeh", token], max_message_size=1 << 30
         )

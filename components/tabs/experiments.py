@@ -17,11 +17,11 @@ from .tab import Shared, Tab
 
 ABOUT = (
     "Hofmeyr compares his exact kernels with four ways of computing the Gaussian (φ) estimate, on "
-    "eight densities, with the normal reference bandwidth. "
-    "This runs his study again: in seconds with n = 1,000, or in minutes "
-    "at its full size, up to n = 1,000,000.",
-    f"Each cell has our mean integrated squared error over {accuracy.REPLICATIONS} samples ± its "
-    "standard error, and below it the paper's figure; ≠ marks a difference beyond sampling error. "
+    "eight densities, with the normal reference bandwidth. This runs his study again: in seconds, "
+    f"with {accuracy.QUICK_REPLICATIONS} samples of n = 1,000, or in minutes at its full size, "
+    f"with {accuracy.REPLICATIONS} samples of up to n = 1,000,000.",
+    "Each cell has our mean integrated squared error ± its standard error, and below it the "
+    "paper's figure; ≠ marks a difference beyond sampling error. "
     f"As in the paper, the direct sum is skipped above n = {DIRECT_MOST:,}.",
 )
 CHARTS = {

@@ -15,6 +15,7 @@ from ..densities import DENSITIES, Density
 from .methods import METHODS, ON_GRID
 
 REPLICATIONS, GRID_POINTS, SMALL = 30, 1000, 1000
+QUICK_REPLICATIONS = 12  # so that the default run ends within ten seconds
 
 
 class Design(NamedTuple):
@@ -37,12 +38,14 @@ class Cell(NamedTuple):
     mean: float
     error: float  # the mean's standard error
     printed: float
+    samples: int = REPLICATIONS
 
     @property
     def differs(self) -> bool:
-        """By over three standard errors of a difference of two such means, and the rounding."""
+        """By over three standard errors of the difference of the two means, and the rounding."""
         rounding = 0.005 * 10 ** math.floor(math.log10(self.printed))
-        return abs(self.mean - self.printed) > 3 * math.sqrt(2) * self.error + rounding
+        both = self.error * math.sqrt(1 + self.samples / REPLICATIONS)
+        return abs(self.mean - self.printed) > 3 * both + rounding
 
 
 class Row(NamedTuple):
@@ -57,7 +60,7 @@ class Row(NamedTuple):
         texts = [f"({self.density.letter}) {self.density.name}", f"{self.n:,}", f"1e{power}"]
         for method in TABLES[self.table].methods:
             if cell := self.cells.get(method):
-                mean, error, printed = (value / 10**power for value in cell)
+                mean, error, printed = (value / 10**power for value in cell[:3])
                 texts.append(f"{mean:.2f} ± {error:.2f}\n{printed:.2f}{' ≠' * cell.differs}")
             else:
                 texts.append("skipped")
@@ -79,10 +82,10 @@ def grid_for(values: Floats, h: float, count: int = GRID_POINTS) -> Floats:
     return np.linspace(values.min() - 6 * h, values.max() + 6 * h, count)
 
 
-def plan(full: bool) -> list[tuple[str, Density, int]]:
+def plan(full: bool) -> list[tuple[str, Density, int, int]]:
     """The uniform density has no derivative at its ends, and is left out of that table."""
     return [
-        (table, density, n)
+        (table, density, n, REPLICATIONS if full else QUICK_REPLICATIONS)
         for table, design in TABLES.items()
         for density in DENSITIES.values()
         for n in (SMALL, design.large)[: 1 + full]
@@ -90,17 +93,17 @@ def plan(full: bool) -> list[tuple[str, Density, int]]:
     ]
 
 
-def _samples(density: Density, n: int) -> Iterator[Floats]:
+def _samples(density: Density, n: int, count: int = REPLICATIONS) -> Iterator[Floats]:
     rng = np.random.default_rng([ord(density.letter), n])
-    for _ in range(REPLICATIONS):
+    for _ in range(count):
         checkpoint()
         yield density.draw(n, rng)
 
 
-def error_row(table: str, density: Density, n: int) -> Row:
+def error_row(table: str, density: Density, n: int, samples: int = REPLICATIONS) -> Row:
     design = TABLES[table]
     errors: dict[str, list[float]] = {key: [] for key in design.methods if n <= METHODS[key].most}
-    for values in _samples(density, n):
+    for values in _samples(density, n, samples):
         sd, known = float(values.std(ddof=1)), None
         if table != "grid":
             values.sort()
@@ -117,6 +120,7 @@ def error_row(table: str, density: Density, n: int) -> Row:
             float(np.mean(found)),
             float(np.std(found, ddof=1)) / math.sqrt(len(found)),
             float(_printed()[table, key, n][density.letter]),
+            samples,
         )
         for key, found in errors.items()
     }
