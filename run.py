@@ -32,7 +32,7 @@ def install(extra: str = "") -> None:
         if not PYTHON.exists():
             venv.create(VENV, with_pip=True)
         target = f".[{extra}]" if extra else "."
-        module("pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target)
+        module("pip", "install", "--quiet", "--no-compile", "--editable", target)
         stamp.touch()
 
 
@@ -42,7 +42,7 @@ def main(arguments: list[str]) -> None:
         print(__doc__)
     elif command == ["test"]:
         install("test")
-        module("pytest", *rest)
+        module("pytest", "-n", "2", "--dist", "loadgroup", *rest)
     elif command == ["lint"]:
         install("lint")
         module("ruff", "check", ".")

@@ -12,7 +12,9 @@ def chromium():
         browser = launch(playwright)
         if browser is None:
             (pytest.fail if os.environ.get("CI") else pytest.skip)("Found no Chromium.")
-        yield browser
+        context = browser.new_context()  # one for all, so that the scripts are fetched once
+        context.new_page()  # keeps the window open, which is slow to make
+        yield context
         browser.close()
 
 
@@ -30,7 +32,8 @@ def visit(chromium, server):
     logged = len(log.read_text())
 
     def visit(query="", size=(1440, 900), ready="computed in", at=address):
-        page = chromium.new_page(viewport={"width": size[0], "height": size[1]})
+        page = chromium.new_page()
+        page.set_viewport_size({"width": size[0], "height": size[1]})
         opened.append(Dashboard(page, at + query))
         opened[-1].says(ready, PATIENCE)
         return opened[-1]

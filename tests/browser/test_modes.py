@@ -40,9 +40,8 @@ def test_the_modes_tab_gives_the_evidence_and_a_click_sets_the_bandwidth(app):
         assert app.drawn("sizer.now")["y"][0] == pytest.approx(bw, rel=0.06)
 
 
-def test_species_curves_add_up_to_the_whole(app):
-    app.choose("Data", "Palmer penguins")
-    app.says("n = 342")
+def test_species_curves_add_up_to_the_whole(visit):
+    app = visit("?example=penguins", ready="n = 342")
     app.press(FOLD)
     app.choose("Split by", "species")
     app.says("Chinstrap")
@@ -84,10 +83,8 @@ def test_counts_and_weights(app):
     assert error(curve["y"], direct(values, curve["x"], 1, smooth_beta(4), 0, counts)) < 1e-11
 
 
-def test_a_million_peaks_leave_the_page_live(app):
-    app.choose("Data", "Simulated (a): Gaussian")
-    app.type("Sample size n", "1,000,000")
-    app.says("n = 1,000,000")
+def test_a_million_peaks_leave_the_page_live(visit):
+    app = visit("?example=gaussian&n=1000000", ready="n = 1,000,000")
     app.type("Bandwidth", 1e-8)
     app.says("too many peaks")
     app.says("marking the curve's 200 highest points")
@@ -97,9 +94,8 @@ def test_a_million_peaks_leave_the_page_live(app):
     app.says("One mode, at")
 
 
-def test_the_gaussian_overlay(app):
-    app.type("Bandwidth", 0.2)
-    app.says("bw 0.200")
+def test_the_gaussian_overlay(visit):
+    app = visit("?bw=0.2")
     app.tick("Gaussian estimate")
     until(lambda: len(app.drawn("density.gaussian")["x"]))
     curve = app.drawn("density.gaussian")

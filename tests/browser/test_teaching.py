@@ -8,23 +8,21 @@ from driver import until
 from oracle import error
 
 
-def lesson(app, number):
-    app.press("Learn")
-    button = app.page.get_by_role("button", name=f"{number}. ")
-    button.click()
-    app.control("heading", button.inner_text()[3:]).wait_for()
+def lesson(visit, name):
+    app = visit(f"?tab=learn&lesson={name}", ready="Try this.")
     until(lambda: app.page.locator("mjx-container").filter(visible=True).count() > 1)
     assert app.page.locator("[data-mjx-error]").count() == 0
     app.page.get_by_text("Show the answer").filter(visible=True).click()
     app.never_says(re.compile(r"\\\(|\$\$"))
+    return app
 
 
 def figures(text):
     return [float(n) for n in re.findall(r"\d+\.?\d*(?:e[-+]\d+)?", text)]
 
 
-def test_histogram_to_density(app):
-    lesson(app, 1)
+def test_histogram_to_density(visit):
+    app = lesson(visit, "histogram")
     app.says("Two groups at 0, and a single hill at 0.5")
     app.says("Peaks in the histogram: 2. In the curve: 2.")
     app.type("Bin origin", 0.5)
@@ -38,7 +36,7 @@ def test_histogram_to_density(app):
     until(lambda: len(points()) == 11)
     mouse.move(*app.pixel(plot, 9.2, 0))
     mouse.down()
-    mouse.move(*app.pixel(plot, 1, 0), steps=60)
+    mouse.move(*app.pixel(plot, 1, 0), steps=40)
     until(lambda: abs(points()[-1] - 1) < 0.05)
     mouse.up()
     mouse.click(*app.pixel(plot, 5.7, 0))
@@ -47,8 +45,8 @@ def test_histogram_to_density(app):
     assert error(app.drawn(f"{plot}.bumps")["ys"].sum(axis=0), curve["y"]) < 1e-12
 
 
-def test_bandwidth(app):
-    lesson(app, 2)
+def test_bandwidth(visit):
+    app = lesson(visit, "bandwidth")
     app.says("from 0.32 to 0.15")
     app.says("at a bandwidth of 0.32")
     bias, variance, total = (
@@ -71,8 +69,8 @@ def test_bandwidth(app):
     assert rules["normal"] > rules["silverman"] > 2 * rules["sj"] > rules["asymptotic"]
 
 
-def test_kernel_shape(app):
-    lesson(app, 3)
+def test_kernel_shape(visit):
+    app = lesson(visit, "kernels")
 
     def distance(limit):
         return np.abs(
@@ -98,8 +96,8 @@ def test_kernel_shape(app):
     app.says("dips at its centre")
 
 
-def test_derivatives_and_modes(app):
-    lesson(app, 4)
+def test_derivatives_and_modes(visit):
+    app = lesson(visit, "derivatives")
     density, derivative = figures(app.says("The best bandwidth is"))
     assert derivative > density
     app.type("Bandwidth", 0.03)
@@ -109,8 +107,8 @@ def test_derivatives_and_modes(app):
     app.says("2 peaks; standing out from noise: 2")
 
 
-def test_why_it_is_linear(app):
-    lesson(app, 5)
+def test_why_it_is_linear(visit):
+    app = lesson(visit, "recursion")
     app.says("Going right, at 3.1")
     assert app.drawn("lesson-recursion.left")["x"].max() == pytest.approx(3.1)
     app.type("Step", 24)
@@ -124,8 +122,8 @@ def test_why_it_is_linear(app):
     until(lambda: app.drawn("lesson-recursion-digits.now")["y"][0] > 1)
 
 
-def test_where_it_misleads(app):
-    lesson(app, 6)
+def test_where_it_misleads(visit):
+    app = lesson(visit, "pitfalls")
     assert figures(app.says("At 0 the estimate is"))[1] == pytest.approx(0.5, abs=0.05)
     app.choose("Pitfall", "Rounding")
     assert figures(app.says("bandwidth of 0.4,"))[-1] > 10
@@ -154,8 +152,8 @@ def test_presets_reach_the_best_curve(app):
         assert np.trapezoid(x * x * y, x) == pytest.approx(1, abs=0.01)
 
 
-def test_the_study_runs_and_can_be_stopped(app):
-    app.press("Experiments")
+def test_the_study_runs_and_can_be_stopped(visit):
+    app = visit("?tab=experiments", ready="Hofmeyr")
     app.press("Run at full size")
     app.says("Step ")
     app.press("Stop")
