@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from fkde_core import KDE
 from fkde_core.arrays import Floats
-from fkde_core.densities import DENSITIES, Density
+from fkde_core.examples.densities import DENSITIES, Density
 
 from .timing import table
 

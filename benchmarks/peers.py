@@ -8,7 +8,7 @@ from statsmodels.nonparametric.kde import KDEUnivariate
 
 from fkde_core import KDE
 from fkde_core.arrays import Floats
-from fkde_core.shapes import gaussian
+from fkde_core.kernel.classic import gaussian
 
 POINTS, CHECKED = 1024, 9
 Curve = tuple[Floats, Floats]

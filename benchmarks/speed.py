@@ -11,11 +11,12 @@ from functools import partial
 
 import numpy as np
 
-from fkde_core import KDE, Kernel, Sample, framing
+from fkde_core import KDE, Kernel, Sample
+from fkde_core.analysis import framing
+from fkde_core.analysis.curves import Extras, picture_of
 from fkde_core.arrays import Floats
 from fkde_core.modes import find_peaks
 from fkde_core.modes.scan import Scan
-from fkde_core.picture import Extras, picture_of
 
 from .page import slider_to_paint
 from .peers import error, grid_over, peers
@@ -157,10 +158,10 @@ def memory() -> Row:
 ASSEMBLY = """
 import numpy as np
 from fkde_core import KDE
-from fkde_core.compiled import cells, passes, sweep, tree
+from fkde_core.compiled import at_values, cells, sweep, tree
 kde = KDE(np.random.default_rng(0).normal(size=50_000), 0.1)
 kde.pdf(np.linspace(-5, 5, 99)), kde.at_samples()
-for loop in (tree._fill, sweep.states, passes._run, cells.power_sums):
+for loop in (tree._fill, sweep.states, at_values._run, cells.power_sums):
     print("LOOP", loop.__name__, *loop.inspect_asm().values())
 """
 

@@ -10,8 +10,8 @@ from bokeh.document import Document
 from panel.io.state import set_curdoc
 
 from fkde_core import InputError
+from fkde_core.analysis.warmup import warm_up, warm_up_study
 from fkde_core.cancel import Cancelled, checkpoint, stopped_by
-from fkde_core.warmup import warm_up, warm_up_study
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)

@@ -7,8 +7,8 @@ from typing import Any
 import panel as pn
 
 from fkde_core import InputError
+from fkde_core.tables.account import SEPARATORS
 from fkde_core.tables.encoding import ENCODINGS
-from fkde_core.tables.report import SEPARATORS
 
 from .state import State
 from .widgets.controls import box, button, choice, entry, show

@@ -11,14 +11,14 @@ from urllib.parse import urlencode
 import panel as pn
 
 from fkde_core import Kernel
+from fkde_core.analysis.dataset import Selection
 from fkde_core.bandwidth import RULES
-from fkde_core.dataset import Selection
-from fkde_core.densities import DENSITIES
+from fkde_core.examples.densities import DENSITIES
 from fkde_core.kde import DEFAULT_KERNEL
-from fkde_core.tables.report import examples
+from fkde_core.tables.account import examples
 
-from .analysis import Analysis, Fit, Request
 from .charts.kernel import MOST_ALPHA
+from .request import Analysis, Fit, Request
 from .sources import EXAMPLES, LEAST_N, MOST_N, Draw, example, served_file
 from .state import State
 from .widgets.native import Browser

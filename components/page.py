@@ -6,12 +6,12 @@ import panel as pn
 import panel_material_ui as pmui
 from panel.util import edit_readonly
 
-from fkde_core import palette
+from fkde_core.drawing import palette
 
 from . import link
 from .charts.window import Window
 from .file_card import FileCard
-from .findings import Findings
+from .peak_search import Findings
 from .sidebar.bandwidth import BandwidthSection
 from .sidebar.data import DataSection
 from .sidebar.export import ExportSection

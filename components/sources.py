@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from fkde_core import example_table
 from fkde_core.cli.serve import FILE_VARIABLE
-from fkde_core.densities import DENSITIES, Density
+from fkde_core.examples.densities import DENSITIES, Density
 from fkde_core.export.script import call
 from fkde_core.tables import Options, Table, pasted_file, read_table
 

@@ -8,15 +8,15 @@ import panel as pn
 import param
 
 from fkde_core import KDE, InputError, Kernel
+from fkde_core.analysis.curves import Extras
+from fkde_core.analysis.dataset import Selection
 from fkde_core.bandwidth import Choice
-from fkde_core.dataset import Selection
 from fkde_core.kde import DEFAULT_KERNEL
-from fkde_core.picture import Extras
 
 from .allowance import Allowance
-from .analysis import Analysis, Fit, Request, analyse
 from .background import Lane, compiled
 from .lessons.texts import LESSONS
+from .request import Analysis, Fit, Request, analyse
 from .sources import Draw, File
 
 

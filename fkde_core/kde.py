@@ -11,15 +11,15 @@ from numpy.typing import ArrayLike
 from .arrays import UNBOUNDED, Bounds, Floats, lazy
 from .bandwidth import Choice, choose
 from .errors import InputError
-from .estimate import Estimate, scaled
-from .inputs import as_floats
 from .kernel import Kernel
 from .modes import Mode, Peaks, find_peaks
-from .recursion import Profile
 from .sample import LARGEST, Sample
-from .ties import Lattice, tie_notes, ties_of
-from .unsorted import sums_on_grid
-from .words import counted
+from .sums.estimate import Estimate, scaled
+from .sums.tuned import Profile
+from .sums.unsorted import sums_on_grid
+from .values.inputs import as_floats
+from .values.ties import Lattice, tie_notes, ties_of
+from .wording.phrases import counted
 
 DEFAULT_KERNEL = Kernel.smooth(4)
 NO_BOUNDS = None, None

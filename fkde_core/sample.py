@@ -8,9 +8,9 @@ from .compiled.cells import copy_and_span
 from .compiled.jit import spread
 from .compiled.sorting import sort
 from .errors import InputError
-from .inputs import as_column, loses_digits
-from .ordered import NO_WEIGHTS, Ordered
-from .words import counted
+from .values.inputs import as_column, loses_digits
+from .values.sorted_values import NO_WEIGHTS, Ordered
+from .wording.phrases import counted
 
 LARGEST = 1e300  # leaves room to take differences and to reflect
 

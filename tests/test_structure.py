@@ -12,15 +12,9 @@ from oracle import ROOT
 
 # A part of the core may import only from its own row and the rows above.
 LAYERS = [
-    "errors words arrays cancel palette",
-    "compiled polyexp shapes inputs units reflection densities design",
-    "kernel ordered",
-    "sample recursion ties gaussian kernel_words tables",
-    "estimate unsorted framing",
-    "bandwidth modes",
-    "kde",
-    "dataset advice comparison examples study teaching",
-    "picture warmup",
+    "errors arrays cancel",
+    "compiled drawing",
+    "values kernel sums bandwidth modes wording sample tables examples analysis kde study teaching",
     "export cli",
     "__init__ __main__",
 ]

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from fkde_core import palette
+from fkde_core.analysis.curves import Picture, highest_points
 from fkde_core.arrays import Floats
+from fkde_core.drawing import palette
 from fkde_core.modes import Peaks
-from fkde_core.picture import Picture, highest_points
 
-from ..findings import MARKED
+from ..peak_search import MARKED
 from .chart import Chart
 from .layers import area, bars, between, dots, labels, line, styled_lines
 from .window import Window

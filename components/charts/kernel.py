@@ -4,8 +4,10 @@ from functools import cache
 
 import numpy as np
 
-from fkde_core import Kernel, palette, shapes
+from fkde_core import Kernel
 from fkde_core.arrays import Floats
+from fkde_core.drawing import palette
+from fkde_core.kernel import classic
 
 from .chart import Chart
 from .layers import dots, line
@@ -31,14 +33,14 @@ class KernelChart(Chart):
         }
         super().__init__("kernel", "Kernel", layers, *KERNEL_AXES)
         self.frame((-4, 4), (0, 0.55))
-        self.draw(gaussian=(DISTANCES, shapes.gaussian(DISTANCES)))
+        self.draw(gaussian=(DISTANCES, classic.gaussian(DISTANCES)))
 
     def display(self, kernel: Kernel, classics: bool, still: bool) -> None:
         curve = shape_of(kernel)
         self.draw(
             kernel=curve,
-            epanechnikov=(DISTANCES, shapes.arch(DISTANCES, 1)) if classics else None,
-            biweight=(DISTANCES, shapes.arch(DISTANCES, 2)) if classics else None,
+            epanechnikov=(DISTANCES, classic.arch(DISTANCES, 1)) if classics else None,
+            biweight=(DISTANCES, classic.arch(DISTANCES, 2)) if classics else None,
         )
         if not still:
             self.frame(y=(0, max(0.55, 1.05 * curve[1].max())))
@@ -66,7 +68,7 @@ class EfficiencyChart(Chart):
         axes = ("degree α", "linear"), ("relative efficiency", "linear")
         super().__init__("efficiency", "Efficiency", layers, *axes)
         self.frame((-0.5, 15.5), (0.4, 1.02))
-        density, derivative = shapes.gaussian_efficiency(0), shapes.gaussian_efficiency(1)
+        density, derivative = classic.gaussian_efficiency(0), classic.gaussian_efficiency(1)
         self.draw(
             density=(DEGREES, _efficiencies(0, False)),
             derivative=(DEGREES, _efficiencies(1, False)),

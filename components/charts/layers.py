@@ -7,7 +7,7 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
-from fkde_core.palette import DATA
+from fkde_core.drawing.palette import DATA
 
 _ONE = np.ones(2)
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from fkde_core import palette
 from fkde_core.arrays import Bounds, Floats, Ints
 from fkde_core.bandwidth.validation import Scores
+from fkde_core.drawing import palette
 from fkde_core.modes.scale_space import FALLING, RISING, UNSURE, ModeTree
 
 from .chart import Chart

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fkde_core import palette
+from fkde_core.drawing import palette
 from fkde_core.study.costs import Curves
 from fkde_core.study.methods import METHODS, ON_GRID
 

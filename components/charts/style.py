@@ -5,7 +5,7 @@ from typing import Any
 
 from bokeh.models import CustomJSTickFormatter, DatetimeTicker, DatetimeTickFormatter, FixedTicker
 
-from fkde_core import palette
+from fkde_core.drawing import palette
 
 from ..files import asset
 

@@ -7,11 +7,12 @@ import panel as pn
 import param
 from bokeh.models import Range1d
 
-from fkde_core import framing, units
+from fkde_core.analysis import framing
 from fkde_core.arrays import Bounds, Floats
+from fkde_core.wording import units
 
-from ..analysis import Analysis
 from ..background import on_page
+from ..request import Analysis
 from ..state import State
 
 

@@ -6,7 +6,8 @@ import numpy as np
 import panel as pn
 from bokeh.events import Pan, PanEnd, PanStart
 
-from fkde_core import KDE, InputError, palette
+from fkde_core import KDE, InputError
+from fkde_core.drawing import palette
 from fkde_core.tables.column import typed_value
 from fkde_core.teaching.pitfalls import count_peaks
 

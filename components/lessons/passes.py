@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from fkde_core import KDE, Kernel, palette
+from fkde_core import KDE, Kernel
+from fkde_core.drawing import palette
 from fkde_core.teaching import passes
 
 from ..charts.chart import Chart

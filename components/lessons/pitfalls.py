@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fkde_core import palette
+from fkde_core.drawing import palette
 from fkde_core.teaching.pitfalls import PITFALLS, count_peaks, density_of_x, estimate
-from fkde_core.words import counted
+from fkde_core.wording.phrases import counted
 
 from ..charts.chart import Chart
 from ..charts.layers import line

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from fkde_core import KDE, palette
-from fkde_core.densities import DENSITIES
+from fkde_core import KDE
+from fkde_core.analysis.curves import Z_95
+from fkde_core.drawing import palette
+from fkde_core.examples.densities import DENSITIES
 from fkde_core.modes import find_peaks
-from fkde_core.picture import Z_95
 from fkde_core.teaching.risk import risk
-from fkde_core.words import counted
+from fkde_core.wording.phrases import counted
 
 from ..charts.chart import Chart
 from ..charts.layers import area, between, dots, line

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from fkde_core import KDE, Sample, palette
-from fkde_core.densities import DENSITIES
+from fkde_core import KDE, Sample
+from fkde_core.drawing import palette
+from fkde_core.examples.densities import DENSITIES
 from fkde_core.kde import DEFAULT_KERNEL
 from fkde_core.teaching.risk import risk
-from fkde_core.words import number
+from fkde_core.wording.phrases import number
 
 from ..charts.chart import Chart
 from ..charts.layers import labels, line, lines, strokes

@@ -1,9 +1,10 @@
 """How much to smooth."""
 
-from fkde_core import framing, units
+from fkde_core.analysis import framing
 from fkde_core.bandwidth import RULES
+from fkde_core.wording import units
 
-from ..analysis import Analysis
+from ..request import Analysis
 from ..state import State
 from ..widgets.controls import choice, on_user_change, show
 from ..widgets.native import Slider

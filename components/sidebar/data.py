@@ -4,10 +4,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from fkde_core.densities import DENSITIES
+from fkde_core.examples.densities import DENSITIES
 from fkde_core.tables import Options
 
-from ..analysis import Analysis
+from ..request import Analysis
 from ..sources import EXAMPLES, LEAST_N, MOST_N, Draw, File
 from ..state import State
 from ..widgets.controls import box, button, choice, on_user_change, show

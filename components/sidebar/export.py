@@ -7,8 +7,8 @@ from functools import partial
 from fkde_core.export.csv_files import curves_csv, modes_csv, rows_csv
 from fkde_core.export.figure import figure_file
 from fkde_core.export.report import report_html
-from fkde_core.export.result import Result
 from fkde_core.export.script import script
+from fkde_core.export.snapshot import Result
 
 from ..background import Lane
 from ..charts.window import Window

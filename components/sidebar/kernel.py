@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from fkde_core import Kernel
-from fkde_core.kernel_words import cautions, figures, formula
-from fkde_core.polyexp import factorials
+from fkde_core.kernel.polyexp import factorials
+from fkde_core.wording.kernels import cautions, figures, formula
 
 from ..charts.kernel import MOST_ALPHA
 from ..state import State

@@ -4,7 +4,7 @@ from typing import Any
 
 import panel as pn
 
-from ..analysis import Analysis
+from ..request import Analysis
 from ..state import State
 from ..widgets.controls import box
 from ..widgets.native import Text

@@ -3,11 +3,12 @@
 from functools import partial
 from typing import Any
 
-from fkde_core import InputError, units
+from fkde_core import InputError
 from fkde_core.tables.column import typed_value
-from fkde_core.words import listed
+from fkde_core.wording import units
+from fkde_core.wording.phrases import listed
 
-from ..analysis import Analysis
+from ..request import Analysis
 from ..state import State
 from ..widgets.controls import box, button, choice, entry, folded, show, tick
 from ..widgets.native import Fold, Text

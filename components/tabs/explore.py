@@ -3,14 +3,15 @@
 import time
 from typing import Any
 
-from fkde_core import framing, units
-from fkde_core.picture import NOTHING, picture_of
-from fkde_core.words import counted
+from fkde_core.analysis import framing
+from fkde_core.analysis.curves import NOTHING, picture_of
+from fkde_core.wording import units
+from fkde_core.wording.phrases import counted
 
-from ..analysis import Analysis
 from ..charts.curves import DensityChart, DerivativeChart
 from ..charts.kernel import EfficiencyChart, KernelChart
-from ..findings import MARKED
+from ..peak_search import MARKED
+from ..request import Analysis
 from ..widgets.controls import box, switch, toggle
 from ..widgets.native import Text
 from .tab import Shared, Tab

@@ -3,10 +3,10 @@
 import panel as pn
 
 from ..lessons.bumps import Bumps
+from ..lessons.kernels import Shapes
 from ..lessons.passes import Passes
 from ..lessons.picture import Picture
 from ..lessons.pitfalls import Pitfalls
-from ..lessons.shapes import Shapes
 from ..lessons.slopes import Slopes
 from ..lessons.texts import LESSONS
 from ..lessons.tradeoff import Tradeoff

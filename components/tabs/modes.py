@@ -3,20 +3,22 @@
 from collections.abc import Callable
 from typing import Any
 
-from fkde_core import KDE, units
+from fkde_core import KDE
+from fkde_core.analysis.curves import NOTHING, picture_of
+from fkde_core.analysis.rule_comparison import compare_rules
 from fkde_core.arrays import Floats
-from fkde_core.comparison import compare_rules
-from fkde_core.modes import Peaks, scale_space, wording
+from fkde_core.modes import Peaks, scale_space
 from fkde_core.modes.bootstrap import intervals
 from fkde_core.modes.dip import dip_test
-from fkde_core.picture import NOTHING, picture_of
-from fkde_core.words import percent
+from fkde_core.wording import peaks as wording
+from fkde_core.wording import units
+from fkde_core.wording.phrases import percent
 
-from ..analysis import Analysis
 from ..background import Job
 from ..charts.curves import DensityChart
 from ..charts.scale_space import ScoreChart, SlopeMap, TreeChart
-from ..findings import MARKED
+from ..peak_search import MARKED
+from ..request import Analysis
 from ..widgets.controls import box, switch
 from ..widgets.native import Grid, Text
 from .tab import Shared, Tab

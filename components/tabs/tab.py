@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import panel as pn
 
 from ..charts.window import Window
-from ..findings import Findings
+from ..peak_search import Findings
 from ..state import State
 from ..widgets.controls import box
 

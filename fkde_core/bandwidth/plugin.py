@@ -7,8 +7,8 @@ import math
 from collections.abc import Callable
 
 from ..arrays import Bounds
-from ..gaussian import GaussianSums
-from ..ordered import Ordered
+from ..sums.gaussian import GaussianSums
+from ..values.sorted_values import Ordered
 
 
 class RuleFailed(Exception):

@@ -1,8 +1,8 @@
 """Rules that take the data to be normal."""
 
 from ..kernel import Kernel
-from ..ordered import Ordered
-from ..shapes import gaussian_roughness
+from ..kernel.classic import gaussian_roughness
+from ..values.sorted_values import Ordered
 
 
 def normal(data: Ordered, kernel: Kernel, derivative: int = 0) -> float:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from ..arrays import Bounds
 from ..errors import InputError
 from ..kernel import Kernel
-from ..ordered import Ordered
-from ..ties import ties_of
-from ..words import listed, number
+from ..values.sorted_values import Ordered
+from ..values.ties import ties_of
+from ..wording.phrases import listed, number
 from . import plugin, reference
 from .plugin import RuleFailed
 from .validation import Scores, cross_validate

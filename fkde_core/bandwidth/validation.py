@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import polyexp
 from ..arrays import Bounds, Floats
-from ..estimate import Estimate
-from ..kernel import Kernel
-from ..ordered import Ordered
-from ..recursion import Profile, own_term, sums_over_others
-from ..ties import ties_of
+from ..kernel import Kernel, polyexp
+from ..sums.estimate import Estimate
+from ..sums.tuned import Profile, own_term, sums_over_others
+from ..values.sorted_values import Ordered
+from ..values.ties import ties_of
 
 MOST_VALUES = 100_000  # distinct ones; the scores of so many take about half a second
 PER_DECADE = 10

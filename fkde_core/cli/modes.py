@@ -7,18 +7,19 @@ from dataclasses import asdict
 
 import numpy as np
 
-from .. import units
+from ..analysis.curves import parts_of
+from ..analysis.dataset import Dataset, Selection, select
 from ..bandwidth import RULES
-from ..dataset import Dataset, Selection, select
 from ..errors import InputError
 from ..kde import DEFAULT_KERNEL, KDE
 from ..kernel import Kernel
-from ..modes import Mode, wording
-from ..picture import parts_of
+from ..modes import Mode
 from ..tables import read_table
+from ..tables.account import quoted
 from ..tables.column import typed_value
-from ..tables.report import quoted
-from ..words import percent
+from ..wording import peaks as wording
+from ..wording import units
+from ..wording.phrases import percent
 from . import reading
 
 SUMMARY = "Print the modes of a column, and say which stand out from noise."

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from ..tables.report import SPACES
+from ..tables.account import SPACES
 
 _NAMED = {"tab": "\t", "\\t": "\t", "space": SPACES, "point": ".", "comma": ","}
 

@@ -9,7 +9,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ..errors import InputError
-from ..examples import DASHBOARD
+from ..examples.catalogue import DASHBOARD
 from ..tables import read_table
 from . import reading
 

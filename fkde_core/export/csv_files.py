@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
+from ..analysis.dataset import values_of
 from ..arrays import Floats
-from ..dataset import values_of
 from ..modes.bootstrap import intervals
+from ..tables.account import Report
 from ..tables.names import distinct
-from ..tables.report import Report
-from .result import Result
+from .snapshot import Result
 
 MOST_INTERVALS = 200
 # A spreadsheet runs a cell that starts so, unless it is a plain number or a lone sign.

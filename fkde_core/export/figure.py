@@ -12,10 +12,10 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, DateFormatte
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
-from .. import palette
 from ..arrays import Floats
-from ..units import DAY, density_label
-from .result import Result
+from ..drawing import palette
+from ..wording.units import DAY, density_label
+from .snapshot import Result
 
 MARKED = 200
 _STYLE: dict[Any, Any] = {

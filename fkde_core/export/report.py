@@ -5,11 +5,11 @@ from contextlib import suppress
 from html import escape
 
 from ..errors import InputError
-from ..modes import wording
 from ..modes.bootstrap import intervals
 from ..modes.dip import dip_test
+from ..wording import peaks as wording
 from .figure import figure_file
-from .result import Result
+from .snapshot import Result
 
 LISTED = 40
 _STYLE = """

@@ -1,6 +1,6 @@
 """A few lines of Python that give the same numbers."""
 
-from ..dataset import Selection
+from ..analysis.dataset import Selection
 from ..kde import KDE
 
 

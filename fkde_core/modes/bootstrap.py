@@ -4,8 +4,8 @@ import numpy as np
 
 from ..arrays import Floats
 from ..cancel import checkpoint
-from ..estimate import Estimate
-from ..reflection import images
+from ..sums.estimate import Estimate
+from ..sums.reflection import images
 from .peaks import Peaks
 
 RESAMPLES, POINTS, MOST_CELLS = 400, 257, 4000

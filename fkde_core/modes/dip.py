@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
-from ..ordered import Ordered
-from ..ties import Lattice
-from ..words import number
+from ..values.sorted_values import Ordered
+from ..values.ties import Lattice
+from ..wording.phrases import number
 
 QUANTILES = 200_000  # these move the dip by under 1/200,000; its critical value is 0.55/√n
 SMALLEST_P = 1e-4  # the table of critical values ends soon after

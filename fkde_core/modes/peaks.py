@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from ..arrays import UNBOUNDED, Bounds, Flags, Floats
-from ..estimate import Estimate
-from ..ties import Lattice
+from ..sums.estimate import Estimate
+from ..values.ties import Lattice
 from .scan import Scan
 from .significance import significant
 from .turning import turns

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import framing
+from ..analysis import framing
 from ..arrays import Bounds, Floats, Ints
-from ..estimate import Estimate
-from ..ties import Lattice
+from ..sums.estimate import Estimate
+from ..values.ties import Lattice
 from .peaks import Peaks, find_peaks
 from .scan import TooManyPeaks
 

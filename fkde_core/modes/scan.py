@@ -9,11 +9,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from .. import polyexp
 from ..arrays import UNBOUNDED, Bounds, Floats
 from ..compiled.peaks import stretch_starts
-from ..estimate import Estimate
-from ..kernel import Kernel
+from ..kernel import Kernel, polyexp
+from ..sums.estimate import Estimate
 
 BATCH = 100_000  # points held at once
 

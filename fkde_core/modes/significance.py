@@ -10,8 +10,8 @@ import numpy as np
 
 from ..arrays import Flags, Floats
 from ..compiled.peaks import saddles
-from ..estimate import Estimate
-from ..ties import Lattice
+from ..sums.estimate import Estimate
+from ..values.ties import Lattice
 from .turning import Turns
 
 FEWEST = 5  # values that make a group across a gap; fewer may be copies of one stray row

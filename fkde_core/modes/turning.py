@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats
-from ..estimate import Estimate
+from ..sums.estimate import Estimate
 from .scan import BATCH, Scan, TooManyPeaks
 
 FLAT = 1e-12  # a slope below this, per h and relative to the density, is rounding

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..cancel import checkpoint
-from ..densities import DENSITIES, Density
+from ..examples.densities import DENSITIES, Density
 from .methods import METHODS, ON_GRID
 
 REPLICATIONS, GRID_POINTS, SMALL = 30, 1000, 1000

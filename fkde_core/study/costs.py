@@ -7,8 +7,8 @@ import numpy as np
 
 from ..arrays import Floats
 from ..cancel import checkpoint
-from ..densities import DENSITIES
-from ..shapes import gaussian
+from ..examples.densities import DENSITIES
+from ..kernel.classic import gaussian
 from .accuracy import GRID_POINTS, grid_for
 from .methods import METHODS, ON_GRID
 

@@ -11,7 +11,7 @@ from ..arrays import Floats
 from ..compiled import rivals
 from ..kde import KDE
 from ..kernel import Kernel
-from ..shapes import gaussian, gaussian_roughness
+from ..kernel.classic import gaussian, gaussian_roughness
 
 DIRECT_MOST = 10_000  # values; the paper skips the direct sum above this too
 TAYLOR_TERMS, TAYLOR_REACH = 12, 6  # for an error of about 1e-8 of the peak

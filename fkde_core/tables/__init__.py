@@ -6,8 +6,8 @@
 Spreadsheets join at `layout`, and Parquet, JSON and NumPy files at `column`.
 """
 
+from .account import Options
 from .reader import pasted_file, read_table
-from .report import Options
 from .table import Table
 
 __all__ = ["Options", "Table", "pasted_file", "read_table"]

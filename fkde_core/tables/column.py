@@ -8,13 +8,13 @@ import polars as pl
 
 from ..arrays import Floats, lazy
 from ..errors import InputError
-from ..words import counted
+from ..wording.phrases import counted
+from .account import Report, examples, quoted
 from .cells import MISSING, VALUES, kind_of
 from .codes import suspected_codes
 from .dates import parse_dates, parse_times, seconds_of
 from .names import Name
 from .numbers import Decimal, parse_numbers
-from .report import Report, examples, quoted
 
 ColumnKind = Literal["number", "date", "time", "text", "empty"]
 JUDGED = 300  # cells, spread over the column

@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..errors import InputError
-from .report import Report, check_size, damaged, quoted
+from .account import Report, check_size, damaged, quoted
 
 PIECE = 1 << 24
 HELD = 200_000_000  # bytes kept while the unpacked size is still unknown

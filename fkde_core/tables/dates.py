@@ -4,9 +4,9 @@ import numpy as np
 import polars as pl
 
 from ..arrays import Floats
-from ..units import DAY
+from ..wording.units import DAY
+from .account import Report, quoted
 from .cells import DATES, MONTHS, TIME
-from .report import Report, quoted
 
 _ISO = "%Y-%m-%d", "%Y-%m-%d %H:%M:%S%.f", "%Y-%m-%dT%H:%M:%S%.f"
 PIVOT = 69  # as in POSIX, the years 69 to 99 are of the 1900s

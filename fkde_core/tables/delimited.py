@@ -9,13 +9,9 @@ import polars as pl
 
 from ..arrays import Ints
 from ..errors import InputError
-from ..words import counted
+from ..wording.phrases import counted
 from . import aligned
-from .cells import is_comment, is_value
-from .dialect import DECLARED, UNUSED, find_separator, first_rows, head_of, records
-from .layout import Layout, find_layout
-from .numbers import usual_decimal
-from .report import (
+from .account import (
     MOST_COLUMNS,
     ONE_COLUMN,
     SEPARATORS,
@@ -25,6 +21,10 @@ from .report import (
     check_width,
     examples,
 )
+from .cells import is_comment, is_value
+from .dialect import DECLARED, UNUSED, find_separator, first_rows, head_of, records
+from .layout import Layout, find_layout
+from .numbers import usual_decimal
 
 PIECE = 1 << 20
 _PLAIN = re.compile(r"(-?(?!0\d)\d{1,15}(\.\d*)?([eE][-+]?\d+)?)?")

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from ..errors import InputError
+from .account import ONE_COLUMN, SEPARATORS, SPACES, Report, check_width
 from .cells import is_comment, is_value, kind_of
-from .report import ONE_COLUMN, SEPARATORS, SPACES, Report, check_width
 
 HEAD_BYTES, HEAD_ROWS, HEAD_CELLS = 1 << 21, 2000, 100_000
 LONGEST_LINE = 1 << 22  # bytes; 400 for each of the most columns allowed

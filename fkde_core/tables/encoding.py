@@ -7,8 +7,8 @@ from itertools import islice
 from charset_normalizer import from_bytes
 
 from ..errors import InputError
+from .account import Report, damaged
 from .containers import not_a_table
-from .report import Report, damaged
 
 ENCODINGS = {
     "utf-8": "UTF-8", "utf-16": "UTF-16", "cp1252": "Windows-1252 (Western)",

@@ -8,10 +8,10 @@ from statistics import median
 from typing import TypeAlias
 
 from ..errors import InputError
-from ..words import counted
+from ..wording.phrases import counted
+from .account import Report, check_width, examples
 from .cells import VALUES, is_comment, is_value, kind_of, rough_number
 from .names import Name, is_units, names_from
-from .report import Report, check_width, examples
 
 Row: TypeAlias = list[str]
 

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from .account import Report, examples
 from .cells import SIGN
-from .report import Report, examples
 
 _UNITS = re.compile(
     rf"[(\[].*[)\]]|(in )?[(\[]?(1/)?{SIGN}[)\]]?(/\w+)?|\d{{4}} ?= ?100|[-–]"

@@ -8,9 +8,9 @@ import numpy as np
 import polars as pl
 
 from ..arrays import Floats
-from ..words import counted
+from ..wording.phrases import counted
+from .account import Report, examples, quoted
 from .cells import CURRENCY, EXPONENT, FULL_WIDTH, GAP, LONGEST, MINUS, SIGN, WITH_COMMA, WITH_POINT
-from .report import Report, examples, quoted
 
 _POINT, _COMMA = re.compile(WITH_POINT), re.compile(WITH_COMMA)
 _DIGITS = rf"[.,]?[0-9](?:[0-9.,]|{GAP}[0-9])*{EXPONENT}"

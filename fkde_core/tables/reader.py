@@ -10,12 +10,12 @@ import polars as pl
 
 from ..errors import InputError
 from . import sheets, typed
+from .account import ONE_COLUMN, Options, Report, examples, quoted
 from .cells import kind_of
 from .containers import unpack
 from .delimited import read_delimited
 from .encoding import to_utf8
 from .layout import Layout
-from .report import ONE_COLUMN, Options, Report, examples, quoted
 from .rows import data_rows
 from .table import Table
 

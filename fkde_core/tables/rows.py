@@ -7,10 +7,10 @@ import numpy as np
 import polars as pl
 
 from ..arrays import Flags
-from ..words import counted
+from ..wording.phrases import counted
+from .account import Report, examples
 from .cells import is_comment, is_value, kind_of, rough_number
 from .layout import Layout, Row
-from .report import Report, examples
 from .totals import is_total_label, summary_rows
 
 FOOTER = 100  # rows from the end in which to look

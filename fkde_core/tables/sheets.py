@@ -11,9 +11,9 @@ import polars as pl
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError
 
 from ..errors import InputError
+from .account import Report, check_size, check_width, damaged
 from .dialect import HEAD_CELLS, HEAD_ROWS
 from .layout import Layout, find_layout
-from .report import Report, check_size, check_width, damaged
 
 CELL_BYTES = 32  # calamine fills the whole rectangle between the outermost cells
 _FILLED = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>')

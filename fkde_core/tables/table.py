@@ -9,11 +9,11 @@ import polars as pl
 
 from ..arrays import Floats, lazy
 from ..errors import InputError
+from .account import Report, examples, quoted
 from .cells import VALUES
 from .column import Column, spread_sample
 from .names import Name, distinct
 from .numbers import parse_numbers, usual_decimal
-from .report import Report, examples, quoted
 
 _LABEL = re.compile(
     r"(?i:(^|[\W_])(id|key|code|zip|zipcode|postcode|phone|index|idx|row|rownames?|serial|unnamed"

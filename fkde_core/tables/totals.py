@@ -8,10 +8,10 @@ import numpy as np
 import polars as pl
 
 from ..arrays import Floats
-from ..words import counted
+from ..wording.phrases import counted
+from .account import Report
 from .cells import kind_of
 from .numbers import parse_numbers, usual_decimal
-from .report import Report
 
 _TOTAL = (
     r"(?:(?:grand|sub|overall)[- ]?)?(?:totals?|totale|totaal|totalt|totaux|sum|summe|suma|somme"

@@ -10,9 +10,9 @@ import numpy as np
 import polars as pl
 
 from ..errors import InputError
+from .account import MOST_COLUMNS, Report, check_size, check_width, damaged, examples, quoted
 from .containers import not_a_table
 from .names import distinct
-from .report import MOST_COLUMNS, Report, check_size, check_width, damaged, examples, quoted
 from .sheets import unambiguous
 
 _POLARS_ERRORS = pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError

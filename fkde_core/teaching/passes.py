@@ -4,10 +4,9 @@ import math
 
 import numpy as np
 
-from .. import polyexp
 from ..arrays import Floats
 from ..kde import KDE
-from ..kernel import Kernel
+from ..kernel import Kernel, polyexp
 
 
 def moved(state: Floats, distance: float) -> Floats:

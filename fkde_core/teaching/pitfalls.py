@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Bounds, Floats
 from ..kde import KDE
-from ..shapes import gaussian
+from ..kernel.classic import gaussian
 
 
 class Pitfall(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..densities import Density
+from ..examples.densities import Density
 from ..kernel import Kernel
 
 

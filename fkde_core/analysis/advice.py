@@ -1,0 +1,50 @@
+"""When the data call for bounds or a log scale. Nothing here is applied unasked."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..kde import KDE
+
+FEWEST = 40  # values; with fewer, neither shows
+
+
+class Advice(NamedTuple):
+    log: bool
+    bounds: tuple[float | None, float | None]
+
+
+def advise(kde: KDE) -> Advice:
+    return Advice(_wants_log(kde), _wanted_bounds(kde))
+
+
+def _wants_log(kde: KDE) -> bool:
+    """Positive values with a long right tail, which logs make more even."""
+    data = kde.sample.ordered
+    low, middle, high = (data.quantile(share) for share in (0.05, 0.5, 0.95))
+    if kde.log or data.n < FEWEST or data.low < 0 or not 0 < low < middle:
+        return False
+    return high > 10 * low and high - middle > 4 * (middle - low)
+
+
+def _wanted_bounds(kde: KDE) -> tuple[float | None, float | None]:
+    """Round numbers at which the data stop while still dense, so that the estimate spills over."""
+    estimate, data = kde.estimate, kde.estimate.data
+    if kde.log or data.n < FEWEST or not data.iqr > 0:
+        return None, None
+    reach = max(data.spread * data.n**-0.2 / 2, 2 * kde.step)
+    centres = data.at_mass(data.n * np.linspace(0.02, 0.98, 49))
+    fullest = (data.mass_to(centres + reach / 2) - data.mass_below(centres - reach / 2)).max()
+    unit = 10.0 ** math.floor(math.log10(2 * data.iqr))
+    found: list[float | None] = []
+    for end, inward, bound in (
+        (data.low, 1, estimate.bounds[0]),
+        (data.high, -1, estimate.bounds[1]),
+    ):
+        edge = float(f"{round(end / unit) * unit:.12g}") + 0.0
+        low, high = sorted((end, end + inward * reach))
+        piled = float(data.mass_to(high) - data.mass_below(low))
+        abrupt = piled >= max(0.5 * fullest, 10) and 0 <= inward * (end - edge) <= 5 * reach / piled
+        found.append(edge if abrupt and math.isinf(bound) else None)
+    return found[0], found[1]

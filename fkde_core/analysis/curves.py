@@ -1,0 +1,97 @@
+"""Every curve that a plot of one estimate needs, for one view, on the working scale."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Bounds, Floats
+from ..examples.densities import Density
+from ..kde import KDE
+from ..sums.estimate import Estimate
+from ..sums.gaussian import GaussianSums
+from . import framing
+from .dataset import Group
+
+NOTHING: Floats = np.empty(0)
+Z_95 = 1.959963984540054
+
+
+class Extras(NamedTuple):
+    order: int = 1  # of the derivative; 0 for none
+    cdf: bool = False
+    bands: bool = False
+    gaussian: bool = False
+    truth: Density | None = None
+    groups: Sequence[Group] = ()
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A curve that does not exist, or was not asked for, is empty."""
+
+    x: Floats
+    curve: Floats  # the density, or the distribution function
+    derivative: Floats
+    margin: Floats  # half the width of the pointwise 95% band
+    derivative_margin: Floats
+    histogram: tuple[Floats, Floats]
+    rug: Floats
+    truth: Floats
+    true_derivative: Floats
+    gaussian: Floats
+    groups: list[tuple[str, Floats]]  # each scaled by its share, so that they add up to the curve
+
+
+def picture_of(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING) -> Picture:
+    """``also_at`` are peaks, which get points of their own if they are narrow or pointed."""
+    estimate, (order, cdf, bands, gaussian, truth, groups) = kde.estimate, extras
+    x = framing.grid(estimate, view)
+    if len(x) and len(also_at) and (view[1] - view[0] > 64 * kde.bw or not kde.kernel.smoothness):
+        x = np.union1d(x, also_at[(also_at > x[0]) & (also_at < x[-1])])
+    orders = [0, order] if 0 < order <= kde.kernel.smoothness + 1 else [0]
+    curves = estimate.curves(x, orders)
+    margins = [*Z_95 * estimate.standard_errors(x, orders, curves)] if bands else []
+    density, derivative, *_ = *curves, NOTHING
+    margin, derivative_margin, *_ = *margins, NOTHING, NOTHING
+    known = None if kde.log else truth
+    return Picture(
+        x=x,
+        curve=estimate.cdf(x) if cdf else density,
+        derivative=derivative,
+        margin=NOTHING if cdf else margin,
+        derivative_margin=derivative_margin,
+        histogram=framing.histogram(estimate.data, view, 0.0 if kde.log else kde.step),
+        rug=framing.rug(estimate.data, view),
+        truth=NOTHING if known is None else known.cdf(x) if cdf else known.pdf(x),
+        true_derivative=NOTHING if known is None else known.pdf(x, order),
+        gaussian=GaussianSums(estimate.data, kde.bw, estimate.bounds).density(x)
+        if gaussian and not cdf
+        else NOTHING,
+        groups=[
+            (name, share * (part.cdf(x) if cdf else part.density(x)))
+            for name, share, part in parts_of(kde, groups)
+        ],
+    )
+
+
+def parts_of(kde: KDE, groups: Sequence[Group]) -> list[tuple[str, float, Estimate]]:
+    """Each group's name, share and estimate, all at the one bandwidth."""
+    weights = [group.positive_weight if kde.log else group.weight for group in groups]
+    return [
+        (
+            name,
+            weight / sum(weights),
+            replace(kde.estimate, data=(sample.logs if kde.log else sample).ordered),
+        )
+        for (name, sample, *_), weight in zip(groups, weights, strict=True)
+        if weight > 0
+    ]
+
+
+def highest_points(picture: Picture, most: int) -> Floats:
+    """The places of the highest maxima among the curve's own points."""
+    y = picture.curve
+    tops = 1 + np.flatnonzero((y[1:-1] > y[:-2]) & (y[1:-1] >= y[2:]))
+    return np.sort(picture.x[tops[np.argsort(-y[tops])[:most]]])

@@ -1,0 +1,92 @@
+"""A column of a table, with its weights and groups, ready to estimate."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Flags, Floats
+from ..errors import InputError
+from ..sample import Sample
+from ..tables import Table
+from ..wording.phrases import counted
+from ..wording.units import Unit
+
+MOST_GROUPS = 8
+
+
+@dataclass(frozen=True)
+class Selection:
+    column: str
+    counts: str | None = None
+    weights: str | None = None
+    group: str | None = None
+    excluded: tuple[float, ...] = ()  # codes for "missing"
+
+
+class Group(NamedTuple):
+    name: str
+    sample: Sample
+    weight: float
+    positive_weight: float  # what is left of it on a log scale
+
+
+@dataclass(frozen=True)
+class Dataset:
+    selection: Selection
+    sample: Sample
+    unit: Unit
+    label: str  # for the axis
+    notes: tuple[str, ...]
+    groups: tuple[Group, ...]
+
+
+def values_of(table: Table, selection: Selection) -> Floats:
+    """One per row, NaN where missing or excluded."""
+    values = table.measure(selection.column).reading.values
+    if selection.excluded:
+        values = np.where(np.isin(values, selection.excluded), np.nan, values)
+    return values
+
+
+def select(table: Table, selection: Selection) -> Dataset:
+    column, values = table.measure(selection.column), values_of(table, selection)
+    notes = list(column.reading.notes)
+    for code in selection.excluded:
+        times = int((column.reading.values == code).sum())
+        notes.append(f"Excluded {counted(times, 'value')} equal to {code:.10g}, as asked.")
+    given: dict[str, Floats] = {}
+    for kind, name in (("counts", selection.counts), ("weights", selection.weights)):
+        if name is not None:
+            reading = table.measure(name).reading
+            given[kind] = reading.values
+            notes += reading.notes
+    present = ~np.isnan(values)  # the notes already tell of the others, and say why
+    if not present.any():
+        raise InputError("There are no usable values in that column.")
+    rows = slice(None) if present.all() else present
+    sample = Sample(values[rows], **{kind: w[rows] for kind, w in given.items()})
+    groups = _groups(table, selection.group, values, given) if selection.group else ()
+    unit: Unit = column.kind if column.kind in ("date", "time") else "number"
+    name, measure = column.name.text, column.name.unit.strip("()[]")
+    label = f"{name} ({measure})" if measure.strip("-–") else name
+    return Dataset(selection, sample, unit, label, tuple(notes), groups)
+
+
+def _groups(table: Table, by: str, values: Floats, given: dict[str, Floats]) -> tuple[Group, ...]:
+    weights = next(iter(given.values()), np.ones(len(values)))
+    usable = np.isfinite(values) & (weights > 0)
+    labels = table.column(by).labels().replace("", None).fill_null("(missing)")
+    frame = labels.alias("name").to_frame().with_columns(weight=weights).filter(usable)
+    sizes = frame.group_by("name").sum().sort(["weight", "name"], descending=[True, False])
+
+    def group(name: str, rows: Flags) -> Group:
+        sample = Sample(values[rows], **{kind: w[rows] for kind, w in given.items()})
+        return Group(name, sample, weights[rows].sum(), weights[rows & (values > 0)].sum())
+
+    largest = sorted(sizes["name"][:MOST_GROUPS])
+    groups = [group(name, usable & (labels == name).to_numpy()) for name in largest]
+    if rest := len(sizes) - len(largest):
+        pooled = usable & ~labels.is_in(largest).to_numpy()
+        groups.append(group(f"({counted(rest, 'other')})", pooled))
+    return tuple(groups)

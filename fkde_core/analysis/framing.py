@@ -1,0 +1,92 @@
+"""Where to look, and at which points, so that a picture of the estimate misses nothing."""
+
+import math
+
+import numpy as np
+
+from ..arrays import Bounds, Floats
+from ..sums.estimate import Estimate
+from ..values.sorted_values import Ordered
+
+POINTS = 1024
+RUG_MOST = 400  # beyond this a rug is a solid bar
+PROBES = 48  # values tried in each cell of the grid, in search of its densest spot
+SHAPED = 200  # the narrow peaks that also get points on their flanks
+
+
+def bulk(data: Ordered) -> Bounds:
+    """The data's range, less values that lie far outside the rest."""
+    for share in (0.01, 0.05):
+        trimmed = max(share * data.n, 1.0) if data.n > 6 else 0.0
+        low, high = data.at_mass(np.array([trimmed, (data.n - trimmed) * (1 - 1e-12)]))
+        if high - low <= 20 * data.iqr:
+            break
+    if low == high:
+        return data.low, data.high
+    margin = (high - low) / 2
+    first = np.searchsorted(data.x, low - margin)
+    last = np.searchsorted(data.x, high + margin, "right") - 1
+    return float(data.x[first]), float(data.x[last])
+
+
+def first_view(estimate: Estimate) -> Bounds:
+    low, high = bulk(estimate.data)
+    margin = 0.02 * (high - low)
+    pad = 3 * estimate.bw + margin
+    return max(low - pad, estimate.bounds[0] - margin), min(high + pad, estimate.bounds[1] + margin)
+
+
+def bandwidth_range(estimate: Estimate) -> Bounds:
+    """From far too narrow to far too wide, around the current bandwidth."""
+    low, high = bulk(estimate.data)
+    return estimate.bw / 50, max(10 * estimate.bw, (high - low) / 2)
+
+
+def outside(data: Ordered, view: Bounds) -> int:
+    if len(data.w) and not data.survey:
+        return round(float(data.mass_below(view[0]) + data.n - data.mass_to(view[1])))
+    first, last = np.searchsorted(data.x, view[0]), np.searchsorted(data.x, view[1], "right")
+    return int(first + len(data.x) - last)
+
+
+def grid(estimate: Estimate, view: Bounds) -> Floats:
+    """Even points across the view, and more wherever a peak could fall between them."""
+    low, high = max(view[0], estimate.bounds[0]), min(view[1], estimate.bounds[1])
+    if not low < high:
+        return np.empty(0)
+    even = np.linspace(low, high, POINTS)
+    if even[1] - even[0] <= estimate.bw / 3:
+        return even
+    spots = _densest_spots(estimate.data, even, estimate.bw)
+    flanks = np.add.outer(spots[:SHAPED], estimate.bw * np.array([-4, -2, -1, 1, 2, 4]))
+    return np.unique(np.concatenate([even, spots, np.clip(flanks.ravel(), low, high)]))
+
+
+def _densest_spots(data: Ordered, edges: Floats, bw: float) -> Floats:
+    """In each cell that holds data, the value with most weight near it; densest first."""
+    masses = np.append(data.mass_below(edges[:-1]), data.mass_to(edges[-1]))
+    starts, sizes = masses[:-1], np.diff(masses)
+    shares = (np.arange(PROBES) + 0.5) / PROBES
+    probes = data.at_mass(starts[sizes > 0, None] + sizes[sizes > 0, None] * shares)
+    near = data.mass_to(probes + bw) - data.mass_below(probes - bw)
+    cells, best = np.arange(len(probes)), near.argmax(axis=1)
+    return probes[cells, best][np.argsort(-near[cells, best])]
+
+
+def histogram(data: Ordered, view: Bounds, step: float = 0.0) -> tuple[Floats, Floats]:
+    """Edges and densities. Bins hold whole rounding steps, or the bars would form a comb."""
+    low, high = view
+    inside = float(data.mass_to(high) - data.mass_below(low))
+    width = (high - low) / np.clip(2.5 * math.sqrt(inside), 10, 120)
+    origin = float(data.at_mass(np.array(data.n / 2)))
+    if step > width / 20:
+        width, origin = max(round(width / step), 1) * step, origin - step / 2
+    first, last = math.floor((low - origin) / width), math.ceil((high - origin) / width)
+    edges = origin + width * (float(first) + np.arange(last - first + 1))
+    return edges, np.diff(data.mass_below(edges)) / (data.n * width)
+
+
+def rug(data: Ordered, view: Bounds) -> Floats:
+    """The values in view, if they are few enough to tell apart."""
+    first, last = np.searchsorted(data.x, view[0]), np.searchsorted(data.x, view[1], "right")
+    return np.unique(data.x[first:last]) if last - first <= RUG_MOST else np.empty(0)

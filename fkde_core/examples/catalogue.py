@@ -1,0 +1,39 @@
+"""The dashboard's example data, for scripts too."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+from ..errors import InputError
+from ..kernel.kernel import whole_number
+from ..tables import Table, read_table
+from ..wording.phrases import listed
+from .densities import DENSITIES
+
+_PACKAGE = Path(__file__).parent.parent
+# The folder of app.py, components and assets: inside the package in a wheel, else beside it.
+DASHBOARD = _PACKAGE / "_dashboard" if (_PACKAGE / "_dashboard").is_dir() else _PACKAGE.parent
+SHIPPED = "faithful", "galaxies", "penguins", "flights", "diamonds"
+
+
+def example_table(name: str, n: int = 1000, seed: int = 1) -> Table:
+    """A shipped data set, or a column "x" of ``n`` values from one of the paper's densities.
+
+    >>> example_table("faithful")
+    Table(272 rows; columns “eruptions”, “waiting”)
+    """
+    if name in SHIPPED:
+        return _shipped(name)
+    if name not in DENSITIES:
+        raise InputError(
+            f"There is no example {name!r}: use {listed([*SHIPPED, *DENSITIES], 'or')}."
+        )
+    rng = np.random.default_rng(whole_number(seed, "The seed"))
+    return Table(pl.DataFrame({"x": DENSITIES[name].draw(whole_number(n, "n"), rng)}))
+
+
+@cache
+def _shipped(name: str) -> Table:
+    return read_table(DASHBOARD / "assets" / "examples" / f"{name}.parquet")

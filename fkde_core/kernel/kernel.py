@@ -1,0 +1,153 @@
+"""Kernels of the form K(u) = c·e^(−|u|)·Σ β_k |u|^k."""
+
+import math
+from numbers import Integral
+
+import numpy as np
+from numpy.polynomial import Polynomial
+from numpy.typing import ArrayLike
+
+from ..arrays import Floats, lazy
+from ..errors import InputError
+from ..values.inputs import as_floats
+from . import classic, polyexp
+from .optimal import optimal_weights
+
+MAX_DEGREE = 30  # squares and convolutions double it, and their weights stay well within range
+
+
+def whole_number(value: object, name: str, most: float = math.inf) -> int:
+    if not isinstance(value, Integral) or not 0 <= int(value) <= most:
+        span = "0 or more" if most == math.inf else f"from 0 to {most}"
+        raise InputError(f"{name} must be a whole number, {span}, not {value!r}.")
+    return int(value)
+
+
+class Kernel:
+    """The kernel with coefficients β_0 … β_α, at any scale.
+
+    >>> Kernel([1, 1, 0.5]) == Kernel.smooth(2)
+    True
+    >>> Kernel.smooth(4).variance
+    14.0
+    """
+
+    def __init__(self, beta: ArrayLike) -> None:
+        given = np.array(as_floats(beta, "coefficients β"))
+        if given.ndim != 1 or not 1 <= len(given) <= MAX_DEGREE + 1:
+            raise InputError(f"β must be a list of 1 to {MAX_DEGREE + 1} numbers.")
+        if not np.isfinite(given).all():
+            raise InputError("Every β must be a finite number.")
+        if not given.any():
+            raise InputError("Every β is zero, so there is no kernel: raise at least one.")
+        scaled = given / np.abs(given).max()
+        if _goes_negative(scaled):
+            raise InputError("These β make the kernel negative, and a density can't be.")
+        weights = scaled * polyexp.factorials(len(given))
+        self._beta, self._weights = given, weights / (2 * weights.sum())
+        self._beta.flags.writeable = self._weights.flags.writeable = False
+        self._derived = {0: self._weights}
+
+    @classmethod
+    def smooth(cls, alpha: int) -> "Kernel":
+        """Hofmeyr's K_α, with β_k = 1/k!: it has the flattest centre of its degree."""
+        return cls(1 / polyexp.factorials(whole_number(alpha, "α", MAX_DEGREE) + 1))
+
+    @classmethod
+    def laplace_sum(cls, alpha: int) -> "Kernel":
+        """The density of a sum of α + 1 Laplace variables, which tends to the Gaussian."""
+        alpha = whole_number(alpha, "α", MAX_DEGREE)
+        weights = np.array([2.0**k * math.comb(2 * alpha - k, alpha) for k in range(alpha + 1)])
+        return cls(weights / weights[0] / polyexp.factorials(alpha + 1))
+
+    @classmethod
+    def optimal(cls, alpha: int, derivative: int = 0) -> "Kernel":
+        """The most efficient kernel of that degree with β ≥ 0, for the density or a derivative.
+
+        >>> round(Kernel.optimal(4).efficiency(), 3)
+        0.974
+        """
+        start = cls.smooth(alpha)
+        if start.allowed(derivative) > start.smoothness or alpha == 0:  # there is no choice
+            return start
+        return cls(optimal_weights(int(alpha), int(derivative)) / polyexp.factorials(alpha + 1))
+
+    @property
+    def beta(self) -> Floats:
+        return self._beta
+
+    @property
+    def alpha(self) -> int:
+        return len(self._beta) - 1
+
+    @lazy
+    def smoothness(self) -> int:
+        """The number of continuous derivatives."""
+        return next(r for r in range(1, 2 * self.alpha + 4, 2) if self.weights(r)[0]) - 1
+
+    @lazy
+    def variance(self) -> float:
+        return float(2 * self._weights @ polyexp.second_moments(self.alpha + 1))
+
+    @property
+    def sd(self) -> float:
+        return math.sqrt(self.variance)
+
+    def __call__(self, u: ArrayLike, derivative: int = 0) -> Floats:
+        """The kernel or a derivative at ``u``; at a jump, the mean of both sides."""
+        order, at = self.allowed(derivative), as_floats(u, "points")
+        values = polyexp.evaluate(self.weights(order), np.abs(at))
+        return (values * np.sign(at) if order % 2 else values)[()]
+
+    def roughness(self, derivative: int = 0) -> float:
+        """The integral of the square of the kernel or of a derivative."""
+        w = self.weights(self.allowed(derivative))
+        return float(2 * w @ polyexp.overlaps(len(w)) @ w)
+
+    def efficiency(self, derivative: int = 0) -> float:
+        """Relative to the best of all kernels: Epanechnikov, or biweight for the derivative."""
+        cost = self.roughness(derivative) * self.sd ** (2 * derivative + 1)
+        return classic.least_cost(derivative) / cost
+
+    def weights(self, derivative: int = 0) -> Floats:
+        """The kernel's right half, or a derivative of that half, in the basis of `polyexp`."""
+        if derivative not in self._derived:
+            self._derived[derivative] = polyexp.differentiate(self._weights, derivative)
+            self._derived[derivative].flags.writeable = False
+        return self._derived[derivative]
+
+    def allowed(self, derivative: int) -> int:
+        """The order, if it is at most one past the smoothness. Beyond lie Dirac spikes."""
+        order = whole_number(derivative, "The order of the derivative")
+        if order > 1 and order > self.smoothness + 1:
+            raise InputError(
+                f"This kernel has no derivative of order {order}: its derivative of order "
+                f"{self.smoothness + 1} already jumps at the centre. Choose a smoother kernel."
+            )
+        return order
+
+    def _key(self) -> tuple[float, ...]:
+        return tuple(self._weights.round(14))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Kernel) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __repr__(self) -> str:
+        for family in (Kernel.smooth, Kernel.laplace_sum):
+            if self == family(self.alpha):
+                return f"Kernel.{family.__name__}({self.alpha})"
+        return f"Kernel({self._beta.tolist()})"
+
+
+def _goes_negative(beta: Floats) -> bool:
+    """Whether the polynomial is below zero, by more than rounding, anywhere on u ≥ 0."""
+    if (beta >= 0).all():
+        return False
+    polynomial = Polynomial(beta).trim()
+    if polynomial.coef[-1] < 0:
+        return True
+    turns = np.append(np.abs(polynomial.deriv().roots()), 0.0)
+    return bool((polynomial(turns) < -1e-13 * Polynomial(np.abs(beta))(turns)).any())

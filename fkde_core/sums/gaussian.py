@@ -1,0 +1,50 @@
+"""Gaussian sums over a sample, for the plug-in rules and for comparison with our kernels."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import hermite_e
+
+from ..arrays import UNBOUNDED, Bounds, Floats
+from ..cancel import checkpoint
+from ..compiled.gaussian import gaussian_sums
+from ..compiled.jit import spread
+from ..compiled.tree import condense
+from ..values.sorted_values import Ordered
+from .reflection import images
+
+REACH = 10.0  # standard deviations; the Gaussian has fallen by 2e-22
+
+
+class GaussianSums:
+    """The sample, condensed through its power sums for a Gaussian of one SD."""
+
+    def __init__(self, data: Ordered, sd: float, bounds: Bounds = UNBOUNDED) -> None:
+        checkpoint()
+        self.n, self.sd = data.n, sd
+        self.origin = float(data.x[len(data.x) // 2])
+        self.bounds = bounds[0] - self.origin, bounds[1] - self.origin
+        self.places, self.weights = condense(*data.tree, sd, self.origin)
+
+    def _sums(self, points: Floats, order: int) -> Floats:
+        """Σ w·φ^(order)((point − x) / sd), for an even order and sorted points less the origin."""
+        polynomial: Any = hermite_e.herme2poly([0] * order + [1])[::-2] / math.sqrt(2 * math.pi)
+        total = self._one_image(points, polynomial)
+        for image in images(self.bounds, REACH * self.sd):
+            total += self._one_image(image.of(points)[:: image.sign], polynomial)[:: image.sign]
+        return total
+
+    def _one_image(self, points: Floats, polynomial: Floats) -> Floats:
+        out, points = np.empty(len(points)), np.ascontiguousarray(points)
+        given = self.places, self.weights, points, self.sd, REACH, polynomial, out
+        spread(lambda a, b: gaussian_sums(*given, a, b), len(points), 20_000)
+        return out
+
+    def density(self, points: Floats) -> Floats:
+        """The Gaussian estimate at sorted points."""
+        return np.maximum(self._sums(points - self.origin, 0), 0.0) / (self.n * self.sd)
+
+    def pairs(self, order: int) -> float:
+        """The mean of φ^(order)((x_i − x_j) / sd) over all pairs, i = j among them."""
+        return float(np.sum(self.weights * self._sums(self.places, order))) / self.n**2

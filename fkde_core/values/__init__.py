@@ -1,0 +1,1 @@
+"""A column as arrays: converted to floats, sorted, and searched for ties."""

@@ -1,0 +1,68 @@
+"""Turns what callers pass (lists, NumPy, pandas and Polars columns) into float64."""
+
+from collections.abc import Iterator, Set
+from datetime import UTC, date, datetime, timedelta
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Floats
+from ..errors import InputError
+
+
+def as_floats(data: Any, what: str) -> Floats:
+    """Missing entries become NaN, and dates and durations seconds. May share the input's memory."""
+    if np.ma.isMaskedArray(data):
+        return np.where(np.ma.getmaskarray(data), np.nan, as_floats(np.ma.getdata(data), what))
+    try:
+        array = np.asarray(list(data) if isinstance(data, Iterator | Set) else data)
+    except ValueError:
+        raise InputError(f"The {what} must be numbers, not lists of uneven length.") from None
+    if array.dtype.kind in "fiub":
+        return array.astype(np.float64, copy=False)
+    if array.dtype.kind in "Mm":
+        moments = array.astype(f"{array.dtype.kind}8[us]")
+        return np.where(np.isnat(moments), np.nan, moments.astype(np.int64) / 1e6)
+    if array.dtype.kind == "c":
+        raise InputError(f"The {what} must be real numbers, not complex ones.")
+    cells = [_as_float(cell, what) for cell in array.ravel().tolist()]
+    return np.array(cells, np.float64).reshape(array.shape)
+
+
+def _as_float(cell: Any, what: str) -> float:
+    if cell is None or type(cell).__name__ in ("NAType", "NaTType"):  # pandas, not imported here
+        return np.nan
+    if isinstance(cell, datetime):
+        return (cell if cell.tzinfo else cell.replace(tzinfo=UTC)).timestamp()
+    if isinstance(cell, date):
+        return datetime(cell.year, cell.month, cell.day, tzinfo=UTC).timestamp()
+    if isinstance(cell, timedelta):
+        return cell.total_seconds()
+    if isinstance(cell, str | bytes):
+        raise InputError(f"The {what} must be numbers, not text such as {cell[:40]!r}.")
+    try:
+        return float(cell)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"The {what} must be numbers, not {repr(cell)[:40]}.") from None
+
+
+def as_column(data: Any, what: str) -> Floats:
+    """One-dimensional. May share the input's memory."""
+    array = as_floats(data, what)
+    if sum(length > 1 for length in array.shape) > 1:
+        shape = " × ".join(map(str, array.shape))
+        raise InputError(f"The {what} must be a single column, not a {shape} table.")
+    return array.ravel()
+
+
+def loses_digits(data: Any) -> bool:
+    """Whether the data are integers of which float64 can't hold every digit."""
+    dtype = getattr(data, "dtype", None)
+    if dtype is not None and "int64" not in str(dtype).lower():
+        return False
+    array = np.asarray(data)
+    if array.dtype.kind not in "iu":
+        return False
+    large = array[(array > 2**53) | (array < -(2**53))]
+    with np.errstate(invalid="ignore"):
+        return bool((large.astype(np.float64).astype(array.dtype) != large).any())

@@ -1,0 +1,99 @@
+"""Sorted, weighted values, with the summaries that do not depend on a bandwidth."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Floats, Ints, lazy
+from ..compiled.tree import Tree, build_tree, running_total
+
+NO_WEIGHTS: Floats = np.empty(0)
+
+
+class Ordered:
+    """``x`` is sorted and finite, and ``w`` is positive, or empty when every weight is 1.
+
+    Weights are counts, unless ``survey`` is set. Survey weights come scaled to add up to their
+    effective sample size, so that ``n`` means the same in every formula.
+    """
+
+    def __init__(self, x: Floats, w: Floats = NO_WEIGHTS, survey: bool = False) -> None:
+        self.x, self.w, self.survey = x, w, survey
+        self.n = float(w.sum()) if len(w) else float(len(x))
+        self.low, self.high = float(x[0]), float(x[-1])
+        self.lightest = float(w.min()) if len(w) else 1.0
+        self.tree: Tree = build_tree(x, w)
+        self.memo: dict[Any, Any] = {}  # for slow results that depend on the data alone
+
+    @property
+    def weights(self) -> Floats:
+        return self.w if len(self.w) else np.broadcast_to(1.0, self.x.shape)
+
+    @lazy
+    def squared(self) -> "Ordered":
+        """The data as they enter a variance."""
+        return Ordered(self.x, np.maximum(self.w**2, 1e-300), survey=True) if self.survey else self
+
+    @lazy
+    def _totals(self) -> Floats:
+        return running_total(self.w)
+
+    def mass_before(self, index: Ints) -> Floats:
+        return self._totals[index] if len(self.w) else np.asarray(index, np.float64)
+
+    def mass_to(self, points: ArrayLike) -> Floats:
+        """The weight at or below each point."""
+        return self.mass_before(np.searchsorted(self.x, np.asarray(points), "right"))
+
+    def mass_below(self, points: ArrayLike) -> Floats:
+        return self.mass_before(np.searchsorted(self.x, np.asarray(points), "left"))
+
+    def at_mass(self, mass: Floats) -> Floats:
+        """The value at which the running weight passes each ``mass``."""
+        index = np.searchsorted(self._totals, mass, "right") - 1 if len(self.w) else mass
+        return self.x[np.clip(index, 0, len(self.x) - 1).astype(np.int64)]
+
+    def quantile(self, share: float) -> float:
+        """R's default (type 7): the mean of the values over one unit of running weight."""
+        start = share * (self.n - 1)
+        if len(self.w):
+            a, b = np.searchsorted(self._totals, [start, start + 1], "right") - 1
+        else:
+            a, b = int(start), int(start) + 1
+        b = min(b, len(self.x) - 1)
+        parts = np.diff(np.clip(self.mass_before(np.arange(a, b + 2)), start, start + 1))
+        return float(self.x[a] + parts @ (self.x[a : b + 1] - self.x[a]))
+
+    @lazy
+    def iqr(self) -> float:
+        return self.quantile(0.75) - self.quantile(0.25)
+
+    @lazy
+    def sd(self) -> float:
+        """Taken about the median and in units of the range, so that nothing overflows."""
+        span, centre = self.high - self.low, self.quantile(0.5)
+        if span == 0 or self.n <= 1:
+            return 0.0
+        first = second = 0.0
+        for at in range(0, len(self.x), 1 << 16):
+            z = (self.x[at : at + (1 << 16)] - centre) / span
+            weighted = z * self.w[at : at + (1 << 16)] if len(self.w) else z
+            first, second = first + weighted.sum(), second + (weighted * z).sum()
+        return span * math.sqrt((second - first**2 / self.n) / (self.n - 1))
+
+    @property
+    def spread(self) -> float:
+        """A standard deviation that outliers do not inflate."""
+        return min(self.sd, self.iqr / 1.349) or self.sd
+
+    def runs(self) -> Ints:
+        """The index at which each distinct value starts, and then the length."""
+        return np.flatnonzero(np.concatenate([[True], self.x[1:] != self.x[:-1], [True]]))
+
+    def only(self, rows: Any) -> "Ordered":
+        w = self.w[rows] if len(self.w) else self.w
+        if self.survey:
+            w = w * (w.sum() / (w @ w))
+        return Ordered(np.ascontiguousarray(self.x[rows]), np.ascontiguousarray(w), self.survey)

@@ -1,0 +1,1 @@
+"""Numbers, units and sentences, as a person would write them."""

@@ -1,0 +1,51 @@
+"""What a column measures. Dates and times are worked in seconds, and shown as themselves."""
+
+from datetime import datetime, timedelta
+from typing import Literal, TypeAlias
+
+from .phrases import number
+
+Unit: TypeAlias = Literal["number", "date", "time"]
+
+EPOCH = datetime(1970, 1, 1)
+DAY = 86_400.0
+_PERIODS = {"years": 365.25 * DAY, "days": DAY, "hours": 3600.0, "minutes": 60.0, "seconds": 1.0}
+
+
+def width_unit(value: float, unit: Unit, log: bool) -> tuple[str, float]:
+    """The name and size of a unit for such a distance: for time, the longest it has two of."""
+    if log or unit == "number":
+        return "decades" if log else "", 1.0
+    return next((p for p in _PERIODS.items() if value >= 2 * p[1]), ("seconds", 1.0))
+
+
+def position(value: float, unit: Unit, resolution: float = 0.0) -> str:
+    """A place on the axis, no finer than ``resolution`` calls for."""
+    if unit == "number" or not -6e10 < value < 2.5e11:  # beyond lie the years 1 and 9999
+        return number(value, resolution)
+    if unit == "time":
+        tick = 60 if resolution >= 60 else 1
+        minutes, seconds = divmod(round(abs(value) / tick) * tick, 60)
+        clock = f"{'−' * (value < 0)}{minutes // 60:02d}:{minutes % 60:02d}"
+        return clock if resolution >= 60 else f"{clock}:{seconds:02d}"
+    if resolution >= DAY / 12:
+        return (EPOCH + timedelta(seconds=value)).date().isoformat()
+    finest = "minutes" if resolution >= 60 else "milliseconds" if 0 < resolution < 1 else "seconds"
+    return (EPOCH + timedelta(seconds=value)).isoformat(" ", finest)
+
+
+def width(value: float, unit: Unit, log: bool = False) -> str:
+    """A distance along the axis, such as a bandwidth."""
+    name, size = width_unit(value, unit, log)
+    return f"{number(value / size)} {name}".strip()
+
+
+def exact(value: float, unit: Unit) -> str:
+    """As a person would type it."""
+    if unit == "number":
+        return f"{value:.15g}"
+    return position(value, unit, 1).removesuffix(" 00:00:00")
+
+
+def density_label(unit: Unit, log: bool) -> str:
+    return "density of log₁₀ x" if log else "density" if unit == "number" else "density per second"
