@@ -13,7 +13,7 @@ import numpy as np
 
 from fkde_core import KDE, Kernel, Sample
 from fkde_core.analysis import framing
-from fkde_core.analysis.curves import Extras, picture_of
+from fkde_core.analysis.curves import Extras, curves_in
 from fkde_core.arrays import Floats
 from fkde_core.modes import find_peaks
 from fkde_core.modes.scan import Scan
@@ -100,7 +100,7 @@ def slider_step(sample: Sample, bw: float) -> Callable[[], object]:
     def step() -> object:
         kde = KDE(sample, bw)
         peaks = find_peaks(kde.estimate, lattice=kde.lattice)
-        return picture_of(kde, view, Extras(bands=True), peaks.places)
+        return curves_in(kde, view, Extras(bands=True), peaks.places)
 
     return step
 

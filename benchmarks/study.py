@@ -16,8 +16,8 @@ def rows(key: str, seen: list[accuracy.Row]) -> Iterator[list[str]]:
 
 if __name__ == "__main__":
     seen: list[accuracy.Row] = []
-    for key, design in accuracy.TABLES.items():
-        print(f"\n### {design.title}")
+    for key, setup in accuracy.TABLES.items():
+        print(f"\n### {setup.title}")
         table(accuracy.headings(key), rows(key, seen))
     cells = [cell for row in seen for cell in row.cells.values()]
     print(f"\n{sum(cell.differs for cell in cells)} of {len(cells)} cells differ.")

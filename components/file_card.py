@@ -46,7 +46,7 @@ class FileCard(pn.viewable.Viewer):
             box("fields", *self._choices.values(), self._header),
             box("halves", self._preview, self._top),
         )
-        state.param.watch(self._refresh, ["file", "file_shown", "problems", "analysis"])
+        state.param.watch(self._refresh, ["file", "file_shown", "problems", "result"])
         self._refresh()
 
     def __panel__(self) -> pn.Column:
@@ -77,11 +77,11 @@ class FileCard(pn.viewable.Viewer):
             value = getattr(file.options, name)
             show(widget, value=value if value in widget.values else AUTOMATIC)
         show(self._header, value="" if file.options.header is None else str(file.options.header))
-        source = state.analysis and state.analysis.source
+        source = state.source
         if not (source and source.file and source.file.path == file.path):
             self._notes.lines = self._preview.rows = self._top.rows = []
             return
-        table, report = source.table, source.table.report
-        self._notes.say(*report.notes, *state.analysis.dataset.notes, *state.analysis.doubts)
+        table, account = source.table, source.table.account
+        self._notes.say(*account.notes, *state.result.dataset.notes, *state.result.doubts)
         self._preview.rows = table.preview(PREVIEW_ROWS, PREVIEW_COLUMNS)
-        self._top.rows = [[str(i + 1), *row] for i, row in enumerate(report.top)]
+        self._top.rows = [[str(i + 1), *row] for i, row in enumerate(account.top)]

@@ -12,14 +12,15 @@ import panel as pn
 
 from fkde_core import Kernel
 from fkde_core.analysis.dataset import Selection
+from fkde_core.analysis.result import Fit, Result
 from fkde_core.bandwidth import RULES
 from fkde_core.examples.densities import DENSITIES
-from fkde_core.kde import DEFAULT_KERNEL
-from fkde_core.tables.account import examples
+from fkde_core.kernel import DEFAULT_KERNEL
+from fkde_core.wording.phrases import some_of
 
 from .charts.kernel import MOST_ALPHA
-from .request import Analysis, Fit, Request
-from .sources import EXAMPLES, LEAST_N, MOST_N, Draw, example, served_file
+from .request import Request
+from .sources import EXAMPLES, LEAST_N, MOST_N, Draw, Source, example, served_file
 from .state import State
 from .widgets.native import Browser
 
@@ -93,7 +94,7 @@ def open_link(state: State, given: Mapping[str, str]) -> Request:
     bw = query.get("bw", "auto", _bandwidth)
     log = query.get("log", False, FLAG.__getitem__)
     if query.refused:
-        refused = examples(query.refused, 6)
+        refused = some_of(query.refused, 6)
         state.complain("link", f"This link's {refused} can't be used, so the default applies.")
     if "example" not in given and (file := served_file()):
         state.file = file
@@ -101,18 +102,18 @@ def open_link(state: State, given: Mapping[str, str]) -> Request:
     return Request(draw, selection, Fit(bw, (low, high), log))
 
 
-def _of_example(analysis: Analysis) -> dict[str, Any]:
-    source, selection, fit = analysis.source, analysis.dataset.selection, analysis.fit
+def _of_example(source: Source, result: Result) -> dict[str, Any]:
+    selection, fit = result.dataset.selection, result.fit
     assert source.draw is not None
     query: dict[str, Any] = {"example": source.draw.example}
     if source.truth:
         query |= {"n": source.draw.n, "seed": source.draw.seed}
     # A rule chose for the kernel of its time, and might choose otherwise for this one.
-    by_rule = isinstance(fit.bw, str) and analysis.chosen_for == analysis.kde.kernel
+    by_rule = isinstance(fit.bw, str) and result.chosen_for == result.kde.kernel
     return query | {
         "column": None if selection.column == source.column else selection.column,
         "group": selection.group,
-        "bw": fit.bw if by_rule else analysis.kde.bw,
+        "bw": fit.bw if by_rule else result.kde.bw,
         "lower": fit.bounds[0],
         "upper": fit.bounds[1],
         "log": 1 if fit.log else None,
@@ -120,7 +121,7 @@ def _of_example(analysis: Analysis) -> dict[str, Any]:
 
 
 def link_of(state: State) -> str:
-    query = _of_example(state.analysis) if state.analysis.source.draw else {}
+    query = _of_example(state.source, state.result) if state.source.draw else {}
     if state.kernel == Kernel.smooth(state.kernel.alpha):
         query["alpha"] = state.kernel.alpha
     else:
@@ -142,7 +143,7 @@ def parameters() -> dict[str, str]:
 
 def keep_in_address_bar(state: State, browser: Browser) -> None:
     def follow(*_: Any) -> None:
-        if state.analysis is not None and not state.dragging:
+        if state.result is not None and not state.dragging:
             browser.query = link_of(state)
 
-    state.param.watch(follow, ["analysis", "dragging", *SETTINGS], precedence=2)
+    state.param.watch(follow, ["result", "dragging", *SETTINGS], precedence=2)

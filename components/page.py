@@ -11,7 +11,7 @@ from fkde_core.drawing import palette
 from . import link
 from .charts.window import Window
 from .file_card import FileCard
-from .peak_search import Findings
+from .peak_search import PeakSearch
 from .sidebar.bandwidth import BandwidthSection
 from .sidebar.data import DataSection
 from .sidebar.export import ExportSection
@@ -49,7 +49,7 @@ STYLE = {
 def build_page() -> pmui.Page:
     pn.extension("mathjax", respect_explicit_sizing=True)
     state, browser = State(), Browser()
-    shared, notices = Shared(state, Window(state), Findings(state)), _notices(state)
+    shared, notices = Shared(state, Window(state), PeakSearch(state)), _notices(state)
     request = link.open_link(state, link.parameters())
     link.keep_in_address_bar(state, browser)
     kinds = DataSection, ShapeSection, BandwidthSection, KernelSection

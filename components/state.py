@@ -7,21 +7,22 @@ from typing import Any
 import panel as pn
 import param
 
-from fkde_core import KDE, InputError, Kernel
+from fkde_core import InputError, Kernel
 from fkde_core.analysis.curves import Extras
 from fkde_core.analysis.dataset import Selection
-from fkde_core.bandwidth import Choice
-from fkde_core.kde import DEFAULT_KERNEL
+from fkde_core.analysis.result import Fit, Result
+from fkde_core.kernel import DEFAULT_KERNEL
 
 from .allowance import Allowance
 from .background import Lane, compiled
 from .lessons.texts import LESSONS
-from .request import Analysis, Fit, Request, analyse
-from .sources import Draw, File
+from .request import Request, fulfil
+from .sources import Draw, File, Source
 
 
 class State(param.Parameterized):
-    analysis = param.Parameter(doc="The current Analysis; None until the first is ready.")
+    result = param.Parameter(doc="The current Result; None until the first is ready.")
+    source = param.Parameter(doc="The Source of its table.")
     kernel = param.Parameter(DEFAULT_KERNEL)
     problems = param.Dict({}, doc="A sentence for each group of controls whose input failed.")
     busy = param.String("", doc="What is being worked on.")
@@ -46,19 +47,26 @@ class State(param.Parameterized):
 
     @property
     def extras(self) -> Extras:
-        known = self.analysis.source.truth, self.analysis.dataset.groups
+        known = self.source.truth, self.result.dataset.groups
         return Extras(self.order, self.view == "cdf", self.bands, self.gaussian, *known)
+
+    @property
+    def axis(self) -> tuple[Any, ...]:
+        """Equal for results on the same quantity, so that a view of one suits the other."""
+        selection, fit = self.result.dataset.selection, self.result.fit
+        origin = self.source.truth or self.source.token
+        return origin, selection.column, selection.excluded, fit.log, fit.bounds
 
     def show_example(self, draw: Draw) -> None:
         """Another sample of the same density keeps its settings."""
-        now, self.file = self.analysis, None
-        same = now is not None and now.source.draw and now.source.draw.example == draw.example
+        now, self.file = self.result, None
+        same = now is not None and self.source.draw and self.source.draw.example == draw.example
         self.ask("data", Request(draw, fit=now.fit if same else Fit()))
 
     def open(self, file: File) -> None:
         """A file that is read again, with other options, stays on its column."""
-        now, self.file = self.analysis, file
-        if now is not None and now.source.file and now.source.file.path == file.path:
+        now, self.file = self.result, file
+        if now is not None and self.source.file and self.source.file.path == file.path:
             file = replace(file, column=now.dataset.selection.column)
         self.ask("data", Request(file))
 
@@ -79,14 +87,13 @@ class State(param.Parameterized):
             self.ask(cause, replace(request, fit=replace(fit, **changes)))
 
     def set_bandwidth(self, bw: float) -> None:
-        now, pending = self.analysis, self._pending
+        now, pending = self.result, self._pending
         if now is None:
             return
-        fit = replace(now.fit, bw=bw)
-        if pending and replace(pending, fit=replace(pending.fit, bw=bw)) == now.request(fit):
+        if pending and replace(pending, fit=replace(pending.fit, bw=now.fit.bw)) == self._shown():
             self._lane.cancel()  # a rule at work would overrule the slider
             self._pending, self.busy = None, ""
-        self._show("bandwidth", replace(now, fit=fit, choice=Choice(bw, "manual")))
+        self._show("bandwidth", self.source, lambda: now.with_bandwidth(bw))
 
     def set_kernel(self, make: Callable[[], Kernel]) -> None:
         try:
@@ -94,32 +101,33 @@ class State(param.Parameterized):
         except InputError as error:
             self.complain("kernel", str(error))
             return
-        if self.analysis is not None:
-            self._show("kernel", self.analysis)
+        if self.result is not None:
+            self._show("kernel", self.source, lambda: self.result.with_kernel(self.kernel))
 
     def complain(self, cause: str, text: str) -> None:
         self.problems = self.problems | {cause: text}
 
     def ask(self, cause: str, request: Request) -> None:
         """Work it out in the background. If that fails, the picture stays as it is."""
-        now, kernel = self.analysis, self.kernel
+        now, kernel = self.result, self.kernel
 
-        def done(analysis: Analysis) -> None:
+        def done(found: tuple[Source, Result]) -> None:
+            source, result = found
             self._pending = None
-            if analysis.source is not (now and now.source):
+            if source is not self.source:
                 self.allowance.keep("new", instead_of="shown")
             lasting = {k: v for k, v in self.problems.items() if k == "kernel" or now is None}
             self.param.update(busy="", problems=lasting)
-            if analysis.doubts and (now is None or analysis.doubts != now.doubts):
+            if result.doubts and (now is None or result.doubts != now.doubts):
                 self.file_shown = True
-            self._show(cause if now else "", analysis)
+            self._show(cause if now else "", source, lambda: result.with_kernel(self.kernel))
 
         def failed(text: str) -> None:
             self._pending, self.busy = None, ""
             self.allowance.claim("new", 0)
             self.complain(cause, text)
-            if self.analysis is not None:
-                self.param.trigger("analysis")  # the controls go back to what is shown
+            if self.result is not None:
+                self.param.trigger("result")  # the controls go back to what is shown
             elif request != request.plainer():  # a first picture must come of something
                 self.ask("fallback", request.plainer())
 
@@ -127,21 +135,22 @@ class State(param.Parameterized):
         starting = "Compiling the estimator. Only the very first start takes long"
         self.busy = f"{request.activity if compiled.is_set() else starting}…"
         self._lane.run(
-            lambda: analyse(request, kernel, now, self.allowance), done, failed, request.quick
+            lambda: fulfil(request, kernel, now, self.allowance), done, failed, request.quick
         )
 
     def _latest(self) -> Request | None:
         """What was last asked for, so that quick changes add up."""
-        return self._pending or (self.analysis and self.analysis.request(self.analysis.fit))
+        return self._pending or (self.result and self._shown())
 
-    def _show(self, cause: str, analysis: Analysis) -> None:
-        """With the current kernel."""
-        fit = analysis.fit
+    def _shown(self) -> Request:
+        return Request(self.source, self.result.dataset.selection, self.result.fit)
+
+    def _show(self, cause: str, source: Source, make: Callable[[], Result]) -> None:
         try:
-            kde = KDE(analysis.dataset.sample, analysis.choice.bw, self.kernel, fit.bounds, fit.log)
+            result = make()
         except InputError as error:
             self.complain(cause, str(error))
             return
         problems = {key: text for key, text in self.problems.items() if key != cause}
         with pn.io.hold():
-            self.param.update(analysis=replace(analysis, kde=kde), problems=problems)
+            self.param.update(source=source, result=result, problems=problems)

@@ -9,21 +9,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import UNBOUNDED, Bounds, Floats, lazy
-from .bandwidth import Choice, choose
+from .bandwidth import RULES, Bandwidth, choose
 from .errors import InputError
-from .kernel import Kernel
+from .kernel import DEFAULT_KERNEL, Kernel
 from .modes import Mode, Peaks, find_peaks
 from .sample import LARGEST, Sample
 from .sums.estimate import Estimate, scaled
 from .sums.tuned import Profile
 from .sums.unsorted import sums_on_grid
-from .values.inputs import as_floats
-from .values.ties import Lattice, tie_notes, ties_of
-from .wording.phrases import counted
+from .values.inputs import as_floats, check_level
+from .values.ties import Lattice, ties_of
+from .wording.bandwidth import bandwidth_notes, origin
+from .wording.phrases import counted, listed
+from .wording.ties import tie_notes
 
-DEFAULT_KERNEL = Kernel.smooth(4)
 NO_BOUNDS = None, None
-FEW_LEVELS = 8
+FEW_LEVELS = 8  # distinct values; fewer are a rating scale rather than a rounded measurement
+LOW_END = 0.05  # the quantile at which a step is carried to the log scale
 WIDEST = 30  # bandwidths, in units of the range between two bounds; the density is long since flat
 
 
@@ -53,18 +55,26 @@ class KDE:
         self._sample = values if isinstance(values, Sample) else Sample.unsorted(values)
         self._kernel, self._log = kernel, bool(log)
         self._working = self._sample.logs if log else self._sample
-        self._bounds = self._checked_bounds(bounds)
+        self._given_bounds, self._bounds = bounds, self._checked_bounds(bounds)
         if h is not None:
             if not (isinstance(bw, str) and bw == "auto"):
                 raise InputError("Give the bandwidth as bw or as h, not both.")
-            self.choice = Choice(_checked_width(h) * kernel.sd, "manual")
+            self.bandwidth = Bandwidth(_checked_width(h) * kernel.sd)
         elif isinstance(bw, str):
-            self.choice = choose(bw, self._working.ordered, kernel, self._bounds, self.step)
+            if bw not in RULES:
+                raise InputError(f"There is no rule {bw!r}: use {listed(RULES, 'or')}.")
+            self.bandwidth = choose(bw, self._working.sorted, kernel, self._bounds, self.step)
         else:
-            self.choice = Choice(_checked_width(bw), "manual")
+            self.bandwidth = Bandwidth(_checked_width(bw))
         self._h = self.bw / kernel.sd if h is None else float(h)
         if self.bw > WIDEST * (self._bounds[1] - self._bounds[0]):
             raise InputError(f"The bandwidth is over {WIDEST} times the range between the bounds.")
+
+    def with_kernel(self, kernel: Kernel) -> "KDE":
+        """At the same bandwidth, whose rule is not asked again."""
+        other = KDE(self._sample, self.bw, kernel, self._given_bounds, self._log)
+        other.bandwidth = self.bandwidth
+        return other
 
     def _checked_bounds(self, bounds: tuple[float | None, float | None] | None) -> Bounds:
         if bounds is None or bounds is NO_BOUNDS:
@@ -77,7 +87,7 @@ class KDE:
             raise InputError(f"The lower bound, {low:g}, must be below the upper, {high:g}.")
         low, high = self.to_working(given)
         if low > self._working.span[0] or high < self._working.span[1]:
-            data = self._working.ordered
+            data = self._working.sorted
             rows = (
                 np.searchsorted(data.x, low) + len(data.x) - np.searchsorted(data.x, high, "right")
             )
@@ -102,7 +112,7 @@ class KDE:
 
     @property
     def bw(self) -> float:
-        return self.choice.bw
+        return self.bandwidth.bw
 
     @property
     def h(self) -> float:
@@ -115,7 +125,8 @@ class KDE:
     @property
     def notes(self) -> list[str]:
         """Sentences on what was dropped, floored or replaced."""
-        notes = self._working.notes + tie_notes(self._sample.ordered) + list(self.choice.notes)
+        notes = self._working.notes + tie_notes(ties_of(self._sample.sorted))
+        notes += bandwidth_notes(self.bandwidth)
         if self.bw < self.step / 2:
             notes.append("The bandwidth is narrower than the rounding, which shows as peaks.")
         if self._log:
@@ -127,20 +138,20 @@ class KDE:
 
     @lazy
     def estimate(self) -> Estimate:
-        return Estimate(self._working.ordered, self._kernel, self._h, self._bounds)
+        return Estimate(self._working.sorted, self._kernel, self._h, self._bounds)
 
     @lazy
     def step(self) -> float:
         """The data's rounding on the working scale. Logs widen it at the low end."""
-        step = ties_of(self._sample.ordered).step
+        step = ties_of(self._sample.sorted).step
         if self._log and step:
-            return math.log10(1 + step / 10 ** self._working.ordered.quantile(0.05))
+            return math.log10(1 + step / 10 ** self._working.sorted.quantile(LOW_END))
         return step
 
     @lazy
     def lattice(self) -> Lattice | None:
         """None unless the data are rounded. A few levels, smoothed apart, are groups instead."""
-        ties = ties_of(self._sample.ordered)
+        ties = ties_of(self._sample.sorted)
         if not ties.step or (ties.distinct < FEW_LEVELS and self.bw < self.step):
             return None
         return Lattice(ties.step, ties.origin, self._log)
@@ -194,8 +205,7 @@ class KDE:
         >>> [(round(mode.location), round(mode.mass, 2)) for mode in KDE(values, 0.5).modes()]
         [(1, 0.57), (5, 0.43)]
         """
-        if not isinstance(level, Real) or not 0 < level < 1:
-            raise InputError(f"The level must lie between 0 and 1, such as 0.95, not {level!r}.")
+        check_level(level)
         return self.as_modes(find_peaks(self.estimate, level, self.lattice))
 
     def as_modes(self, peaks: Peaks) -> list[Mode]:
@@ -207,7 +217,11 @@ class KDE:
         return list(map(Mode, *(c.tolist() for c in columns), zip(lefts, rights, strict=True)))
 
     def __repr__(self) -> str:
-        parts = [f"n={self.n:,}", f"bw={self.bw:.4g} ({self.choice.label})", repr(self._kernel)]
+        parts = [
+            f"n={self.n:,}",
+            f"bw={self.bw:.4g} ({origin(self.bandwidth)})",
+            repr(self._kernel),
+        ]
         if self._bounds != UNBOUNDED:
             low, high = self.from_working(np.array(self._bounds))
             parts.append(f"bounds=({low:g}, {high:g})")

@@ -5,11 +5,11 @@ from numpy.typing import ArrayLike
 
 from .arrays import Flags, Floats, Ints, lazy
 from .compiled.cells import copy_and_span
-from .compiled.jit import spread
+from .compiled.jit import in_parallel
 from .compiled.sorting import sort
 from .errors import InputError
 from .values.inputs import as_column, loses_digits
-from .values.sorted_values import NO_WEIGHTS, Ordered
+from .values.sorted_values import NO_WEIGHTS, SortedValues
 from .wording.phrases import counted
 
 LARGEST = 1e300  # leaves room to take differences and to reflect
@@ -30,7 +30,7 @@ class Sample:
         weights: ArrayLike | None = None,
     ) -> None:
         self._clean(values, counts, weights)
-        _ = self.ordered
+        _ = self.sorted
 
     @classmethod
     def unsorted(cls, values: ArrayLike) -> "Sample":
@@ -99,11 +99,11 @@ class Sample:
     @property
     def awaiting_sort(self) -> Floats | None:
         """The values, for as long as nothing has needed them sorted."""
-        return None if "ordered" in vars(self) else self._x
+        return None if "sorted" in vars(self) else self._x
 
     @lazy
-    def ordered(self) -> Ordered:
-        return Ordered(*sort(self._x, self._w), survey=self._survey)
+    def sorted(self) -> SortedValues:
+        return SortedValues(*sort(self._x, self._w), survey=self._survey)
 
     @lazy
     def logs(self) -> "Sample":
@@ -153,7 +153,7 @@ def _copied(x: Floats) -> tuple[Floats, float, float]:
         return out, np.nan, np.nan
     view = np.ascontiguousarray(x).view()
     view.flags.writeable = False  # one compiled version serves read-only input too
-    ends = np.array(spread(lambda a, b: copy_and_span(view[a:b], out[a:b]), len(x), 200_000))
+    ends = np.array(in_parallel(lambda a, b: copy_and_span(view[a:b], out[a:b]), len(x), 200_000))
     return out, ends.min(), ends.max()
 
 

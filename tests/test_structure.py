@@ -13,11 +13,22 @@ from oracle import ROOT
 # A part of the core may import only from its own row and the rows above.
 LAYERS = [
     "errors arrays cancel",
-    "compiled drawing",
-    "values kernel sums bandwidth modes wording sample tables examples analysis kde study teaching",
-    "export cli",
+    "compiled",
+    "values",
+    "kernel",
+    "sums",
+    "bandwidth",
+    "modes",
+    "wording",
+    "sample tables drawing",
+    "kde examples",
+    "study teaching",
+    "analysis",
+    "export",
+    "cli",
     "__init__ __main__",
 ]
+MATHEMATICS = {"compiled", "values", "kernel", "sums", "bandwidth", "modes"}
 
 
 def imports(package):
@@ -48,6 +59,22 @@ def test_the_core_imports_downward_and_nothing_of_the_page():
                 "components",
             }
             assert top != "fkde_core" or rank[rest[0]] <= rank[module.split(".")[1]], (module, rest)
+
+
+def test_the_mathematics_imports_no_wording_colour_or_file_code():
+    for module, names in imports("fkde_core").items():
+        if module.split(".")[1] in MATHEMATICS:
+            for top, part, *_ in (f"{name}.".split(".") for name in names):
+                assert top not in {"polars", "matplotlib", "io", "csv", "json", "pathlib"}, module
+                assert top != "fkde_core" or part in MATHEMATICS | set(LAYERS[0].split()), module
+
+
+def test_the_core_has_few_loose_modules_and_the_tests_mirror_its_folders():
+    def folders(root):
+        return {path.parent.name for path in root.glob("*/*.py")}
+
+    assert len(list((ROOT / "fkde_core").glob("*.py"))) <= 8
+    assert folders(ROOT / "tests" / "core") <= folders(ROOT / "fkde_core")
 
 
 @pytest.mark.parametrize("package", ["fkde_core", "components"])

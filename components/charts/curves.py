@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from fkde_core.analysis.curves import Picture, highest_points
+from fkde_core.analysis.curves import Curves, highest_points
+from fkde_core.analysis.result import MARKED
 from fkde_core.arrays import Floats
 from fkde_core.drawing import palette
 from fkde_core.modes import Peaks
 
-from ..peak_search import MARKED
 from .chart import Chart
 from .layers import area, bars, between, dots, labels, line, styled_lines
 from .window import Window
@@ -36,22 +36,22 @@ class DensityChart(Chart):
         self._window = window
 
     def display(
-        self, picture: Picture, peaks: Peaks | None, view: str, refit: bool, still: bool
+        self, curves: Curves, peaks: Peaks | None, view: str, refit: bool, still: bool
     ) -> int:
         """Returns the number of peaks marked."""
         window, log_y, cdf = self._window, view == "log", view == "cdf"
         label = "share at or below" if cdf else window.density_label
         self.set_axes(window.axis, (label, "log" if log_y else "linear"))
         self.legend.title = "Distribution function" if cdf else "Density"
-        (edges, heights), curve, margin = picture.histogram, picture.curve, picture.margin
-        peak = max(curve.max(initial=0) + margin.max(initial=0), picture.truth.max(initial=0))
+        (edges, heights), curve, margin = curves.histogram, curves.curve, curves.margin
+        peak = max(curve.max(initial=0) + margin.max(initial=0), curves.truth.max(initial=0))
         if not still and peak > 0:
             if log_y or cdf:
                 self.frame(y=(0, 1.04) if cdf else (peak * 3 / 10**DECADES, peak * 3))
             else:
                 self.keep_in_frame(0, np.clip(heights.max() / 1.15, peak, 1.2 * peak), refit)
         x, edges, floor = (
-            window.to_plot(picture.x),
+            window.to_plot(curves.x),
             window.to_plot(edges),
             self.figure.y_range.start,
         )
@@ -61,26 +61,26 @@ class DensityChart(Chart):
 
         def marks(places: Floats) -> tuple[Floats, Floats] | None:
             return (
-                (window.to_plot(places), np.interp(places, picture.x, curve))
+                (window.to_plot(places), np.interp(places, curves.x, curve))
                 if len(places)
                 else None
             )
 
         if peaks is None:
-            modes, bumps = curve[:0], curve[:0] if cdf else highest_points(picture, MARKED)
+            modes, bumps = curve[:0], curve[:0] if cdf else highest_points(curves, MARKED)
         else:
             modes, bumps = peaks.places[peaks.significant], peaks.places[~peaks.significant]
-        groups = [(name, seen(y)) for name, y in picture.groups if len(y)]
+        groups = [(name, seen(y)) for name, y in curves.groups if len(y)]
         styles = palette.GROUPS[: len(groups)]
         self.more_keys = [[name, *style] for (name, _), style in zip(groups, styles, strict=True)]
         tops = [(x[y.argmax()], 0.93 * y.max(), name[:20]) for name, y in groups if not cdf]
         self.draw(
             curve=(x, seen(curve)),
             band=between(x, seen(curve - margin), curve + margin) if len(margin) else None,
-            truth=(x, seen(picture.truth)) if len(picture.truth) else None,
-            gaussian=(x, seen(picture.gaussian)) if len(picture.gaussian) else None,
+            truth=(x, seen(curves.truth)) if len(curves.truth) else None,
+            gaussian=(x, seen(curves.gaussian)) if len(curves.gaussian) else None,
             histogram=None if cdf else (edges[:-1], floor / 100, edges[1:], seen(heights)),
-            rug=(window.to_plot(picture.rug), floor),
+            rug=(window.to_plot(curves.rug), floor),
             groups=([x] * len(groups), [y for _, y in groups], *zip(*styles, strict=True))
             if groups
             else None,
@@ -104,10 +104,10 @@ class DerivativeChart(Chart):
         )
         self._window = window
 
-    def display(self, picture: Picture, order: int, refit: bool, still: bool) -> None:
-        window, slope, margin = self._window, picture.derivative, picture.derivative_margin
+    def display(self, curves: Curves, order: int, refit: bool, still: bool) -> None:
+        window, slope, margin = self._window, curves.derivative, curves.derivative_margin
         self.set_axes(window.axis, (["slope", "curvature"][order - 1], "linear"))
-        x, truth = window.to_plot(picture.x), picture.true_derivative
+        x, truth = window.to_plot(curves.x), curves.true_derivative
         refused = len(x) and not len(slope)
         self.legend.title = (
             "A kernel with a corner has no second derivative" if refused else "Derivative"

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fkde_core.drawing import palette
-from fkde_core.study.costs import Curves
+from fkde_core.study.costs import Lines
 from fkde_core.study.methods import METHODS, ON_GRID
 
 from .chart import Chart
@@ -28,7 +28,7 @@ class MethodsChart(Chart):
         super().__init__(key, title, layers, x, y)
         self._log_y = y[1] == "log"
 
-    def display(self, curves: Curves) -> None:
+    def display(self, curves: Lines) -> None:
         shown = {key: (x[y >= 0], y[y >= 0]) for key, (x, y) in curves.items() if (y >= 0).any()}
         x, y = map(np.concatenate, zip(*shown.values(), strict=True))
         self.frame(

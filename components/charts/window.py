@@ -12,7 +12,6 @@ from fkde_core.arrays import Bounds, Floats
 from fkde_core.wording import units
 
 from ..background import on_page
-from ..request import Analysis
 from ..state import State
 
 
@@ -25,7 +24,7 @@ class Window(param.Parameterized):
         self.bw_unit, self.density_label = ("", 1.0), ""
         self._axis: object = None
         self._document, self._waiting = pn.state.curdoc, False
-        state.param.watch(lambda event: self._follow(event.new), "analysis", precedence=0)
+        state.param.watch(lambda _: self._follow(state), "result", precedence=0)
 
     @property
     def axis(self) -> tuple[str, str]:
@@ -43,19 +42,20 @@ class Window(param.Parameterized):
             return np.log10(np.maximum(points, 1e-300))
         return points if self.scale == "linear" else points / 1000
 
-    def _follow(self, analysis: Analysis) -> None:
-        if analysis.axis == self._axis:
+    def _follow(self, state: State) -> None:
+        result = state.result
+        if state.axis == self._axis:
             return
-        self._axis, unit = analysis.axis, analysis.dataset.unit
-        self.bw_unit = units.width_unit(analysis.kde.bw, unit, analysis.fit.log)
-        self.density_label = units.density_label(unit, analysis.fit.log)
-        scale = "log" if analysis.fit.log else "linear" if unit == "number" else unit
+        self._axis, unit = state.axis, result.dataset.unit
+        self.bw_unit = units.width_unit(result.kde.bw, unit, result.fit.log)
+        self.density_label = units.density_label(unit, result.fit.log)
+        scale = "log" if result.fit.log else "linear" if unit == "number" else unit
         if scale != self.scale:
             self.scale, self.range = scale, self._new_range()
-        self.label = analysis.dataset.label
-        view = framing.first_view(analysis.kde.estimate)
+        self.label = result.dataset.label
+        view = framing.first_view(result.kde.estimate)
         start, end = self.to_plot(view).tolist()
-        with param.discard_events(self):  # the plots are about to redraw for the analysis
+        with param.discard_events(self):  # the plots are about to redraw for the result
             self.view = tuple(self.from_plot([start, end]).tolist())
         self.range.update(start=start, end=end, reset_start=start, reset_end=end)
 

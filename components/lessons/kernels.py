@@ -4,7 +4,7 @@ import numpy as np
 
 from fkde_core import Kernel
 from fkde_core.drawing import palette
-from fkde_core.kernel import classic
+from fkde_core.kernel import FAMILIES, classic
 from fkde_core.wording.kernels import cautions
 from fkde_core.wording.phrases import counted
 
@@ -13,16 +13,16 @@ from ..charts.kernel import DEGREES, DISTANCES, KERNEL_AXES, MOST_ALPHA, shape_o
 from ..charts.layers import dots, line
 from .picture import Picture
 
-FAMILIES = {"smooth": Kernel.smooth, "laplace": Kernel.laplace_sum}
+SHOWN = {"Kα": "smooth", "Laplace sum": "laplace"}
 
 
 def _extra_data(efficiency: float) -> float:
     return 100 * (1 / efficiency - 1)
 
 
-class Shapes(Picture):
+class Kernels(Picture):
     def build(self) -> list[Chart]:
-        self.choice("family", "Family", {"Kα": "smooth", "Laplace sum": "laplace"})
+        self.choice("family", "Family", SHOWN)
         self.slider("alpha", "Degree", 2, (0, MOST_ALPHA), step=1)
         self.slider("centre", "β₁ ÷ β₀", 1, (0, 2), step=0.05)
         layers = {
@@ -52,9 +52,9 @@ class Shapes(Picture):
             **{
                 name: (
                     DEGREES,
-                    [_extra_data(make(alpha).efficiency()) for alpha in DEGREES.tolist()],
+                    [_extra_data(FAMILIES[name](alpha).efficiency()) for alpha in DEGREES.tolist()],
                 )
-                for name, make in FAMILIES.items()
+                for name in SHOWN.values()
             },
         )
         return [self._shape, self._cost]

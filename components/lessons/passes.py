@@ -4,6 +4,7 @@ import numpy as np
 
 from fkde_core import KDE, Kernel
 from fkde_core.drawing import palette
+from fkde_core.sums import two_passes
 from fkde_core.teaching import passes
 
 from ..charts.chart import Chart
@@ -45,8 +46,8 @@ class Passes(Picture):
         self._passes = Chart(self.key, "Two passes", layers, ("x", "linear"), ("density", "linear"))
         self._passes.frame((0, 10), (-0.012, 0.22))
         self._passes.draw(points=(VALUES, 0), estimate=(AXIS, KDE(VALUES, h=H).pdf(AXIS)))
-        self._left = passes.left_half(VALUES, H, KERNEL, AXIS)
-        self._right = passes.right_half(VALUES, H, KERNEL, AXIS)
+        self._left = two_passes.left_half(VALUES, H, KERNEL, AXIS)
+        self._right = two_passes.right_half(VALUES, H, KERNEL, AXIS)
         layers = {
             "printed": line(palette.MODE, "as printed", "dashed"),
             "ours": line(palette.DENSITY, "about the current point"),
@@ -77,7 +78,7 @@ class Passes(Picture):
         printed, ours = _errors(place)
         self._digits.draw(now=(place, [printed, ours]))
         sums = ", ".join(
-            f"{value:.2f}" for value in passes.forward_states(route, H, KERNEL)[done - 1]
+            f"{value:.2f}" for value in two_passes.forward_pass(route, H, KERNEL)[done - 1]
         )
         self.reading.say(
             f"Going {'right' if forward else 'left'}, at {here:g}: the running sums are {sums}.",

@@ -5,7 +5,7 @@ import numpy as np
 from fkde_core import KDE, Sample
 from fkde_core.drawing import palette
 from fkde_core.examples.densities import DENSITIES
-from fkde_core.kde import DEFAULT_KERNEL
+from fkde_core.kernel import DEFAULT_KERNEL
 from fkde_core.teaching.risk import risk
 from fkde_core.wording.phrases import number
 

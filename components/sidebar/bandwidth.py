@@ -1,10 +1,10 @@
 """How much to smooth."""
 
 from fkde_core.analysis import framing
-from fkde_core.bandwidth import RULES
+from fkde_core.analysis.result import Result
 from fkde_core.wording import units
+from fkde_core.wording.bandwidth import RULE_NAMES
 
-from ..request import Analysis
 from ..state import State
 from ..widgets.controls import choice, on_user_change, show
 from ..widgets.native import Slider
@@ -20,7 +20,7 @@ class BandwidthSection(Section):
         )  # fmt: skip
         on_user_change(self._slider, state.set_bandwidth)
         self.report_drags(self._slider)
-        rules = {label: rule for rule, label in RULES.items()} | {"manual": "manual"}
+        rules = {label: rule for rule, label in RULE_NAMES.items()} | {"manual": "manual"}
         hint = "Chooses the bandwidth from the data. Moving the slider makes it manual."
         self._rule = choice("Rule", rules, self._choose, hint)
         self._axis: object = None
@@ -32,12 +32,12 @@ class BandwidthSection(Section):
         else:
             self.state.refit("bandwidth", bw=rule)
 
-    def display(self, analysis: Analysis) -> None:
-        kde, slider = analysis.kde, self._slider
-        if analysis.axis != self._axis:
+    def display(self, result: Result) -> None:
+        kde, slider = result.kde, self._slider
+        if self.state.axis != self._axis:
             start, end = framing.bandwidth_range(kde.estimate)
-            name, size = units.width_unit(kde.bw, analysis.dataset.unit, kde.log)
+            name, size = units.width_unit(kde.bw, result.dataset.unit, kde.log)
             show(slider, start=start, end=end, unit=name, unit_size=size)
-        self._axis = analysis.axis
+        self._axis = self.state.axis
         show(slider, value=kde.bw, start=min(slider.start, kde.bw), end=max(slider.end, kde.bw))
-        show(self._rule, value=analysis.fit.bw if analysis.fit.bw in RULES else "manual")
+        show(self._rule, value=result.fit.bw if result.fit.bw in RULE_NAMES else "manual")

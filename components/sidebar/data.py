@@ -4,10 +4,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from fkde_core.analysis.result import Result
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.tables import Options
 
-from ..request import Analysis
 from ..sources import EXAMPLES, LEAST_N, MOST_N, Draw, File
 from ..state import State
 from ..widgets.controls import box, button, choice, on_user_change, show
@@ -69,23 +69,23 @@ class DataSection(Section):
         self.state.file_shown = not self.state.file_shown
 
     def _toggle_codes(self) -> None:
-        analysis = self.state.analysis
+        result = self.state.result
         self.state.select(
-            "data", excluded=() if analysis.dataset.selection.excluded else analysis.codes
+            "data", excluded=() if result.dataset.selection.excluded else result.codes
         )
 
-    def display(self, analysis: Analysis) -> None:
-        source, selection = analysis.source, analysis.dataset.selection
+    def display(self, result: Result) -> None:
+        source, selection = self.state.source, result.dataset.selection
         self._draw, self._file = source.draw or self._draw, source.file or self._file
         own = {f"File: {self._file.name}": OWN} if self._file else {}
         show(self._example, options=own | TITLES, value=source.draw.example if source.draw else OWN)
-        report = source.table.report
-        sheets = {name: name for name in report.sheets or [""]}
-        show(self._sheet, options=sheets, value=report.sheet, visible=len(sheets) > 1)
+        account = source.table.account
+        sheets = {name: name for name in account.sheets or [""]}
+        show(self._sheet, options=sheets, value=account.sheet, visible=len(sheets) > 1)
         names = {name: name for name in source.table.measured}
         show(self._column, options=names, value=selection.column, visible=source.truth is None)
         show(self._size, value=self._draw.n)
-        codes = ", ".join(f"{code:.10g}" for code in analysis.codes)
+        codes = ", ".join(f"{code:.10g}" for code in result.codes)
         verb = "Include" if selection.excluded else "Exclude"
         show(self._codes, label=f"{verb} {codes}", visible=bool(codes))
         self._simulation.visible = source.truth is not None

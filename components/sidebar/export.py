@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable
 from functools import partial
 
+from fkde_core.analysis.result import PATIENT
 from fkde_core.export.csv_files import curves_csv, modes_csv, rows_csv
 from fkde_core.export.figure import figure_file
 from fkde_core.export.report import report_html
 from fkde_core.export.script import script
-from fkde_core.export.snapshot import Result
+from fkde_core.export.snapshot import Snapshot
 
 from ..background import Lane
 from ..charts.window import Window
@@ -19,7 +20,7 @@ from ..widgets.download import Download
 from ..widgets.native import Fold, Text
 from .section import Section
 
-FILES: dict[str, tuple[str, Callable[[Result], bytes]]] = {
+FILES: dict[str, tuple[str, Callable[[Snapshot], bytes]]] = {
     "Report (HTML)": ("report.html", report_html),
     "Figure (SVG)": ("figure.svg", partial(figure_file, kind="svg")),
     "Figure (PNG)": ("figure.png", partial(figure_file, kind="png")),
@@ -39,16 +40,16 @@ class ExportSection(Section):
         parts = row, self._download, self.problem, Text(lines=[SHARING])
         self.layout[:] = [folded(Fold(label="Download and share"), *parts)]
 
-    def _save(self, ending: str, make: Callable[[Result], bytes]) -> None:
-        state, analysis = self.state, self.state.analysis
-        if analysis is None:
+    def _save(self, ending: str, make: Callable[[Snapshot], bytes]) -> None:
+        state, result = self.state, self.state.result
+        if result is None:
             return
-        source, notes = analysis.source, [*analysis.notes, *analysis.doubts]
-        result = Result(
-            source.name, source.table, analysis.dataset, analysis.kde, analysis.choice.label,
-            notes, self._window.view, state.extras,
-        )  # fmt: skip
-        stem = re.sub(r"\W+", "-", analysis.dataset.selection.column).strip("-")[:60] or "kde"
+        snapshot = Snapshot(state.source.name, result, self._window.view, state.extras)
+        stem = re.sub(r"\W+", "-", result.dataset.selection.column).strip("-")[:60] or "kde"
+
+        def work() -> bytes:
+            result.peaks(PATIENT)
+            return make(snapshot)
 
         def done(content: bytes) -> None:
             state.busy = ""
@@ -60,9 +61,8 @@ class ExportSection(Section):
 
         self.problem.say()
         state.busy = "Preparing the download…"
-        self._lane.run(lambda: make(result), done, failed)
+        self._lane.run(work, done, failed)
 
     def _copy(self) -> None:
-        if (analysis := self.state.analysis) is not None:
-            loading, selection = loading_call(analysis.source), analysis.dataset.selection
-            self._download.copy(script(loading, selection, analysis.kde, analysis.fit.bounds))
+        if (result := self.state.result) is not None:
+            self._download.copy(script(loading_call(self.state.source), result))

@@ -1,10 +1,8 @@
 """The kernel's degree and coefficients."""
 
-from collections.abc import Callable
-
 import numpy as np
 
-from fkde_core import Kernel
+from fkde_core.kernel import FAMILIES, Kernel
 from fkde_core.kernel.polyexp import factorials
 from fkde_core.wording.kernels import cautions, figures, formula
 
@@ -14,11 +12,11 @@ from ..widgets.controls import choice, on_user_change, show
 from ..widgets.native import BetaSliders, Slider, Text
 from .section import Section
 
-PRESETS: dict[str, Callable[[int], Kernel]] = {
-    "the paper's Kα": Kernel.smooth,
-    "Laplace sum": Kernel.laplace_sum,
-    "best for the density": Kernel.optimal,
-    "best for the derivative": lambda alpha: Kernel.optimal(alpha, 1),
+PRESETS = {
+    "the paper's Kα": FAMILIES["smooth"],
+    "Laplace sum": FAMILIES["laplace"],
+    "best for the density": FAMILIES["optimal"],
+    "best for the derivative": FAMILIES["optimal-derivative"],
 }
 CUSTOM = "custom"
 

@@ -4,7 +4,8 @@ from typing import Any
 
 import panel as pn
 
-from ..request import Analysis
+from fkde_core.analysis.result import Result
+
 from ..state import State
 from ..widgets.controls import box
 from ..widgets.native import Text
@@ -18,12 +19,12 @@ class Section(pn.viewable.Viewer):
         self.state, self.problem = state, Text(kind="problem")
         self.layout = box("section")
         state.param.watch(lambda event: self.problem.say(event.new.get(cause, "")), "problems")
-        state.param.watch(lambda event: self.display(event.new), "analysis", precedence=1)
+        state.param.watch(lambda event: self.display(event.new), "result", precedence=1)
 
     def __panel__(self) -> pn.Column:
         return self.layout
 
-    def display(self, analysis: Analysis) -> None:
+    def display(self, result: Result) -> None:
         """Bring the controls into line with the state."""
 
     def report_drags(self, *sliders: Any) -> None:

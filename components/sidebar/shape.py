@@ -4,11 +4,11 @@ from functools import partial
 from typing import Any
 
 from fkde_core import InputError
+from fkde_core.analysis.result import Result
 from fkde_core.tables.column import typed_value
 from fkde_core.wording import units
 from fkde_core.wording.phrases import listed
 
-from ..request import Analysis
 from ..state import State
 from ..widgets.controls import box, button, choice, entry, folded, show, tick
 from ..widgets.native import Fold, Text
@@ -55,7 +55,7 @@ class ShapeSection(Section):
         self.state.refit("shape", log=log)
 
     def _set_bounds(self, _: str) -> None:
-        unit = self.state.analysis.dataset.unit
+        unit = self.state.result.dataset.unit
         try:
             bounds = tuple(typed_value(widget.value or "", unit) for widget in self._bounds)
         except InputError as error:
@@ -64,22 +64,22 @@ class ShapeSection(Section):
             self.state.refit("shape", bounds=bounds)
 
     def _take_advice(self) -> None:
-        analysis = self.state.analysis
-        if analysis.advice.log:
+        result = self.state.result
+        if result.advice.log:
             self._set_log(True)
         else:
-            pairs = zip(analysis.fit.bounds, analysis.advice.bounds, strict=True)
+            pairs = zip(result.fit.bounds, result.advice.bounds, strict=True)
             self.state.refit(
                 "shape", bounds=tuple(new if old is None else old for old, new in pairs)
             )
 
-    def display(self, analysis: Analysis) -> None:
+    def display(self, result: Result) -> None:
         table, selection, unit = (
-            analysis.source.table,
-            analysis.dataset.selection,
-            analysis.dataset.unit,
+            result.table,
+            result.dataset.selection,
+            result.dataset.unit,
         )
-        in_use = bool(selection.group or analysis.fit.log or analysis.fit.bounds != (None, None))
+        in_use = bool(selection.group or result.fit.log or result.fit.bounds != (None, None))
         self._fold.open |= in_use and not self._in_use  # as when a link or the advice set them
         self._in_use = in_use
         numeric = [name for name in table.measured if table.column(name).kind == "number"]
@@ -91,11 +91,11 @@ class ShapeSection(Section):
             }
             show(widget, options=options, value=chosen, visible=len(options) > 1)
         if "shape" not in self.state.problems:  # a bound that was refused stays, to be corrected
-            for field, bound in zip(self._bounds, analysis.fit.bounds, strict=True):
+            for field, bound in zip(self._bounds, result.fit.bounds, strict=True):
                 show(field, value="" if bound is None else units.exact(bound, unit))
-        show(self._log, value=analysis.fit.log, visible=unit == "number")
-        edges = [units.exact(bound, unit) for bound in analysis.advice.bounds if bound is not None]
-        if analysis.advice.log:
+        show(self._log, value=result.fit.log, visible=unit == "number")
+        edges = [units.exact(bound, unit) for bound in result.advice.bounds if bound is not None]
+        if result.advice.log:
             self._advice.say("These values have a long right tail.")
             show(self._accept, label="Use a log scale", visible=True)
         else:

@@ -63,7 +63,7 @@ class Experiments(Tab):
         ]
         self._stop = button("Stop", lambda: self._end("Stopped."))
         self._stop.disabled = True
-        self._tables = {key: Grid(caption=design.title) for key, design in accuracy.TABLES.items()}
+        self._tables = {key: Grid(caption=setup.title) for key, setup in accuracy.TABLES.items()}
         self._charts = {key: MethodsChart(f"study-{key}", *words) for key, words in CHARTS.items()}
         self._results = box(
             "stack results",

@@ -4,14 +4,13 @@ import time
 from typing import Any
 
 from fkde_core.analysis import framing
-from fkde_core.analysis.curves import NOTHING, picture_of
+from fkde_core.analysis.curves import NOTHING, curves_in
+from fkde_core.analysis.result import MARKED, Result
 from fkde_core.wording import units
 from fkde_core.wording.phrases import counted
 
 from ..charts.curves import DensityChart, DerivativeChart
 from ..charts.kernel import EfficiencyChart, KernelChart
-from ..peak_search import MARKED
-from ..request import Analysis
 from ..widgets.controls import box, switch, toggle
 from ..widgets.native import Text
 from .tab import Shared, Tab
@@ -47,33 +46,33 @@ class Explore(Tab):
 
     def refresh(self) -> None:
         state, view = self.state, self.window.view
-        analysis: Analysis = state.analysis
-        framed = view, state.view, state.order, state.bands, analysis.axis
+        result: Result = state.result
+        framed = view, state.view, state.order, state.bands, state.axis
         refit, self._framed = framed != self._framed, framed
         still = state.dragging and not refit
         start = time.perf_counter()
-        peaks = self.findings.peaks()
-        marked = None if peaks is None else peaks.within(view).highest(MARKED)
-        picture = picture_of(analysis.kde, view, state.extras, marked.places if marked else NOTHING)
+        peaks = self.search.peaks()
+        marked = self.search.marked(view)
+        curves = curves_in(result.kde, view, state.extras, marked.places if marked else NOTHING)
         seconds = time.perf_counter() - start
-        count = self._density.display(picture, marked, state.view, refit, still)
-        self._derivative.display(picture, state.order, refit, still)
+        count = self._density.display(curves, marked, state.view, refit, still)
+        self._derivative.display(curves, state.order, refit, still)
         self._kernel.display(state.kernel, state.classics, still)
         self._efficiency.display(state.kernel, still)
-        self._answer.say(self.findings.sentence())
-        parts = self._summary(analysis, seconds)
+        self._answer.say(self.search.sentence())
+        parts = self._summary(result, seconds)
         if peaks is None and count:
             parts.append(f"marking the curve's {count} highest points")
         elif peaks is not None and count == MARKED:
             parts.append(f"marking {count} of {len(peaks):,} peaks")
         self._status.say(" · ".join(parts))
-        self._notes.say(*analysis.notes)
+        self._notes.say(*result.notes)
 
-    def _summary(self, analysis: Analysis, seconds: float) -> list[str]:
-        kde, unit = analysis.kde, analysis.dataset.unit
+    def _summary(self, result: Result, seconds: float) -> list[str]:
+        kde, unit = result.kde, result.dataset.unit
         parts = [
             f"n = {kde.n:,}",
-            f"bw {units.width(kde.bw, unit, kde.log)} ({analysis.choice.label})",
+            f"bw {result.bandwidth_text}",
             f"h {units.width(kde.h, unit, kde.log)}",
             f"computed in {seconds * 1000:.1f} ms",
         ]

@@ -3,7 +3,7 @@
 import panel as pn
 
 from ..lessons.bumps import Bumps
-from ..lessons.kernels import Shapes
+from ..lessons.kernels import Kernels
 from ..lessons.passes import Passes
 from ..lessons.picture import Picture
 from ..lessons.pitfalls import Pitfalls
@@ -13,9 +13,11 @@ from ..lessons.tradeoff import Tradeoff
 from ..widgets.controls import box, prose, switch
 from .tab import Shared, Tab
 
+# By the name that a lesson's heading gives, which teachers' own files rely on.
 PICTURES: dict[str, type[Picture]] = {
-    kind.__name__.lower(): kind for kind in (Bumps, Tradeoff, Shapes, Slopes, Passes, Pitfalls)
-}
+    "bumps": Bumps, "tradeoff": Tradeoff, "shapes": Kernels,
+    "slopes": Slopes, "passes": Passes, "pitfalls": Pitfalls,
+}  # fmt: skip
 QUESTION = "**Try this.** {}\n\n<details><summary>Show the answer</summary>\n\n{}\n\n</details>"
 
 
@@ -27,7 +29,7 @@ class Learn(Tab):
         titles = {f"{i}. {lesson.title}": key for i, (key, lesson) in enumerate(LESSONS.items(), 1)}
         self.layout[:] = [switch(self.state.param.lesson, titles, "contents")]
         self._built: dict[str, pn.Column] = {}
-        self.follow("lesson", "analysis")  # the first analysis means that the loops are compiled
+        self.follow("lesson", "result")  # the first result means that the loops are compiled
 
     def refresh(self) -> None:
         key = self.state.lesson

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from fkde_core import KDE
-from fkde_core.analysis.curves import NOTHING, picture_of
+from fkde_core.analysis.curves import NOTHING, curves_in
+from fkde_core.analysis.result import LISTED, Result
 from fkde_core.analysis.rule_comparison import compare_rules
 from fkde_core.arrays import Floats
 from fkde_core.modes import Peaks, scale_space
@@ -12,18 +13,17 @@ from fkde_core.modes.bootstrap import intervals
 from fkde_core.modes.dip import dip_test
 from fkde_core.wording import peaks as wording
 from fkde_core.wording import units
+from fkde_core.wording.bandwidth import score_notes
+from fkde_core.wording.dip import dip_sentences
 from fkde_core.wording.phrases import percent
 
 from ..background import Job
 from ..charts.curves import DensityChart
 from ..charts.scale_space import ScoreChart, SlopeMap, TreeChart
-from ..peak_search import MARKED
-from ..request import Analysis
 from ..widgets.controls import box, switch
 from ..widgets.native import Grid, Text
 from .tab import Shared, Tab
 
-LISTED = 40
 GUIDE = (
     "On the map, a real mode is a rise followed by a fall; in the tree, it is a long bold branch. "
     "Click either, or the score, to try that bandwidth. A peak that does not stand out may still "
@@ -73,33 +73,33 @@ class Modes(Tab):
 
     def refresh(self) -> None:
         state, view = self.state, self.window.view
-        analysis: Analysis = state.analysis
-        kde, peaks = analysis.kde, self.findings.peaks()
-        new_axis = self._framed[:1] != (analysis.axis,)
-        refit, self._framed = self._framed != (analysis.axis, view), (analysis.axis, view)
+        result: Result = state.result
+        kde, peaks = result.kde, self.search.peaks()
+        new_axis = self._framed[:1] != (state.axis,)
+        refit, self._framed = self._framed != (state.axis, view), (state.axis, view)
         if new_axis or not (state.dragging or self._widths[0] <= kde.bw <= self._widths[-1]):
             self._widths = scale_space.bandwidths(kde.estimate)
         if new_axis:
             for chart in (self._map, self._tree, self._scores):
                 chart.clear()
-        marked = None if peaks is None else peaks.within(view).highest(MARKED)
+        marked = self.search.marked(view)
         extras = state.extras._replace(cdf=False, order=0)
-        picture = picture_of(kde, view, extras, marked.places if marked else NOTHING)
-        self._density.display(picture, marked, "density", refit, state.dragging and not refit)
-        self._answer.say(self.findings.sentence())
+        curves = curves_in(kde, view, extras, marked.places if marked else NOTHING)
+        self._density.display(curves, marked, "density", refit, state.dragging and not refit)
+        self._answer.say(self.search.sentence())
         self._map.mark(kde.bw, self._widths)
         self._tree.mark(kde.bw, self._widths)
         self._scores.mark(kde.bw)
 
-        data = analysis.dataset.sample, analysis.fit.log
-        shape = *data, analysis.fit.bounds, kde.kernel
-        self._list(analysis, peaks)
+        data = result.dataset.sample, result.fit.log
+        shape = *data, result.fit.bounds, kde.kernel
+        self._list(result, peaks)
         self._start("map", (*shape, view, self._widths[0]), self._map_work(kde), self._show_tree)
         self._start(
             "dip",
             data,
             lambda: dip_test(kde.estimate.data, kde.lattice),
-            lambda dip: self._dip.say(*dip.sentences),
+            lambda dip: self._dip.say(*dip_sentences(dip)),
         )
         rule = state.score
         self._start("scores", (*shape, rule), lambda: compare_rules(kde, rule), self._show_scores)
@@ -114,16 +114,16 @@ class Modes(Tab):
             if job == "map":
                 self._counts.rows = [["Working…"]]
 
-    def _list(self, analysis: Analysis, peaks: Peaks | None) -> None:
+    def _list(self, result: Result, peaks: Peaks | None) -> None:
         if peaks is None:
             self._table.rows = []
             self._jobs["intervals"].drop()
             return
-        kde, listed = analysis.kde, peaks.highest(LISTED)
+        kde, listed = result.kde, result.listed
 
         def fill(spans: Floats) -> None:
             ends = kde.from_working(spans).tolist()
-            rows = wording.table(kde.as_modes(listed), analysis.dataset.unit, kde.bw, kde.log, ends)
+            rows = wording.table(kde.as_modes(listed), result.dataset.unit, kde.bw, kde.log, ends)
             self._table.rows = rows[:1] + sorted(rows[1:], key=lambda row: row[2] == "no")
             more = len(peaks) > LISTED
             self._table.caption = f"{LISTED} of {len(peaks):,} peaks" if more else "Peaks"
@@ -145,7 +145,7 @@ class Modes(Tab):
 
     def _show_tree(self, tree: scale_space.ModeTree) -> None:
         self._tree.display(tree)
-        unit, log = self.state.analysis.dataset.unit, self.state.analysis.fit.log
+        unit, log = self.state.result.dataset.unit, self.state.result.fit.log
         rows = [
             [str(count), units.width(low, unit, log), units.width(high, unit, log)]
             for count, low, high in tree.runs()
@@ -159,5 +159,5 @@ class Modes(Tab):
 
     def _show_scores(self, found: Any) -> None:
         self._scores.display(*found)
-        self._scores.mark(self.state.analysis.kde.bw)
-        self._score_notes.say(*found[0].notes)
+        self._scores.mark(self.state.result.kde.bw)
+        self._score_notes.say(*score_notes(found[0]))

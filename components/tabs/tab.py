@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import panel as pn
 
 from ..charts.window import Window
-from ..peak_search import Findings
+from ..peak_search import PeakSearch
 from ..state import State
 from ..widgets.controls import box
 
@@ -15,7 +15,7 @@ class Shared(NamedTuple):
 
     state: State
     window: Window
-    findings: Findings
+    search: PeakSearch
 
 
 class Tab(pn.viewable.Viewer):
@@ -24,7 +24,7 @@ class Tab(pn.viewable.Viewer):
 
     def __init__(self, shared: Shared) -> None:
         super().__init__()
-        self.state, self.window, self.findings = shared
+        self.state, self.window, self.search = shared
         self.layout = box("tab")
 
     def __panel__(self) -> pn.Column:
@@ -37,14 +37,14 @@ class Tab(pn.viewable.Viewer):
 
     def follow_estimate(self, *names: str) -> None:
         self.window.param.watch(self.changed, "view")
-        self.findings.param.watch(self.changed, "late")
+        self.search.param.watch(self.changed, "late")
         self.state.param.watch(lambda event: None if event.new else self.changed(), "dragging")
-        self.follow("analysis", *names)
+        self.follow("result", *names)
 
     def changed(self, *_: Any) -> None:
         if self.state.tab != self.key:
             self.rest()
-        elif self.state.analysis is not None:
+        elif self.state.result is not None:
             with pn.io.hold():
                 self.refresh()
 

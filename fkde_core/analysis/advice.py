@@ -8,6 +8,11 @@ import numpy as np
 from ..kde import KDE
 
 FEWEST = 40  # values; with fewer, neither shows
+DECADE = 10  # the ratio of the 95th percentile to the 5th, below which logs change little
+SKEW = 4  # times as far from the median to the 95th percentile as to the 5th
+DENSE = 0.5  # of the fullest stretch: a tail that has thinned more than this spills little
+PILE = 10  # values at the end; fewer can't show how dense it is
+NEAR = 5  # mean gaps between the last value and the edge; a longer gap has a chance of e⁻⁵
 
 
 class Advice(NamedTuple):
@@ -21,11 +26,11 @@ def advise(kde: KDE) -> Advice:
 
 def _wants_log(kde: KDE) -> bool:
     """Positive values with a long right tail, which logs make more even."""
-    data = kde.sample.ordered
+    data = kde.sample.sorted
     low, middle, high = (data.quantile(share) for share in (0.05, 0.5, 0.95))
     if kde.log or data.n < FEWEST or data.low < 0 or not 0 < low < middle:
         return False
-    return high > 10 * low and high - middle > 4 * (middle - low)
+    return high > DECADE * low and high - middle > SKEW * (middle - low)
 
 
 def _wanted_bounds(kde: KDE) -> tuple[float | None, float | None]:
@@ -45,6 +50,9 @@ def _wanted_bounds(kde: KDE) -> tuple[float | None, float | None]:
         edge = float(f"{round(end / unit) * unit:.12g}") + 0.0
         low, high = sorted((end, end + inward * reach))
         piled = float(data.mass_to(high) - data.mass_below(low))
-        abrupt = piled >= max(0.5 * fullest, 10) and 0 <= inward * (end - edge) <= 5 * reach / piled
+        abrupt = (
+            piled >= max(DENSE * fullest, PILE)
+            and 0 <= inward * (end - edge) <= NEAR * reach / piled
+        )
         found.append(edge if abrupt and math.isinf(bound) else None)
     return found[0], found[1]

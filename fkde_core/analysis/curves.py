@@ -28,7 +28,7 @@ class Extras(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Picture:
+class Curves:
     """A curve that does not exist, or was not asked for, is empty."""
 
     x: Floats
@@ -44,19 +44,19 @@ class Picture:
     groups: list[tuple[str, Floats]]  # each scaled by its share, so that they add up to the curve
 
 
-def picture_of(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING) -> Picture:
+def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING) -> Curves:
     """``also_at`` are peaks, which get points of their own if they are narrow or pointed."""
     estimate, (order, cdf, bands, gaussian, truth, groups) = kde.estimate, extras
     x = framing.grid(estimate, view)
     if len(x) and len(also_at) and (view[1] - view[0] > 64 * kde.bw or not kde.kernel.smoothness):
         x = np.union1d(x, also_at[(also_at > x[0]) & (also_at < x[-1])])
     orders = [0, order] if 0 < order <= kde.kernel.smoothness + 1 else [0]
-    curves = estimate.curves(x, orders)
-    margins = [*Z_95 * estimate.standard_errors(x, orders, curves)] if bands else []
-    density, derivative, *_ = *curves, NOTHING
+    rows = estimate.curves(x, orders)
+    margins = [*Z_95 * estimate.standard_errors(x, orders, rows)] if bands else []
+    density, derivative, *_ = *rows, NOTHING
     margin, derivative_margin, *_ = *margins, NOTHING, NOTHING
     known = None if kde.log else truth
-    return Picture(
+    return Curves(
         x=x,
         curve=estimate.cdf(x) if cdf else density,
         derivative=derivative,
@@ -83,15 +83,15 @@ def parts_of(kde: KDE, groups: Sequence[Group]) -> list[tuple[str, float, Estima
         (
             name,
             weight / sum(weights),
-            replace(kde.estimate, data=(sample.logs if kde.log else sample).ordered),
+            replace(kde.estimate, data=(sample.logs if kde.log else sample).sorted),
         )
         for (name, sample, *_), weight in zip(groups, weights, strict=True)
         if weight > 0
     ]
 
 
-def highest_points(picture: Picture, most: int) -> Floats:
+def highest_points(curves: Curves, most: int) -> Floats:
     """The places of the highest maxima among the curve's own points."""
-    y = picture.curve
+    y = curves.curve
     tops = 1 + np.flatnonzero((y[1:-1] > y[:-2]) & (y[1:-1] >= y[2:]))
-    return np.sort(picture.x[tops[np.argsort(-y[tops])[:most]]])
+    return np.sort(curves.x[tops[np.argsort(-y[tops])[:most]]])

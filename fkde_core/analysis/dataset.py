@@ -9,6 +9,7 @@ from ..arrays import Flags, Floats
 from ..errors import InputError
 from ..sample import Sample
 from ..tables import Table
+from ..tables.column import Column
 from ..wording.phrases import counted
 from ..wording.units import Unit
 
@@ -41,6 +42,10 @@ class Dataset:
     groups: tuple[Group, ...]
 
 
+def unit_of(column: Column) -> Unit:
+    return column.kind if column.kind in ("date", "time") else "number"
+
+
 def values_of(table: Table, selection: Selection) -> Floats:
     """One per row, NaN where missing or excluded."""
     values = table.measure(selection.column).reading.values
@@ -67,10 +72,9 @@ def select(table: Table, selection: Selection) -> Dataset:
     rows = slice(None) if present.all() else present
     sample = Sample(values[rows], **{kind: w[rows] for kind, w in given.items()})
     groups = _groups(table, selection.group, values, given) if selection.group else ()
-    unit: Unit = column.kind if column.kind in ("date", "time") else "number"
     name, measure = column.name.text, column.name.unit.strip("()[]")
     label = f"{name} ({measure})" if measure.strip("-–") else name
-    return Dataset(selection, sample, unit, label, tuple(notes), groups)
+    return Dataset(selection, sample, unit_of(column), label, tuple(notes), groups)
 
 
 def _groups(table: Table, by: str, values: Floats, given: dict[str, Floats]) -> tuple[Group, ...]:

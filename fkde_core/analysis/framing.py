@@ -6,32 +6,20 @@ import numpy as np
 
 from ..arrays import Bounds, Floats
 from ..sums.estimate import Estimate
-from ..values.sorted_values import Ordered
+from ..values.bulk import bulk
+from ..values.sorted_values import SortedValues
 
 POINTS = 1024
 RUG_MOST = 400  # beyond this a rug is a solid bar
 PROBES = 48  # values tried in each cell of the grid, in search of its densest spot
 SHAPED = 200  # the narrow peaks that also get points on their flanks
-
-
-def bulk(data: Ordered) -> Bounds:
-    """The data's range, less values that lie far outside the rest."""
-    for share in (0.01, 0.05):
-        trimmed = max(share * data.n, 1.0) if data.n > 6 else 0.0
-        low, high = data.at_mass(np.array([trimmed, (data.n - trimmed) * (1 - 1e-12)]))
-        if high - low <= 20 * data.iqr:
-            break
-    if low == high:
-        return data.low, data.high
-    margin = (high - low) / 2
-    first = np.searchsorted(data.x, low - margin)
-    last = np.searchsorted(data.x, high + margin, "right") - 1
-    return float(data.x[first]), float(data.x[last])
+MARGIN = 0.02  # of the range, so that an end or a bound is clear of the frame
+FEWEST_BINS, MOST_BINS = 10, 120
 
 
 def first_view(estimate: Estimate) -> Bounds:
     low, high = bulk(estimate.data)
-    margin = 0.02 * (high - low)
+    margin = MARGIN * (high - low)
     pad = 3 * estimate.bw + margin
     return max(low - pad, estimate.bounds[0] - margin), min(high + pad, estimate.bounds[1] + margin)
 
@@ -42,7 +30,7 @@ def bandwidth_range(estimate: Estimate) -> Bounds:
     return estimate.bw / 50, max(10 * estimate.bw, (high - low) / 2)
 
 
-def outside(data: Ordered, view: Bounds) -> int:
+def outside(data: SortedValues, view: Bounds) -> int:
     if len(data.w) and not data.survey:
         return round(float(data.mass_below(view[0]) + data.n - data.mass_to(view[1])))
     first, last = np.searchsorted(data.x, view[0]), np.searchsorted(data.x, view[1], "right")
@@ -62,7 +50,7 @@ def grid(estimate: Estimate, view: Bounds) -> Floats:
     return np.unique(np.concatenate([even, spots, np.clip(flanks.ravel(), low, high)]))
 
 
-def _densest_spots(data: Ordered, edges: Floats, bw: float) -> Floats:
+def _densest_spots(data: SortedValues, edges: Floats, bw: float) -> Floats:
     """In each cell that holds data, the value with most weight near it; densest first."""
     masses = np.append(data.mass_below(edges[:-1]), data.mass_to(edges[-1]))
     starts, sizes = masses[:-1], np.diff(masses)
@@ -73,11 +61,11 @@ def _densest_spots(data: Ordered, edges: Floats, bw: float) -> Floats:
     return probes[cells, best][np.argsort(-near[cells, best])]
 
 
-def histogram(data: Ordered, view: Bounds, step: float = 0.0) -> tuple[Floats, Floats]:
+def histogram(data: SortedValues, view: Bounds, step: float = 0.0) -> tuple[Floats, Floats]:
     """Edges and densities. Bins hold whole rounding steps, or the bars would form a comb."""
     low, high = view
     inside = float(data.mass_to(high) - data.mass_below(low))
-    width = (high - low) / np.clip(2.5 * math.sqrt(inside), 10, 120)
+    width = (high - low) / np.clip(2.5 * math.sqrt(inside), FEWEST_BINS, MOST_BINS)
     origin = float(data.at_mass(np.array(data.n / 2)))
     if step > width / 20:
         width, origin = max(round(width / step), 1) * step, origin - step / 2
@@ -86,7 +74,7 @@ def histogram(data: Ordered, view: Bounds, step: float = 0.0) -> tuple[Floats, F
     return edges, np.diff(data.mass_below(edges)) / (data.n * width)
 
 
-def rug(data: Ordered, view: Bounds) -> Floats:
+def rug(data: SortedValues, view: Bounds) -> Floats:
     """The values in view, if they are few enough to tell apart."""
     first, last = np.searchsorted(data.x, view[0]), np.searchsorted(data.x, view[1], "right")
     return np.unique(data.x[first:last]) if last - first <= RUG_MOST else np.empty(0)

@@ -1,5 +1,5 @@
 """Rules that choose a bandwidth from the data."""
 
-from .rules import RULES, Choice, choose, scores
+from .rules import RULES, Bandwidth, choose, scores
 
-__all__ = ["RULES", "Choice", "choose", "scores"]
+__all__ = ["RULES", "Bandwidth", "choose", "scores"]

@@ -8,14 +8,14 @@ from collections.abc import Callable
 
 from ..arrays import Bounds
 from ..sums.gaussian import GaussianSums
-from ..values.sorted_values import Ordered
+from ..values.sorted_values import SortedValues
 
 
 class RuleFailed(Exception):
     """The rule has no answer for these data. The message completes "… failed because"."""
 
 
-def _roughness(data: Ordered, bounds: Bounds, derivative: int, width: float) -> float:
+def _roughness(data: SortedValues, bounds: Bounds, derivative: int, width: float) -> float:
     """An estimate of the integral of the squared derivative of the density."""
     if width * data.spread > 10 * (bounds[1] - bounds[0]):
         raise RuleFailed("the data are too flat between their bounds")
@@ -52,7 +52,7 @@ def _fixed_point(step: Callable[[float], float], start: float, least: float) -> 
     raise RuleFailed("its equation has no solution here")
 
 
-def sheather_jones(data: Ordered, bounds: Bounds, least: float) -> float:
+def sheather_jones(data: SortedValues, bounds: Bounds, least: float) -> float:
     """The solve-the-equation rule of Sheather and Jones (1991), with the constants R uses."""
     n, pairs = data.n, data.n / (data.n - 1)
     second = _roughness(data, bounds, 2, 1.24 * n ** (-1 / 7))
@@ -66,7 +66,7 @@ def sheather_jones(data: Ordered, bounds: Bounds, least: float) -> float:
     return data.spread * _fixed_point(step, 0.9 * n**-0.2, least / data.spread)
 
 
-def improved_sheather_jones(data: Ordered, bounds: Bounds, least: float) -> float:
+def improved_sheather_jones(data: SortedValues, bounds: Bounds, least: float) -> float:
     """The rule of Botev, Grotowski and Kroese (2010), which assumes no normal reference.
 
     Each derivative's roughness sets the pilot for the one below it, from the seventh down.

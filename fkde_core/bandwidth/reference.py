@@ -2,19 +2,20 @@
 
 from ..kernel import Kernel
 from ..kernel.classic import gaussian_roughness
-from ..values.sorted_values import Ordered
+from ..values.sorted_values import SortedValues
 
 
-def normal(data: Ordered, kernel: Kernel, derivative: int = 0) -> float:
-    """Hofmeyr's rule, as the kernel's SD: asymptotically best for a normal of the data's SD."""
+def normal(sd: float, n: float, kernel: Kernel | None, derivative: int = 0) -> float:
+    """Hofmeyr's rule, as the kernel's SD: asymptotically best for a normal of that SD.
+
+    None stands for the Gaussian kernel.
+    """
     r = derivative
-    cost = kernel.roughness(r) * kernel.sd ** (2 * r + 1)
-    return data.sd * ((2 * r + 1) * cost / (gaussian_roughness(r + 2) * data.n)) ** (
-        1 / (2 * r + 5)
-    )
+    cost = kernel.roughness(r) * kernel.sd ** (2 * r + 1) if kernel else gaussian_roughness(r)
+    return sd * ((2 * r + 1) * cost / (gaussian_roughness(r + 2) * n)) ** (1 / (2 * r + 5))
 
 
-def silverman(data: Ordered) -> float:
+def silverman(data: SortedValues) -> float:
     """Silverman's rule of thumb, as R's ``bw.nrd0`` has it."""
     return 0.9 * (min(data.sd, data.iqr / 1.34) or data.sd) * data.n**-0.2
 

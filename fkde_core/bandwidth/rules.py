@@ -5,38 +5,32 @@ from typing import NamedTuple
 from ..arrays import Bounds
 from ..errors import InputError
 from ..kernel import Kernel
-from ..values.sorted_values import Ordered
+from ..values.sorted_values import SortedValues
 from ..values.ties import ties_of
-from ..wording.phrases import listed, number
 from . import plugin, reference
 from .plugin import RuleFailed
 from .validation import Scores, cross_validate
 
-RULES = {
-    "auto": "automatic",
-    "sj": "Sheather–Jones",
-    "isj": "improved Sheather–Jones",
-    "lscv": "least-squares cross-validation",
-    "mlcv": "likelihood cross-validation",
-    "silverman": "Silverman",
-    "normal": "normal reference",
-    "normal-d1": "normal reference, 1st derivative",
-    "normal-d2": "normal reference, 2nd derivative",
-}
+RULES = "auto", "sj", "isj", "lscv", "mlcv", "silverman", "normal", "normal-d1", "normal-d2"
+RIPPLE_FREE = 1.5  # rounding steps, from which these kernels no longer show the rounding
+SEARCH_BELOW, SEARCH_ABOVE = 12, 6  # times the plug-in choice, for cross-validation
 _NORMAL = {"normal": 0, "normal-d1": 1, "normal-d2": 2}
 _PLUGINS = {"sj": plugin.sheather_jones, "isj": plugin.improved_sheather_jones}
 
 
-class Choice(NamedTuple):
+class Bandwidth(NamedTuple):
+    """A bandwidth, and how it came about."""
+
     bw: float
-    label: str  # what settled it, in words
-    notes: tuple[str, ...] = ()
+    rule: str | None = None  # None if it was given as a number
+    failure: tuple[str, str] | None = None  # the rule that was asked for, and why it failed
+    without_spike: bool = False
+    scores: Scores | None = None
+    raised: bool = False  # to the rounding's floor
 
 
-def choose(rule: str, data: Ordered, kernel: Kernel, bounds: Bounds, step: float) -> Choice:
+def choose(rule: str, data: SortedValues, kernel: Kernel, bounds: Bounds, step: float) -> Bandwidth:
     """``step`` is the data's rounding on the working scale, or 0."""
-    if rule not in RULES:
-        raise InputError(f"There is no rule {rule!r}: use {listed(list(RULES), 'or')}.")
     if data.low == data.high:
         raise InputError(
             "All the values are equal, so no rule can choose a bandwidth: give it as a number."
@@ -44,59 +38,58 @@ def choose(rule: str, data: Ordered, kernel: Kernel, bounds: Bounds, step: float
     if not data.sd > 0:
         raise InputError("One value has nearly all the weight: give the bandwidth as a number.")
     if rule in _NORMAL:
-        return Choice(reference.normal(data, kernel, _NORMAL[rule]), RULES[rule])
+        return Bandwidth(reference.normal(data.sd, data.n, kernel, _NORMAL[rule]), rule)
     if rule == "silverman":
-        return Choice(reference.silverman(data), RULES[rule])
+        return Bandwidth(reference.silverman(data), rule)
     rule, least = "sj" if rule == "auto" else rule, rounding_floor(data, step)
     try:
-        choice = _from_data(rule, data, kernel, bounds, step)
+        found = _from_data(rule, data, kernel, bounds, step)
     except RuleFailed as reason:
-        note = f"The {RULES[rule]} rule failed because {reason}; Silverman's rule was used instead."
-        choice = Choice(reference.silverman(data), RULES["silverman"], (note,))
-    if choice.bw > least:
-        return choice
-    note = (
-        f"The bandwidth was raised to {number(least)}: any narrower, and the rounding of the "
-        "values would show as peaks."
-    )
-    return Choice(least, "raised to the rounding", (*choice.notes, note))
+        found = Bandwidth(reference.silverman(data), "silverman", (rule, str(reason)))
+    return found if found.bw > least else found._replace(bw=least, raised=True)
 
 
-def rounding_floor(data: Ordered, step: float) -> float:
-    """These kernels stop rippling at 1.5 steps. Data a few steps wide get 1, to keep a shape."""
-    return step * min(max(data.sd / step / 2, 1.0), 1.5) if step else 0.0
+def rounding_floor(data: SortedValues, step: float) -> float:
+    """Data only a few steps wide get down to one step, to keep a shape."""
+    return min(max(data.sd / 2, step), RIPPLE_FREE * step)
 
 
-def scores(rule: str, data: Ordered, kernel: Kernel, bounds: Bounds, step: float) -> Scores:
+def scores(rule: str, data: SortedValues, kernel: Kernel, bounds: Bounds, step: float) -> Scores:
     """The curve that lscv or mlcv minimises, from far below the plug-in choice to far above."""
     key = kernel, bounds, step
     if data.memo.get(rule, [None])[0] != key:  # only the last is kept, as kernels are many
         usual = choose("sj", data, kernel, bounds, step).bw
-        low = max(usual / 12, rounding_floor(data, step))
-        high = min(max(6 * usual, 3 * reference.silverman(data)), 2 * (bounds[1] - bounds[0]))
+        low = max(usual / SEARCH_BELOW, rounding_floor(data, step))
+        high = min(
+            max(SEARCH_ABOVE * usual, SEARCH_ABOVE / 2 * reference.silverman(data)),
+            2 * (bounds[1] - bounds[0]),
+        )
         span = low, max(high, 2 * low)
         data.memo[rule] = key, cross_validate(rule, _without_spike(data), kernel, bounds, span)
     return data.memo[rule][1]
 
 
-def _without_spike(data: Ordered) -> Ordered:
+def _without_spike(data: SortedValues) -> SortedValues:
     """A spike has infinite curvature, and would pull any rule to 0."""
     if ties_of(data).spike_share and "rest" not in data.memo:
         data.memo["rest"] = data.only(data.x != ties_of(data).spike)
     return data.memo.get("rest", data)
 
 
-def _from_data(rule: str, data: Ordered, kernel: Kernel, bounds: Bounds, step: float) -> Choice:
+def _from_data(
+    rule: str, data: SortedValues, kernel: Kernel, bounds: Bounds, step: float
+) -> Bandwidth:
     if not data.iqr > 0:
         raise RuleFailed("the middle half of the values are all equal")
     rest, least = _without_spike(data), rounding_floor(data, step)
     if not rest.sd > 0:
         raise RuleFailed("there are only two distinct values")
-    notes = ("The bandwidth was chosen without the spike of equal values.",) * (rest is not data)
     if rule not in _PLUGINS:
         found = scores(rule, data, kernel, bounds, step)
-        return Choice(found.best, RULES[rule], notes + found.notes)
+        return Bandwidth(found.best, rule, without_spike=rest is not data, scores=found)
     key = rule, bounds, least
     if key not in data.memo:
         data.memo[key] = _PLUGINS[rule](rest, bounds, least / 2)
-    return Choice(reference.from_gaussian(data.memo[key], kernel), RULES[rule], notes)
+    return Bandwidth(
+        reference.from_gaussian(data.memo[key], kernel), rule, without_spike=rest is not data
+    )

@@ -9,7 +9,7 @@ from ..arrays import Bounds, Floats
 from ..kernel import Kernel, polyexp
 from ..sums.estimate import Estimate
 from ..sums.tuned import Profile, own_term, sums_over_others
-from ..values.sorted_values import Ordered
+from ..values.sorted_values import SortedValues
 from ..values.ties import ties_of
 
 MOST_VALUES = 100_000  # distinct ones; the scores of so many take about half a second
@@ -23,7 +23,8 @@ class Scores(NamedTuple):
     widths: Floats
     scores: Floats
     best: float
-    notes: tuple[str, ...]
+    subsample: int  # the number of rows scored, or 0 for all
+    has_dip: bool = True  # else the best is at an end of the search
 
 
 def least_squares(estimate: Estimate) -> float:
@@ -49,16 +50,12 @@ def likelihood(estimate: Estimate) -> float:
 
 
 def cross_validate(
-    rule: str, data: Ordered, kernel: Kernel, bounds: Bounds, span: Bounds
+    rule: str, data: SortedValues, kernel: Kernel, bounds: Bounds, span: Bounds
 ) -> Scores:
     """The best dip of the score within ``span``. Ties send it down without end towards 0."""
     part = _distinct(data)
-    shrink, notes = (part.n / data.n) ** 0.2, []
-    if part.n < data.n * (1 - 1e-9):
-        notes.append(
-            f"Cross-validation used a random {len(part.x):,} of the rows, and its bandwidth was "
-            "scaled by n^(−1/5) to the whole sample."
-        )
+    shrink = (part.n / data.n) ** 0.2
+    subsample = len(part.x) if part.n < data.n * (1 - 1e-9) else 0
 
     def score(log: float) -> float:
         estimate = Estimate(part, kernel, math.exp(log) / shrink / kernel.sd, bounds)
@@ -72,8 +69,7 @@ def cross_validate(
     scores = np.array([score(log) for log in logs])
     dips = 1 + np.flatnonzero((scores[1:-1] < scores[:-2]) & (scores[1:-1] <= scores[2:]))
     if not len(dips):
-        notes.append("The cross-validation score has no dip: its best is at the end of the search.")
-        return Scores(np.exp(logs), scores, span[int(scores[-1] < scores[0])], tuple(notes))
+        return Scores(np.exp(logs), scores, span[int(scores[-1] < scores[0])], subsample, False)
     best = dips[scores[dips].argmin()]
     a, b = logs[best - 1], logs[best + 1]
     inner = b - _GOLDEN * (b - a)
@@ -84,23 +80,23 @@ def cross_validate(
         if at_other < at_inner:
             inner, other, at_inner = other, inner, at_other
         a, b = (other, b) if other < inner else (a, other)
-    return Scores(np.exp(logs), scores, math.exp(inner), tuple(notes))
+    return Scores(np.exp(logs), scores, math.exp(inner), subsample)
 
 
-def _distinct(data: Ordered) -> Ordered:
+def _distinct(data: SortedValues) -> SortedValues:
     """Ties as counts, which is exact, and beyond that a subsample."""
     if "distinct" not in data.memo:
         part = data
         if not data.survey and ties_of(data).distinct < min(len(data.x), MOST_VALUES):
             runs = data.runs()
-            part = Ordered(data.x[runs[:-1]], np.diff(data.mass_before(runs)))
+            part = SortedValues(data.x[runs[:-1]], np.diff(data.mass_before(runs)))
         if len(part.x) > MOST_VALUES:
             rng = np.random.default_rng(0)
             if data.survey:
                 part = data.only(np.sort(rng.choice(len(data.x), MOST_VALUES, replace=False)))
             else:
                 units = np.sort(rng.choice(int(data.n), MOST_VALUES, replace=False))
-                part = Ordered(data.at_mass(units.astype(np.float64)))
+                part = SortedValues(data.at_mass(units.astype(np.float64)))
         if part is data:
             return data  # kept in its own memo, it would outlive its last user
         data.memo["distinct"] = part

@@ -3,34 +3,20 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from dataclasses import asdict
 
-import numpy as np
-
-from ..analysis.curves import parts_of
-from ..analysis.dataset import Dataset, Selection, select
+from ..analysis.dataset import Selection, unit_of
+from ..analysis.result import Fit, analyse
 from ..bandwidth import RULES
 from ..errors import InputError
-from ..kde import DEFAULT_KERNEL, KDE
-from ..kernel import Kernel
-from ..modes import Mode
+from ..kernel import DEFAULT_KERNEL, FAMILIES, Kernel
 from ..tables import read_table
-from ..tables.account import quoted
 from ..tables.column import typed_value
-from ..wording import peaks as wording
-from ..wording import units
-from ..wording.phrases import percent
+from ..wording.phrases import quoted
 from . import reading
+from .output import as_json, as_text
 
 SUMMARY = "Print the modes of a column, and say which stand out from noise."
 EXAMPLE = "example: fkde modes prices.csv --column price --log --json"
-PRESETS = {
-    "smooth": Kernel.smooth,
-    "laplace": Kernel.laplace_sum,
-    "optimal": Kernel.optimal,
-    "optimal-derivative": lambda alpha: Kernel.optimal(alpha, 1),
-}
-LISTED = 40
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -70,7 +56,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add(
         "--kernel",
-        choices=PRESETS,
+        choices=FAMILIES,
         default="smooth",
         help="its family (default: the paper's, smooth)",
     )
@@ -80,7 +66,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def _kernel(arguments: Namespace) -> Kernel:
     if arguments.beta is None:
-        return PRESETS[arguments.kernel](arguments.alpha)
+        return FAMILIES[arguments.kernel](arguments.alpha)
     try:
         beta = [float(part) for part in arguments.beta.split(",")]
     except ValueError:
@@ -104,63 +90,13 @@ def run(arguments: Namespace) -> None:
     table = read_table(source, **reading.options(arguments))
     column = table.measure(table.suggested if arguments.column is None else arguments.column)
     roles = arguments.counts, arguments.weights, arguments.group
-    dataset = select(table, Selection(column.name.text, *roles, tuple(arguments.exclude)))
-    low, high = (typed_value(text, dataset.unit) for text in (arguments.lower, arguments.upper))
-    kde = KDE(
-        dataset.sample, _bandwidth(arguments.bw), _kernel(arguments), (low, high), arguments.log
-    )
-    modes, report = kde.modes(arguments.level), table.report
-    notes = [*report.notes, *report.doubts.values(), *column.reading.doubts.values()]
-    notes += [*dataset.notes, *kde.notes]
+    selection = Selection(column.name.text, *roles, tuple(arguments.exclude))
+    unit = unit_of(column)
+    low, high = (typed_value(text, unit) for text in (arguments.lower, arguments.upper))
+    fit = Fit(_bandwidth(arguments.bw), (low, high), arguments.log, arguments.level)
+    result = analyse(table, selection, fit, _kernel(arguments))
     if arguments.json:
-        _print_json(dataset, kde, modes, notes)
+        print(json.dumps(as_json(result), indent=2))
     else:
-        _print_table(dataset, kde, modes)
-        print(*notes, sep="\n", file=sys.stderr)
-
-
-def _make_up(dataset: Dataset, kde: KDE, mode: Mode) -> dict[str, float]:
-    """Each group's share of the data between a mode's valleys."""
-    ends = [
-        far if end is None else end
-        for end, far in zip(mode.valleys, (-np.inf, np.inf), strict=True)
-    ]
-    masses = {
-        name: share
-        * float(np.diff(part.data.mass_to(kde.to_working(np.array(ends))))[0])
-        / part.data.n
-        for name, share, part in parts_of(kde, dataset.groups)
-    }
-    return {name: mass / (sum(masses.values()) or 1) for name, mass in masses.items()}
-
-
-def _print_json(dataset: Dataset, kde: KDE, modes: list[Mode], notes: list[str]) -> None:
-    listed = [
-        asdict(m) | ({"groups": _make_up(dataset, kde, m)} if dataset.groups else {}) for m in modes
-    ]
-    about = {"column": dataset.selection.column, "unit": dataset.unit, "n": kde.n, "bw": kde.bw}
-    print(json.dumps(about | {"log": kde.log, "modes": listed, "notes": notes}, indent=2))
-
-
-def _print_table(dataset: Dataset, kde: KDE, modes: list[Mode]) -> None:
-    terms = dataset.unit, kde.bw, kde.log
-    shown = sorted(
-        sorted(modes, key=lambda m: (not m.significant, -m.density))[:LISTED],
-        key=lambda m: m.location,
-    )
-    rows = wording.table(shown, *terms)
-    if dataset.groups:
-        shares = [_make_up(dataset, kde, mode) for mode in shown]
-        rows[0] += map(quoted, shares[0])
-        for row, share in zip(rows[1:], shares, strict=True):
-            row += map(percent, share.values())
-    widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
-    print(wording.answer(modes, *terms))
-    bw = units.width(kde.bw, dataset.unit, kde.log)
-    print(
-        f"{quoted(dataset.selection.column)}: n = {kde.n:,}, bandwidth {bw} ({kde.choice.label})\n"
-    )
-    for row in rows:
-        print("  ".join(map(str.ljust, row, widths)).rstrip())
-    if len(modes) > LISTED:
-        print(f"These are {LISTED} of {len(modes):,} peaks; --json lists them all.")
+        print(as_text(result))
+        print(*result.notes, sep="\n", file=sys.stderr)

@@ -30,7 +30,7 @@ def inline(function: F) -> F:
     return cast(F, numba.njit(forceinline=True, **options)(function))
 
 
-def spread(work: Callable[[int, int], T], count: int, least: int) -> list[T]:
+def in_parallel(work: Callable[[int, int], T], count: int, least: int) -> list[T]:
     """Run ``work(start, stop)`` over parts of ``range(count)``, at least ``least`` to a thread.
 
     Plain threads, because Numba's ``parallel=True`` aborts the process when two users call it

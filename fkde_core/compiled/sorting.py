@@ -7,7 +7,7 @@ microcoded (AMD Zen 4), and weights would need an ``argsort``, which is slower s
 import numpy as np
 
 from ..arrays import Floats, Ints
-from .jit import inline, jit, spread
+from .jit import in_parallel, inline, jit
 
 SMALL = 24  # insertion sort takes over at this size
 WIDE = 1024  # buckets in a pass over more than fits in cache; more would thrash it
@@ -23,11 +23,11 @@ def sort(x: Floats, carried: Floats) -> tuple[Floats, Floats]:
     low, high = probe[len(probe) // 200], probe[-1 - len(probe) // 200]
     scale = WIDE / max(high - low, 1e-300)
     least = 2 * IN_CACHE
-    counts = dict(spread(lambda a, b: (a, _count(x[a:b], low, scale)), len(x), least))
+    counts = dict(in_parallel(lambda a, b: (a, _count(x[a:b], low, scale)), len(x), least))
     table = np.array(list(counts.values())).T
     starts = (np.cumsum(table) - table.ravel()).reshape(table.shape)
     cursors = dict(zip(counts, starts.T.copy(), strict=True))
-    spread(
+    in_parallel(
         lambda a, b: _deal(x[a:b], carried[a:b], low, scale, cursors[a], out, out_carried),
         len(x),
         least,
@@ -38,7 +38,7 @@ def sort(x: Floats, carried: Floats) -> tuple[Floats, Floats]:
         a, b = np.searchsorted(edges, [start, stop])
         _finish(out, out_carried, edges[a : b + 1])
 
-    spread(finish, len(x), least)
+    in_parallel(finish, len(x), least)
     return out, out_carried
 
 

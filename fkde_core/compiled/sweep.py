@@ -1,8 +1,7 @@
 """The forward and backward passes over a set of evaluation points.
 
-With p_k(u) = u^k e^(−u) / k!, the passes carry L_k(t) = Σ w_i p_k((t − x_i) / h) over the values
-left of t, and R_k(t) over the rest. Moving t by d·h is L_k ← Σ_j p_(k−j)(d) L_j. Distances are
-always taken from the current point, so no large powers arise and nothing cancels.
+They carry the L_k and R_k of `sums.two_passes` from point to point, and not from value to value:
+the values in each gap between points are gathered first, 16 at a time.
 """
 
 import math

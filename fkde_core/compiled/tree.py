@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ints
-from .jit import inline, jit, spread
+from .jit import in_parallel, inline, jit
 from .lanes import LANES, Lanes, first, load, splat, store, total
 
 LEAF_BITS, FAN_BITS = 6, 2
@@ -43,7 +43,7 @@ def build_tree(x: Floats, w: Floats) -> Tree:
     levels = np.cumsum([0, *counts], dtype=np.int64)
     tree = Tree(x, w, np.empty((levels[-1], 2)), np.empty((levels[-1], LANES)), levels)
     for level, count in enumerate(counts):
-        spread(lambda a, b, level=level: _fill(*tree, level, a, b), count, 4096)  # type: ignore[misc]
+        in_parallel(lambda a, b, level=level: _fill(*tree, level, a, b), count, 4096)  # type: ignore[misc]
     return tree
 
 

@@ -7,8 +7,8 @@ import numpy as np
 import polars as pl
 
 from ..errors import InputError
-from ..kernel.kernel import whole_number
-from ..tables import Table, read_table
+from ..tables import Table
+from ..values.inputs import whole_number
 from ..wording.phrases import listed
 from .densities import DENSITIES
 
@@ -36,4 +36,4 @@ def example_table(name: str, n: int = 1000, seed: int = 1) -> Table:
 
 @cache
 def _shipped(name: str) -> Table:
-    return read_table(DASHBOARD / "assets" / "examples" / f"{name}.parquet")
+    return Table(pl.read_parquet(DASHBOARD / "assets" / "examples" / f"{name}.parquet"))

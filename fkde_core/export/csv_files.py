@@ -8,13 +8,13 @@ import numpy as np
 import polars as pl
 
 from ..analysis.dataset import values_of
+from ..analysis.result import MARKED, Result
 from ..arrays import Floats
 from ..modes.bootstrap import intervals
-from ..tables.account import Report
+from ..tables.account import Account
 from ..tables.names import distinct
-from .snapshot import Result
+from .snapshot import Snapshot
 
-MOST_INTERVALS = 200
 # A spreadsheet runs a cell that starts so, unless it is a plain number or a lone sign.
 _FORMULA = r"^\s*[-+=@＝＋－＠]|^[\t\r]"
 _HARMLESS = r"^(?:[-+][$€£]?[0-9.,' ]+(?:[eE][-+]?[0-9]+)? ?[%$€£]?|[-+]+|-inf)$"
@@ -23,7 +23,7 @@ _HARMLESS = r"^(?:[-+][$€£]?[0-9.,' ]+(?:[eE][-+]?[0-9]+)? ?[%$€£]?|[-+]+|
 def _csv(columns: Mapping[str, pl.Series] | list[tuple[str, pl.Series]]) -> bytes:
     """UTF-8 with the mark by which Excel knows it. An apostrophe keeps a formula as text."""
     pairs = list(columns.items()) if isinstance(columns, Mapping) else columns
-    names = distinct(_as_text(pl.Series([name for name, _ in pairs])), Report())
+    names = distinct(_as_text(pl.Series([name for name, _ in pairs])), Account())
     cells = [_as_text(c) if c.dtype == pl.String else c for _, c in pairs]
     content = io.BytesIO()
     pl.DataFrame(dict(zip(names, cells, strict=True))).write_csv(content, include_bom=True)
@@ -44,29 +44,30 @@ def _places(result: Result, working: Floats) -> pl.Series:
     return series
 
 
-def curves_csv(result: Result) -> bytes:
+def curves_csv(snapshot: Snapshot) -> bytes:
     """Across the view. A band is the curve ± its margin."""
-    picture = replace(result, extras=result.extras._replace(cdf=False, bands=True)).picture
-    slope = "derivative" if result.extras.order == 1 else "second_derivative"
-    curves = [
-        ("density_of_log10" if result.kde.log else "density", picture.curve),
-        ("density_margin_95", picture.margin),
-        ("cdf", result.kde.estimate.cdf(picture.x)),
-        (slope, picture.derivative),
-        (f"{slope}_margin_95", picture.derivative_margin),
-        ("gaussian", picture.gaussian),
-        ("truth", picture.truth),
-        *((f"density: {name}", curve) for name, curve in picture.groups),
+    result = snapshot.result
+    curves = replace(snapshot, extras=snapshot.extras._replace(cdf=False, bands=True)).curves
+    slope = "derivative" if snapshot.extras.order == 1 else "second_derivative"
+    named = [
+        ("density_of_log10" if result.kde.log else "density", curves.curve),
+        ("density_margin_95", curves.margin),
+        ("cdf", result.kde.estimate.cdf(curves.x)),
+        (slope, curves.derivative),
+        (f"{slope}_margin_95", curves.derivative_margin),
+        ("gaussian", curves.gaussian),
+        ("truth", curves.truth),
+        *((f"density: {name}", curve) for name, curve in curves.groups),
     ]
-    columns = [(name, pl.Series(curve)) for name, curve in curves if len(curve)]
-    return _csv([("x", _places(result, picture.x)), *columns])
+    columns = [(name, pl.Series(curve)) for name, curve in named if len(curve)]
+    return _csv([("x", _places(result, curves.x)), *columns])
 
 
-def modes_csv(result: Result) -> bytes:
-    peaks = result.peaks
+def modes_csv(snapshot: Snapshot) -> bytes:
+    result, peaks = snapshot.result, snapshot.result.peaks()
     spans, rows = (
         np.full((len(peaks), 2), np.nan),
-        np.flatnonzero(peaks.significant)[:MOST_INTERVALS],
+        np.flatnonzero(peaks.significant)[:MARKED],
     )
     spans[rows] = intervals(result.kde.estimate, peaks.only(rows))
     numbers = pl.Series(np.cumsum(peaks.significant)).scatter(
@@ -85,9 +86,10 @@ def modes_csv(result: Result) -> bytes:
     })  # fmt: skip
 
 
-def rows_csv(result: Result) -> bytes:
+def rows_csv(snapshot: Snapshot) -> bytes:
     """Each row of the table, with the significant mode between whose valleys it lies."""
-    table, real = result.table, result.peaks.only(result.peaks.significant)
+    result, peaks = snapshot.result, snapshot.result.peaks()
+    table, real = result.table, peaks.only(peaks.significant)
     values = result.kde.to_working(values_of(table, result.dataset.selection))
     index, unused = np.searchsorted(real.rights[:-1], values), np.flatnonzero(~np.isfinite(values))
     own = []

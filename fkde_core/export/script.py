@@ -1,7 +1,6 @@
 """A few lines of Python that give the same numbers."""
 
-from ..analysis.dataset import Selection
-from ..kde import KDE
+from ..analysis.result import Result
 
 
 def call(function: str, *given: object, **options: object) -> str:
@@ -10,8 +9,9 @@ def call(function: str, *given: object, **options: object) -> str:
     return f"{function}({', '.join([*map(repr, given), *named])})"
 
 
-def script(loading: str, selection: Selection, kde: KDE, bounds: tuple[float | None, ...]) -> str:
+def script(loading: str, result: Result) -> str:
     """``loading`` is the call that gives the table."""
+    selection, kde, bounds = result.dataset.selection, result.kde, result.fit.bounds
     reader = loading.partition("(")[0]
     lines = [
         f"from fkde_core import KDE, Kernel, Sample, {reader}",

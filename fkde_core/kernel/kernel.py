@@ -1,7 +1,7 @@
 """Kernels of the form K(u) = c·e^(−|u|)·Σ β_k |u|^k."""
 
 import math
-from numbers import Integral
+from collections.abc import Callable
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -9,18 +9,22 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, lazy
 from ..errors import InputError
-from ..values.inputs import as_floats
+from ..values.inputs import as_floats, whole_number
 from . import classic, polyexp
 from .optimal import optimal_weights
 
 MAX_DEGREE = 30  # squares and convolutions double it, and their weights stay well within range
 
 
-def whole_number(value: object, name: str, most: float = math.inf) -> int:
-    if not isinstance(value, Integral) or not 0 <= int(value) <= most:
-        span = "0 or more" if most == math.inf else f"from 0 to {most}"
-        raise InputError(f"{name} must be a whole number, {span}, not {value!r}.")
-    return int(value)
+def _goes_negative(beta: Floats) -> bool:
+    """Whether the polynomial is below zero, by more than rounding, anywhere on u ≥ 0."""
+    if (beta >= 0).all():
+        return False
+    polynomial = Polynomial(beta).trim()
+    if polynomial.coef[-1] < 0:
+        return True
+    turns = np.append(np.abs(polynomial.deriv().roots()), 0.0)
+    return bool((polynomial(turns) < -1e-13 * Polynomial(np.abs(beta))(turns)).any())
 
 
 class Kernel:
@@ -142,12 +146,10 @@ class Kernel:
         return f"Kernel({self._beta.tolist()})"
 
 
-def _goes_negative(beta: Floats) -> bool:
-    """Whether the polynomial is below zero, by more than rounding, anywhere on u ≥ 0."""
-    if (beta >= 0).all():
-        return False
-    polynomial = Polynomial(beta).trim()
-    if polynomial.coef[-1] < 0:
-        return True
-    turns = np.append(np.abs(polynomial.deriv().roots()), 0.0)
-    return bool((polynomial(turns) < -1e-13 * Polynomial(np.abs(beta))(turns)).any())
+DEFAULT_KERNEL = Kernel.smooth(4)
+FAMILIES: dict[str, Callable[[int], Kernel]] = {
+    "smooth": Kernel.smooth,
+    "laplace": Kernel.laplace_sum,
+    "optimal": Kernel.optimal,
+    "optimal-derivative": lambda alpha: Kernel.optimal(alpha, 1),
+}

@@ -13,8 +13,6 @@ from .scan import Scan
 from .significance import significant
 from .turning import turns
 
-PATIENT = 4_000_000  # points that someone at a page will wait for: about five seconds
-
 
 @dataclass(frozen=True, slots=True)
 class Mode:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis import framing
 from ..arrays import Bounds, Floats, Ints
 from ..sums.estimate import Estimate
+from ..values.bulk import bulk
 from ..values.ties import Lattice
 from .peaks import Peaks, find_peaks
 from .scan import TooManyPeaks
@@ -23,7 +23,7 @@ ROW_BUDGET, ROW_PEAKS = 40_000, 80
 
 def bandwidths(estimate: Estimate) -> Floats:
     """From those that show only noise to those that show one hill, the estimate's among them."""
-    (low, high), bw = framing.bulk(estimate.data), estimate.bw
+    (low, high), bw = bulk(estimate.data), estimate.bw
     widest = min(
         max(4 * bw, (high - low) / 3), max(2 * (estimate.bounds[1] - estimate.bounds[0]), bw)
     )

@@ -11,14 +11,18 @@ import numpy as np
 
 from ..arrays import UNBOUNDED, Bounds, Floats
 from ..compiled.peaks import stretch_starts
+from ..errors import InputError
 from ..kernel import Kernel, polyexp
 from ..sums.estimate import Estimate
 
 BATCH = 100_000  # points held at once
 
 
-class TooManyPeaks(Exception):
+class TooManyPeaks(InputError):
     """The search would take more points than it was allowed."""
+
+    def __init__(self) -> None:
+        super().__init__("This bandwidth gives too many peaks to test. Widen it.")
 
 
 @lru_cache(maxsize=64)

@@ -18,7 +18,7 @@ REPLICATIONS, GRID_POINTS, SMALL = 30, 1000, 1000
 QUICK_REPLICATIONS = 12  # so that the default run ends within ten seconds
 
 
-class Design(NamedTuple):
+class ErrorTable(NamedTuple):
     title: str
     methods: list[str]
     large: int  # the paper's second sample size
@@ -26,9 +26,11 @@ class Design(NamedTuple):
 
 
 TABLES = {
-    "grid": Design("Density on a grid", ON_GRID, 1_000_000),
-    "samples": Design("Density at the sample points", ["direct", "taylor", "k1", "k4"], 100_000),
-    "derivative": Design(
+    "grid": ErrorTable("Density on a grid", ON_GRID, 1_000_000),
+    "samples": ErrorTable(
+        "Density at the sample points", ["direct", "taylor", "k1", "k4"], 100_000
+    ),
+    "derivative": ErrorTable(
         "Derivative at the sample points", ["direct", "taylor", "k1", "k4", "k7"], 100_000, 1
     ),
 }
@@ -86,10 +88,10 @@ def plan(full: bool) -> list[tuple[str, Density, int, int]]:
     """The uniform density has no derivative at its ends, and is left out of that table."""
     return [
         (table, density, n, REPLICATIONS if full else QUICK_REPLICATIONS)
-        for table, design in TABLES.items()
+        for table, setup in TABLES.items()
         for density in DENSITIES.values()
-        for n in (SMALL, design.large)[: 1 + full]
-        if density.parts or not design.derivative
+        for n in (SMALL, setup.large)[: 1 + full]
+        if density.parts or not setup.derivative
     ]
 
 
@@ -101,18 +103,18 @@ def _samples(density: Density, n: int, count: int = REPLICATIONS) -> Iterator[Fl
 
 
 def error_row(table: str, density: Density, n: int, samples: int = REPLICATIONS) -> Row:
-    design = TABLES[table]
-    errors: dict[str, list[float]] = {key: [] for key in design.methods if n <= METHODS[key].most}
+    setup = TABLES[table]
+    errors: dict[str, list[float]] = {key: [] for key in setup.methods if n <= METHODS[key].most}
     for values in _samples(density, n, samples):
         sd, known = float(values.std(ddof=1)), None
         if table != "grid":
             values.sort()
-            known = density.pdf(values, design.derivative)
+            known = density.pdf(values, setup.derivative)
         for key, found in errors.items():
             method = METHODS[key]
-            h = method.bandwidth(sd, n, design.derivative)
+            h = method.bandwidth(sd, n, setup.derivative)
             points = grid_for(values, h) if known is None else values
-            curve = method.run(values, points if known is None else None, h, design.derivative)
+            curve = method.run(values, points if known is None else None, h, setup.derivative)
             misses = curve - (density.pdf(points) if known is None else known)
             found.append(float(np.sum(misses[1:] ** 2 * np.diff(points))))
     cells = {

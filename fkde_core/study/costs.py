@@ -12,7 +12,7 @@ from ..kernel.classic import gaussian
 from .accuracy import GRID_POINTS, grid_for
 from .methods import METHODS, ON_GRID
 
-Curves = dict[str, tuple[Floats, Floats]]
+Lines = dict[str, tuple[Floats, Floats]]
 FIXED_N = 100_000  # while the number of points varies
 
 
@@ -30,7 +30,7 @@ def _seconds(key: str, values: Floats, count: int) -> float:
     return min(times)
 
 
-def _timings(sizes: Sequence[int], counts: Sequence[int], across: Sequence[int]) -> Curves:
+def _timings(sizes: Sequence[int], counts: Sequence[int], across: Sequence[int]) -> Lines:
     samples = [DENSITIES["bimodal"].draw(n, np.random.default_rng(0)) for n in sizes]
     return {
         key: (
@@ -41,17 +41,17 @@ def _timings(sizes: Sequence[int], counts: Sequence[int], across: Sequence[int])
     }
 
 
-def time_by_size(full: bool) -> Curves:
+def time_by_size(full: bool) -> Lines:
     sizes = [100, 1000, 10_000, 100_000, 1_000_000][: 4 + full]
     return _timings(sizes, [GRID_POINTS] * len(sizes), sizes)
 
 
-def time_by_points(full: bool) -> Curves:
+def time_by_points(full: bool) -> Lines:
     counts = [100, 1000, 10_000, 100_000][: 3 + full]
     return _timings([FIXED_N] * len(counts), counts, counts)
 
 
-def error_by_outlier() -> Curves:
+def error_by_outlier() -> Lines:
     """The largest error over the bulk of a normal sample, relative to the exact curve's peak."""
     bulk, points = np.random.default_rng(0).normal(size=1000), np.linspace(-3, 3, 121)
     distances, curves = np.geomspace(5, 5000, 13), {}

@@ -8,10 +8,11 @@ from functools import partial
 import numpy as np
 
 from ..arrays import Floats
+from ..bandwidth.reference import normal
 from ..compiled import rivals
 from ..kde import KDE
 from ..kernel import Kernel
-from ..kernel.classic import gaussian, gaussian_roughness
+from ..kernel.classic import gaussian
 
 DIRECT_MOST = 10_000  # values; the paper skips the direct sum above this too
 TAYLOR_TERMS, TAYLOR_REACH = 12, 6  # for an error of about 1e-8 of the peak
@@ -34,9 +35,7 @@ class Method:
 
     def bandwidth(self, sd: float, n: int, derivative: int = 0) -> float:
         """The paper's h, from its normal reference rule."""
-        r, kernel = derivative, self.kernel
-        cost = kernel.roughness(r) / kernel.variance**2 if kernel else gaussian_roughness(r)
-        return sd * ((2 * r + 1) * cost / (gaussian_roughness(r + 2) * n)) ** (1 / (2 * r + 5))
+        return normal(sd, n, self.kernel, derivative) / (self.kernel.sd if self.kernel else 1)
 
 
 def _exact(kernel: Kernel, values: Floats, points: Floats | None, h: float, order: int) -> Floats:

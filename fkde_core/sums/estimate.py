@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import UNBOUNDED, Bounds, Floats
 from ..errors import InputError
 from ..kernel import Kernel, polyexp
-from ..values.sorted_values import Ordered
+from ..values.sorted_values import SortedValues
 from .reflection import images
 from .tuned import Profile, own_term, reach, sums, sums_over_others
 
@@ -17,7 +17,7 @@ from .tuned import Profile, own_term, reach, sums, sums_over_others
 class Estimate:
     """Points given to its methods are finite and within the bounds."""
 
-    data: Ordered
+    data: SortedValues
     kernel: Kernel
     h: float
     bounds: Bounds = UNBOUNDED
@@ -110,7 +110,7 @@ def scaled(sums: Floats, order: int, n: float | Floats, h: float) -> Floats:
     return sums if order else np.maximum(sums, 0.0, out=sums)
 
 
-def _others_weight(data: Ordered) -> Floats:
+def _others_weight(data: SortedValues) -> Floats:
     rest, heaviest = data.n - data.w, data.w.argmax()
     rest[heaviest] = np.delete(data.w, heaviest).sum()  # the difference could be all rounding
     return rest

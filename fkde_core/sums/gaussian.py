@@ -9,9 +9,9 @@ from numpy.polynomial import hermite_e
 from ..arrays import UNBOUNDED, Bounds, Floats
 from ..cancel import checkpoint
 from ..compiled.gaussian import gaussian_sums
-from ..compiled.jit import spread
+from ..compiled.jit import in_parallel
 from ..compiled.tree import condense
-from ..values.sorted_values import Ordered
+from ..values.sorted_values import SortedValues
 from .reflection import images
 
 REACH = 10.0  # standard deviations; the Gaussian has fallen by 2e-22
@@ -20,7 +20,7 @@ REACH = 10.0  # standard deviations; the Gaussian has fallen by 2e-22
 class GaussianSums:
     """The sample, condensed through its power sums for a Gaussian of one SD."""
 
-    def __init__(self, data: Ordered, sd: float, bounds: Bounds = UNBOUNDED) -> None:
+    def __init__(self, data: SortedValues, sd: float, bounds: Bounds = UNBOUNDED) -> None:
         checkpoint()
         self.n, self.sd = data.n, sd
         self.origin = float(data.x[len(data.x) // 2])
@@ -38,7 +38,7 @@ class GaussianSums:
     def _one_image(self, points: Floats, polynomial: Floats) -> Floats:
         out, points = np.empty(len(points)), np.ascontiguousarray(points)
         given = self.places, self.weights, points, self.sd, REACH, polynomial, out
-        spread(lambda a, b: gaussian_sums(*given, a, b), len(points), 20_000)
+        in_parallel(lambda a, b: gaussian_sums(*given, a, b), len(points), 20_000)
         return out
 
     def density(self, points: Floats) -> Floats:

@@ -1,4 +1,7 @@
-"""Exact sums Σ w_i g((t − x_i) / h) over a sample, for any poly-exponential g."""
+"""Exact sums Σ w_i g((t − x_i) / h) over a sample, for any poly-exponential g.
+
+These are the passes of `two_passes`, run on a tree of power sums by the loops in `compiled`.
+"""
 
 import math
 from collections.abc import Sequence
@@ -10,11 +13,11 @@ import numpy as np
 from ..arrays import UNBOUNDED, Bounds, Floats
 from ..cancel import checkpoint
 from ..compiled.at_values import BATCH, others
-from ..compiled.jit import spread
+from ..compiled.jit import in_parallel
 from ..compiled.sorting import sort
 from ..compiled.sweep import RESTART, sweep
 from ..kernel import polyexp
-from ..values.sorted_values import Ordered
+from ..values.sorted_values import SortedValues
 from .reflection import images
 
 
@@ -28,7 +31,7 @@ class Profile(NamedTuple):
         return polyexp.evaluate(self.weights, np.abs(u)) * (np.sign(u) if self.odd else 1.0)
 
 
-def reach(data: Ordered, h: float, terms: int) -> float:
+def reach(data: SortedValues, h: float, terms: int) -> float:
     """The distance at which the whole sample weighs less than rounding beside one value."""
     return h * _reach(round(37.5 + math.log(data.n) - math.log(data.lightest)), terms)
 
@@ -47,7 +50,11 @@ def node_width(span: Bounds, h: float) -> float:
 
 
 def sums(
-    data: Ordered, h: float, profiles: Sequence[Profile], points: Floats, bounds: Bounds = UNBOUNDED
+    data: SortedValues,
+    h: float,
+    profiles: Sequence[Profile],
+    points: Floats,
+    bounds: Bounds = UNBOUNDED,
 ) -> Floats:
     """One row per profile, at finite points in any order that lie within the bounds."""
     result = _unbounded_sums(data, h, profiles, points)
@@ -56,7 +63,9 @@ def sums(
     return result
 
 
-def _unbounded_sums(data: Ordered, h: float, profiles: Sequence[Profile], points: Floats) -> Floats:
+def _unbounded_sums(
+    data: SortedValues, h: float, profiles: Sequence[Profile], points: Floats
+) -> Floats:
     checkpoint()
     if not (points[1:] >= points[:-1]).all():
         rising, order = sort(np.array(points), np.arange(len(points), dtype=np.float64))
@@ -70,7 +79,7 @@ def _unbounded_sums(data: Ordered, h: float, profiles: Sequence[Profile], points
         row[: len(weights)] = weights
     result = np.empty((len(profiles), len(points)))
     limits = h, node_width((data.low, data.high), h), reach(data, h, terms)
-    spread(
+    in_parallel(
         lambda a, b: sweep(*data.tree, points, *limits, padded, signs, result, a, b),
         len(points),
         2 * RESTART,
@@ -82,7 +91,7 @@ def _unbounded_sums(data: Ordered, h: float, profiles: Sequence[Profile], points
 
 
 def _mirrored_sums(
-    data: Ordered, h: float, profiles: Sequence[Profile], points: Floats, bounds: Bounds
+    data: SortedValues, h: float, profiles: Sequence[Profile], points: Floats, bounds: Bounds
 ) -> Floats:
     result = np.zeros((len(profiles), len(points)))
     odd = np.array([[profile.odd] for profile in profiles])
@@ -93,7 +102,7 @@ def _mirrored_sums(
     return result
 
 
-def sums_over_others(data: Ordered, h: float, profile: Profile, bounds: Bounds) -> Floats:
+def sums_over_others(data: SortedValues, h: float, profile: Profile, bounds: Bounds) -> Floats:
     """The sum at each sorted value over every other row.
 
     A row's own term is never added, as taking it out again would wipe out an isolated row's sum.
@@ -103,7 +112,9 @@ def sums_over_others(data: Ordered, h: float, profile: Profile, bounds: Bounds) 
     right = -left if profile.odd else left
     result = np.empty(len(data.x))
     limits = h, node_width((data.low, data.high), h), reach(data, h, len(left))
-    spread(lambda a, b: others(*data.tree, *limits, left, right, result, a, b), len(result), BATCH)
+    in_parallel(
+        lambda a, b: others(*data.tree, *limits, left, right, result, a, b), len(result), BATCH
+    )
     if profile.odd and left[0]:  # ties were counted as left or right by their place in the order
         rows = np.arange(len(result))
         before = data.mass_before(rows) - data.mass_below(data.x)
@@ -121,13 +132,13 @@ def sums_over_others(data: Ordered, h: float, profile: Profile, bounds: Bounds) 
     return result
 
 
-def own_term(data: Ordered, h: float, profile: Profile, bounds: Bounds) -> Floats:
+def own_term(data: SortedValues, h: float, profile: Profile, bounds: Bounds) -> Floats:
     """What one unit of weight at each sorted value adds to the sum at that value."""
     return profile(np.zeros(1)) + _own_images(data, h, profile, data.x, data.x, bounds)
 
 
 def _own_images(
-    data: Ordered, h: float, profile: Profile, points: Floats, values: Floats, bounds: Bounds
+    data: SortedValues, h: float, profile: Profile, points: Floats, values: Floats, bounds: Bounds
 ) -> Floats:
     total = np.zeros(1)
     for image in images(bounds, reach(data, h, len(profile.weights))):

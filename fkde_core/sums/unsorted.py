@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Bounds, Floats
 from ..compiled.cells import cell_states, power_sums
-from ..compiled.jit import spread
+from ..compiled.jit import in_parallel
 from .tuned import Profile, node_width
 
 FEWEST = 20_000  # values; fewer are sorted as quickly
@@ -16,7 +16,7 @@ MOST_CELLS = 8192  # more would not stay in the cache
 def sums_on_grid(
     x: Floats, span: Bounds, h: float, profile: Profile, grid: Floats
 ) -> Floats | None:
-    """As `recursion.sums`, for a profile with no jump. None unless the grid is even and suits."""
+    """As `tuned.sums`, for a profile with no jump. None unless the grid is even and suits."""
     if len(x) < FEWEST or len(grid) < 2 or not grid[0] < grid[-1] or span[0] == span[1]:
         return None
     step = float(grid[-1] - grid[0]) / (len(grid) - 1)
@@ -33,6 +33,6 @@ def sums_on_grid(
     if not max(np.abs(edges[cuts] - grid).max(), 4 * rounding) < step / 16:
         return None
     edges[cuts] = grid
-    sums = np.sum(spread(lambda a, b: power_sums(x[a:b], edges), len(x), 100_000), axis=0)
+    sums = np.sum(in_parallel(lambda a, b: power_sums(x[a:b], edges), len(x), 100_000), axis=0)
     left, right = cell_states(edges, sums, cuts, h, len(profile.weights))
     return (left - right if profile.odd else left + right) @ profile.weights

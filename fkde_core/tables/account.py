@@ -1,10 +1,10 @@
 """What the caller settled about a file, and what the reader found and did."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from numbers import Integral
 
 from ..errors import InputError
+from ..wording.phrases import quoted, some_of
 
 MOST_UNPACKED = 2_000_000_000  # bytes
 MOST_COLUMNS = 10_000
@@ -42,7 +42,7 @@ class Options:
 
 
 @dataclass
-class Report:
+class Account:
     options: Options = field(default_factory=Options)
     notes: list[str] = field(default_factory=list)
     doubts: dict[str, str] = field(default_factory=dict)  # by the option that would settle each
@@ -58,18 +58,7 @@ class Report:
             return None if wanted is None else str(wanted)
         if isinstance(wanted, int) and 0 <= wanted < len(names):
             return names[wanted]
-        raise InputError(f"There is no {noun} {quoted(wanted)}, only {examples(names, 10)}.")
-
-
-def quoted(text: object) -> str:
-    line = " ".join(str(text)[:200].split())
-    line = "".join(c if c.isprintable() else "\ufffd" for c in line)  # no escapes for a terminal
-    return f"“{line if len(line) <= 60 else line[:57] + '…'}”"
-
-
-def examples(items: Iterable[object], most: int = 3) -> str:
-    distinct = list(dict.fromkeys(map(quoted, items)))
-    return ", ".join(distinct[:most]) + " and more" * (len(distinct) > most)
+        raise InputError(f"There is no {noun} {quoted(wanted)}, only {some_of(names, 10)}.")
 
 
 def check_width(columns: int) -> None:

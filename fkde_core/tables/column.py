@@ -8,8 +8,8 @@ import polars as pl
 
 from ..arrays import Floats, lazy
 from ..errors import InputError
-from ..wording.phrases import counted
-from .account import Report, examples, quoted
+from ..wording.phrases import counted, quoted, some_of
+from .account import Account
 from .cells import MISSING, VALUES, kind_of
 from .codes import suspected_codes
 from .dates import parse_dates, parse_times, seconds_of
@@ -40,9 +40,9 @@ def spread_sample(cells: pl.Series, count: int = JUDGED) -> pl.Series:
 class Column:
     """Text is converted when first asked for, so that unused columns cost little."""
 
-    def __init__(self, name: Name, cells: pl.Series, decimal: Decimal, report: Report) -> None:
+    def __init__(self, name: Name, cells: pl.Series, decimal: Decimal, account: Account) -> None:
         self.name, self.cells = name, cells
-        self._decimal, self._options, self._separator = decimal, report.options, report.separator
+        self._decimal, self._options, self._separator = decimal, account.options, account.separator
 
     @lazy
     def kind(self) -> ColumnKind:
@@ -68,40 +68,40 @@ class Column:
 
     @lazy
     def reading(self) -> Reading:
-        report = Report(self._options, separator=self._separator)
-        values = self._values(report)
+        account = Account(self._options, separator=self._separator)
+        values = self._values(account)
         values.flags.writeable = False
         if self.kind != "empty":
-            self._tell_of_gaps(values, report)
+            self._tell_of_gaps(values, account)
         codes = suspected_codes(values) if self.kind == "number" else []
         for code in codes:
             times = counted(int((values == code).sum()), "time")
-            report.notes.append(f"{code:.10g} stands apart ({times}), and may mean “missing”.")
+            account.notes.append(f"{code:.10g} stands apart ({times}), and may mean “missing”.")
         if self.kind == "number" and self._too_long():
-            report.notes.append("Integers above 2⁵³ were rounded to about 16 digits.")
+            account.notes.append("Integers above 2⁵³ were rounded to about 16 digits.")
         prefix = f"In {quoted(self.name.text)}: "
-        notes = [prefix + note[0].lower() + note[1:] for note in dict.fromkeys(report.notes)]
+        notes = [prefix + note[0].lower() + note[1:] for note in dict.fromkeys(account.notes)]
         return Reading(
             values,
             notes,
-            {key: prefix + text[0].lower() + text[1:] for key, text in report.doubts.items()},
+            {key: prefix + text[0].lower() + text[1:] for key, text in account.doubts.items()},
             codes,
         )
 
-    def _values(self, report: Report) -> Floats:
+    def _values(self, account: Account) -> Floats:
         if self.kind == "empty":
             return np.full(len(self.cells), np.nan)
         if self.cells.dtype.is_temporal():
             if getattr(self.cells.dtype, "time_zone", None) not in (None, "UTC"):
-                report.notes.append("Times with a zone were converted to UTC.")
+                account.notes.append("Times with a zone were converted to UTC.")
             return seconds_of(self.cells)
         if self.cells.dtype != pl.String:
             return self.cells.cast(pl.Float64).to_numpy()
         if self.kind == "number":
-            return parse_numbers(self.cells, self._decimal, report)
-        return (parse_dates if self.kind == "date" else parse_times)(self.cells, report)
+            return parse_numbers(self.cells, self._decimal, account)
+        return (parse_dates if self.kind == "date" else parse_times)(self.cells, account)
 
-    def _tell_of_gaps(self, values: Floats, report: Report) -> None:
+    def _tell_of_gaps(self, values: Floats, account: Account) -> None:
         gaps = np.isnan(values)
         if not gaps.any():
             return
@@ -117,10 +117,10 @@ class Column:
                 such = (
                     ""
                     if shown is None
-                    else f": {examples(shown.unique(maintain_order=True).head(4))}"
+                    else f": {some_of(shown.unique(maintain_order=True).head(4))}"
                 )
                 verb = "is" if count == 1 else "are"
-                report.notes.append(f"Left out {counted(count, 'cell')} that {verb} {why}{such}.")
+                account.notes.append(f"Left out {counted(count, 'cell')} that {verb} {why}{such}.")
 
     def _too_long(self) -> bool:
         if self.cells.dtype == pl.String:
@@ -140,7 +140,7 @@ def typed_value(text: str, kind: str) -> float | None:
     """One number, date or time that a person typed; None for nothing."""
     if not text.strip():
         return None
-    column = Column(Name(""), pl.Series([text]), Decimal(".", True), Report())
+    column = Column(Name(""), pl.Series([text]), Decimal(".", True), Account())
     if column.kind != kind or np.isnan(column.reading.values[0]):
         example = {"number": "2.5", "date": "2025-03-31", "time": "14:30"}[kind]
         raise InputError(f"{quoted(text)} is not a {kind}, such as {example}.")

@@ -12,7 +12,8 @@ from dataclasses import replace
 from typing import Any
 
 from ..errors import InputError
-from .account import Report, check_size, damaged, quoted
+from ..wording.phrases import quoted
+from .account import Account, check_size, damaged
 
 PIECE = 1 << 24
 HELD = 200_000_000  # bytes kept while the unpacked size is still unknown
@@ -39,19 +40,19 @@ _STREAMS: dict[str, Callable[..., Any]] = {"gzip": gzip.open, "bzip2": bz2.open,
 _BROKEN = OSError, EOFError, ValueError, zlib.error, lzma.LZMAError, zipfile.BadZipFile
 
 
-def unpack(data: bytes, report: Report) -> tuple[str, bytes]:
+def unpack(data: bytes, account: Account) -> tuple[str, bytes]:
     """The format and the content of the innermost file."""
     for _ in range(NESTING + 1):
         kind = _format(data)
         try:
             if kind in _STREAMS:
                 data = _inflate(_STREAMS[kind], data)
-                report.notes.append(f"Unpacked from {kind}.")
+                account.notes.append(f"Unpacked from {kind}.")
             elif kind == "zip":
                 archive = zipfile.ZipFile(io.BytesIO(data))
                 if _is_workbook(archive):
                     return "spreadsheet", data
-                data = _member(archive, report)
+                data = _member(archive, account)
             else:
                 return kind, data
         except InputError:
@@ -100,7 +101,7 @@ def _is_workbook(archive: zipfile.ZipFile) -> bool:
     return True
 
 
-def _member(archive: zipfile.ZipFile, report: Report) -> bytes:
+def _member(archive: zipfile.ZipFile, account: Account) -> bytes:
     """The files of an archive are offered as sheets are. The largest is the likeliest."""
     litter = re.compile(r"(^|/)(__MACOSX/|\.[^/.]|Thumbs\.db$)")
     files = {m.filename: m for m in archive.infolist() if not m.is_dir()}
@@ -109,13 +110,13 @@ def _member(archive: zipfile.ZipFile, report: Report) -> bytes:
         raise InputError("This zip archive is empty.")
     prose = re.compile(r"(?i)readme|licen[cs]e|\.(pdf|md|html?|docx?|png|jpe?g)$")
     name = max(files, key=lambda name: (not prose.search(name), files[name].file_size))
-    if len(files) > 1 and report.options.sheet in files:
-        name = str(report.options.sheet)
-        report.options = replace(report.options, sheet=None)
+    if len(files) > 1 and account.options.sheet in files:
+        name = str(account.options.sheet)
+        account.options = replace(account.options, sheet=None)
     if len(files) > 1:
-        report.sheets, report.sheet = list(files), name
+        account.sheets, account.sheet = list(files), name
     check_size(files[name].file_size)
-    report.notes.append(
+    account.notes.append(
         f"Unpacked {quoted(name)} from a zip archive"
         + (f" of {len(files):,} files." if len(files) > 1 else ".")
     )

@@ -4,8 +4,9 @@ import numpy as np
 import polars as pl
 
 from ..arrays import Floats
+from ..wording.phrases import quoted
 from ..wording.units import DAY
-from .account import Report, quoted
+from .account import Account
 from .cells import DATES, MONTHS, TIME
 
 _ISO = "%Y-%m-%d", "%Y-%m-%d %H:%M:%S%.f", "%Y-%m-%dT%H:%M:%S%.f"
@@ -20,7 +21,7 @@ def seconds_of(column: pl.Series) -> Floats:
     return column.to_physical().cast(pl.Float64).to_numpy() / per_second
 
 
-def parse_times(cells: pl.Series, report: Report) -> Floats:
+def parse_times(cells: pl.Series, account: Account) -> Floats:
     parts = cells.str.strip_chars().str.extract_groups(TIME).struct.unnest()
     seconds = np.where(parts["hour"].is_null(), np.nan, _clock(parts))
     short = (parts["second"].is_null() & parts["half"].is_null()).to_numpy() & (seconds >= 0)
@@ -29,14 +30,14 @@ def parse_times(cells: pl.Series, report: Report) -> Floats:
         short.any()
         and seconds[short].max() >= DAY > seconds[~short & (seconds >= 0)].max(initial=0) > 0
     ):
-        report.notes.append("Times such as 58:10 were read as minutes and seconds.")
+        account.notes.append("Times such as 58:10 were read as minutes and seconds.")
         return np.where(short, seconds / 60, seconds)
     if short.any():
-        report.notes.append("Times such as 12:30 were read as hours and minutes.")
+        account.notes.append("Times such as 12:30 were read as hours and minutes.")
     return seconds
 
 
-def parse_dates(cells: pl.Series, report: Report) -> Floats:
+def parse_dates(cells: pl.Series, account: Account) -> Floats:
     cells = cells.str.strip_chars()
     seconds = np.full(len(cells), np.nan)
     for layout in _ISO:  # Polars reads these ten times faster than the patterns do
@@ -50,7 +51,7 @@ def parse_dates(cells: pl.Series, report: Report) -> Floats:
         rest = cells.gather(rows)
         fits = rest.str.contains(pattern).fill_null(False)
         if fits.any():
-            seconds[rows[fits.to_numpy()]] = _by_pattern(rest.filter(fits), pattern, report)
+            seconds[rows[fits.to_numpy()]] = _by_pattern(rest.filter(fits), pattern, account)
     return seconds
 
 
@@ -67,16 +68,16 @@ def _clock(parts: pl.DataFrame) -> Floats:
     return 3600 * hour + 60 * _field(parts, "minute") + _field(parts, "second")
 
 
-def _by_pattern(cells: pl.Series, pattern: str, report: Report) -> Floats:
+def _by_pattern(cells: pl.Series, pattern: str, account: Account) -> Floats:
     parts = cells.str.extract_groups(pattern).struct.unnest()
     year, month, day = _field(parts, "year"), _field(parts, "month"), _field(parts, "day", 1)
     if "first" in parts.columns:
         month, day = _field(parts, "first"), _field(parts, "next")
-        if _day_comes_first(cells[0], month, day, report):
+        if _day_comes_first(cells[0], month, day, account):
             month, day = day, month
     if (short := (parts["year"].str.len_chars() == 2).to_numpy()).any():
         year = np.where(short, year + np.where(year < PIVOT, 2000, 1900), year)
-        report.notes.append(f"Two-digit years were read as 19{PIVOT} to 20{PIVOT - 1}.")
+        account.notes.append(f"Two-digit years were read as 19{PIVOT} to 20{PIVOT - 1}.")
     months = ((year - 1970) * 12 + month - 1).astype(np.int64).astype("M8[M]")
     start, end = (
         m.astype("M8[D]").astype(np.int64) for m in (months, months + np.timedelta64(1, "M"))
@@ -85,22 +86,22 @@ def _by_pattern(cells: pl.Series, pattern: str, report: Report) -> Floats:
     zone = _field(parts, "zone")
     offset = 3600 * zone + np.copysign(60 * _field(parts, "zone_minute"), zone)
     if offset.any():
-        report.notes.append("Times with a zone were converted to UTC.")
+        account.notes.append("Times with a zone were converted to UTC.")
     clock = _clock(parts)
     return np.where(real & (clock <= DAY), (start + day - 1) * DAY + clock - offset, np.nan)
 
 
-def _day_comes_first(example: str, first: Floats, second: Floats, report: Report) -> bool:
-    day_first = report.options.day_first
+def _day_comes_first(example: str, first: Floats, second: Floats, account: Account) -> bool:
+    day_first = account.options.day_first
     if day_first is None:
         for_day, for_month = int((first > 12).sum()), int((second > 12).sum())
-        european = "." in example[:3] or report.separator == ";"
+        european = "." in example[:3] or account.separator == ";"
         day_first = for_day > for_month if for_day != for_month else european
         if bool(for_day) == bool(for_month) and (first != second).any():
-            report.doubts["day_first"] = (
+            account.doubts["day_first"] = (
                 f"The file does not settle whether {quoted(example)} has the day or the month "
                 f"first. It was read {'day' if day_first else 'month'} first: if that is wrong, "
                 "choose the order."
             )
-    report.notes.append(f"Dates have the {'day' if day_first else 'month'} first.")
+    account.notes.append(f"Dates have the {'day' if day_first else 'month'} first.")
     return day_first

@@ -9,18 +9,9 @@ import polars as pl
 
 from ..arrays import Ints
 from ..errors import InputError
-from ..wording.phrases import counted
+from ..wording.phrases import counted, some_of
 from . import aligned
-from .account import (
-    MOST_COLUMNS,
-    ONE_COLUMN,
-    SEPARATORS,
-    SPACES,
-    Report,
-    check_size,
-    check_width,
-    examples,
-)
+from .account import MOST_COLUMNS, ONE_COLUMN, SEPARATORS, SPACES, Account, check_size, check_width
 from .cells import is_comment, is_value
 from .dialect import DECLARED, UNUSED, find_separator, first_rows, head_of, records
 from .layout import Layout, find_layout
@@ -31,11 +22,11 @@ _PLAIN = re.compile(r"(-?(?!0\d)\d{1,15}(\.\d*)?([eE][-+]?\d+)?)?")
 _QUOTE, _NEWLINE = b'"\n'
 
 
-def read_delimited(data: bytes, encoding: str, report: Report) -> tuple[pl.DataFrame, Layout]:
+def read_delimited(data: bytes, encoding: str, account: Account) -> tuple[pl.DataFrame, Layout]:
     head = head_of(data)
-    report.separator = mark = find_separator(data, head, report)
+    account.separator = mark = find_separator(data, head, account)
     how = "in one column" if mark == ONE_COLUMN else f"separated by {SEPARATORS.get(mark, mark)}"
-    report.notes.append(f"Read as {encoding} text, {how}.")
+    account.notes.append(f"Read as {encoding} text, {how}.")
     if mark == SPACES:
         data = aligned.to_delimited(data.replace(b"\r", b""), head.replace("\r", ""))
         head = head_of(data)
@@ -43,14 +34,14 @@ def read_delimited(data: bytes, encoding: str, report: Report) -> tuple[pl.DataF
     rows, ends = map(list, zip(*first_rows(head, mark), strict=True))
     if DECLARED.match(data):
         rows[0] = []
-    layout = find_layout(rows, report)
+    layout = find_layout(rows, account)
     start = len(head[: ends[layout.start - 1]].encode()) if layout.start else 0
     skip = data.count(b"\n", 0, start)
     if not _quotes_are_regular(data, start, mark):
         data, start, skip = _requoted(data[start:].decode(), mark), 0, 0
     width, sample = len(layout.names), rows[layout.start :]
     check_size(_cells(data, sample, width) * 2)
-    plain = _plain_columns(sample, layout, report)
+    plain = _plain_columns(sample, layout, account)
     for floats in (plain, set()) if plain else (plain,):
         try:
             frame = _read(data, skip, mark, width, floats, ragged=False)
@@ -61,7 +52,7 @@ def read_delimited(data: bytes, encoding: str, report: Report) -> tuple[pl.DataF
         break
     else:
         frame = _read(data, skip, mark, width, set(), ragged=True)
-    return _check_widths(frame, data, start, mark, report), layout
+    return _check_widths(frame, data, start, mark, account), layout
 
 
 def _cells(data: bytes, sample: list[list[str]], width: int) -> int:
@@ -70,10 +61,10 @@ def _cells(data: bytes, sample: list[list[str]], width: int) -> int:
     return 8 * width * data.count(b"\n") if short or width > MOST_COLUMNS / 100 else 0
 
 
-def _plain_columns(sample: list[list[str]], layout: Layout, report: Report) -> set[int]:
+def _plain_columns(sample: list[list[str]], layout: Layout, account: Account) -> set[int]:
     """The columns that Polars can read straight to numbers, which is three times as fast."""
     sample = sample[: 20_000 // len(layout.names) + 5]
-    if usual_decimal([cell for row in sample for cell in row], report) != (".", True):
+    if usual_decimal([cell for row in sample for cell in row], account) != (".", True):
         return set()
     return {j for j in layout.valued if all(_PLAIN.fullmatch(r[j]) for r in sample if j < len(r))}
 
@@ -134,7 +125,7 @@ def _requoted(text: str, mark: str) -> bytes:
             if "\n" not in source.rstrip("\n"):
                 raise InputError("This file is cut off: it ends in the middle of a quoted cell.")
             raise InputError(
-                f"A quote opens in the row {examples([source.partition(chr(10))[0]])} and is not "
+                f"A quote opens in the row {some_of([source.partition(chr(10))[0]])} and is not "
                 "closed, which would swallow the rows after it. Is the file cut off?"
             )
         writer.writerow(row)
@@ -151,7 +142,7 @@ def _closes(source: str, mark: str) -> bool:
 
 
 def _check_widths(
-    frame: pl.DataFrame, data: bytes, start: int, mark: str, report: Report
+    frame: pl.DataFrame, data: bytes, start: int, mark: str, account: Account
 ) -> pl.DataFrame:
     """Blank out rows whose cells may have shifted, and tell of rows that end early."""
     quotes = _positions(data, start, _QUOTE)
@@ -166,7 +157,7 @@ def _check_widths(
         return data[edges[i] + 1 : edges[i + 1]].decode()
 
     def holds_values(i: int) -> bool:
-        cells = line(i).split(" " if report.separator == SPACES else mark)
+        cells = line(i).split(" " if account.separator == SPACES else mark)
         return not is_comment(cells[0]) and any(map(is_value, cells))
 
     def overflows(i: int) -> bool:
@@ -176,29 +167,29 @@ def _check_widths(
     long = [i for i in np.flatnonzero(widths > frame.width).tolist() if overflows(i)]
     starts = np.frombuffer(data, np.uint8)[edges[: len(widths)] + 1]
     short = np.flatnonzero((widths < frame.width) & ~np.isin(starts, [*b"\r\n"])).tolist()
-    if report.separator == SPACES:
+    if account.separator == SPACES:
         long, short = [i for i in short if holds_values(i)], []
     if len(long) > max(frame.height / 2, 1):
         raise InputError(
             f"Most rows don't have the header's {counted(frame.width, 'cell')}, such as "
-            f"{examples([line(long[0])])}. Check the separator and the header row."
+            f"{some_of([line(long[0])])}. Check the separator and the header row."
         )
     if unfinished and short == [frame.height - 1] and holds_values(short[0]):
         column = frame.columns[widths[-1] - 1]
         frame = frame.with_columns(frame[column].clone().scatter(frame.height - 1, None))
-        report.notes.append(
-            f"The file seems cut off in its last row, {examples([line(short[0])])}: "
+        account.notes.append(
+            f"The file seems cut off in its last row, {some_of([line(short[0])])}: "
             "that row's last cell was left out."
         )
     elif shown := [line(i) for i in short[:50] if widths[i] > 1 and holds_values(i)]:
-        report.notes.append(
-            f"Found {counted(len(short), 'row')} with too few cells, as in {examples(shown[:1])}. "
+        account.notes.append(
+            f"Found {counted(len(short), 'row')} with too few cells, as in {some_of(shown[:1])}. "
             "The last cells were taken to be the missing ones."
         )
     if long:
-        report.notes.append(
+        account.notes.append(
             f"Left out {counted(len(long), 'row')} whose cells don't line up with the columns: "
-            f"{examples(map(line, long[:4]))}."
+            f"{some_of(map(line, long[:4]))}."
         )
         frame = frame.filter(~pl.int_range(pl.len()).is_in(long))
     return frame

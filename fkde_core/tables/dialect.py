@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from ..errors import InputError
-from .account import ONE_COLUMN, SEPARATORS, SPACES, Report, check_width
+from .account import ONE_COLUMN, SEPARATORS, SPACES, Account, check_width
 from .cells import is_comment, is_value, kind_of
 
 HEAD_BYTES, HEAD_ROWS, HEAD_CELLS = 1 << 21, 2000, 100_000
@@ -48,10 +48,10 @@ def first_rows(text: str, separator: str) -> list[tuple[list[str], int]]:
     return rows
 
 
-def find_separator(data: bytes, head: str, report: Report) -> str:
+def find_separator(data: bytes, head: str, account: Account) -> str:
     declared = DECLARED.match(data)
-    if report.options.separator or declared:
-        return report.options.separator or (declared[1].decode() if declared else "")
+    if account.options.separator or declared:
+        return account.options.separator or (declared[1].decode() if declared else "")
     scores = {mark: _score(head, mark) for mark in SEPARATORS}
     best = max(scores, key=lambda mark: scores[mark])  # the first of equals
     if best == SPACES:
@@ -62,7 +62,7 @@ def find_separator(data: bytes, head: str, report: Report) -> str:
         # Each line is one value as it stands, and perhaps also two: 1,5 or 12 345.
         bare = any(map(is_value, head.split("\n", HEAD_ROWS)[:-1] or [head]))  # not in quotes
         for mark in (",", SPACES):
-            if bare and scores[mark] and _are_columns(lines, values, mark, report):
+            if bare and scores[mark] and _are_columns(lines, values, mark, account):
                 return mark
         if scores[ONE_COLUMN] >= 0.7 * scores[best]:
             return ONE_COLUMN
@@ -106,7 +106,7 @@ def _has_a_header(head: str, mark: str) -> bool:
     )
 
 
-def _are_columns(lines: list[str], values: list[str], mark: str, report: Report) -> bool:
+def _are_columns(lines: list[str], values: list[str], mark: str, account: Account) -> bool:
     parts = [line.split(mark) for line in values]
     if {len(part) for part in parts} != {len(parts[0])} or len(parts[0]) == 1:
         return False
@@ -122,8 +122,8 @@ def _are_columns(lines: list[str], values: list[str], mark: str, report: Report)
     firsts = [int(re.sub(r"\D", "", part[0])) for part in parts]
     counts_up = len(firsts) > 2 and all(b - a == 1 for a, b in pairwise(firsts))
     padded = len(set(map(len, tails))) > 1 and any(re.fullmatch(r"\d+0", t) for t in tails)
-    split = report.options.decimal != "," and (counts_up or padded or mark == SPACES)
-    report.doubts["separator"] = (
+    split = account.options.decimal != "," and (counts_up or padded or mark == SPACES)
+    account.doubts["separator"] = (
         f"A line such as “{values[0]}” could be one number or several columns. It was read as "
         f"{'columns' if split else 'one number'}: if that is wrong, choose the separator."
     )

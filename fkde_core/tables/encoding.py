@@ -7,7 +7,7 @@ from itertools import islice
 from charset_normalizer import from_bytes
 
 from ..errors import InputError
-from .account import Report, damaged
+from .account import Account, damaged
 from .containers import not_a_table
 
 ENCODINGS = {
@@ -29,19 +29,19 @@ _LONE_RETURN = re.compile(rb"\r[^\n]")  # CR LF stays: every later step reads it
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
-def to_utf8(data: bytes, report: Report) -> tuple[bytes, str]:
+def to_utf8(data: bytes, account: Account) -> tuple[bytes, str]:
     """The text, and the name of the encoding that it had."""
-    encoding = report.options.encoding or _marked(data)
+    encoding = account.options.encoding or _marked(data)
     text = _recode(data, encoding or "utf-8")
-    if text is None and report.options.encoding:
+    if text is None and account.options.encoding:
         raise InputError(f"This file is not {encoding} text. Choose another encoding.")
     if text is None and encoding not in (None, "utf-8"):
         raise damaged("Unicode text")
     head = (data if text is None else text)[:8192].rstrip(b"\0")
-    if len(_CONTROL.findall(head)) > len(head) / 100 and not report.options.encoding:
+    if len(_CONTROL.findall(head)) > len(head) / 100 and not account.options.encoding:
         raise not_a_table("binary data")
     if text is None:
-        encoding, text = _legacy(data, report)
+        encoding, text = _legacy(data, account)
     while text.startswith(codecs.BOM_UTF8):
         text = text[3:]
     if text.endswith((b"\0", b"\x1a")):  # padding, and the end mark of DOS
@@ -76,20 +76,20 @@ def _recode(data: bytes, encoding: str) -> bytes | None:
         return None
 
 
-def _legacy(data: bytes, report: Report) -> tuple[str, bytes]:
+def _legacy(data: bytes, account: Account) -> tuple[str, bytes]:
     """Code pages carry no mark, so take the one under which the words look most like words."""
     spots = islice(re.finditer(rb"[\x80-\xff]+[A-Za-z\x80-\xff]{0,30}", data), 500)
     words = [data[max(spot.start() - 2, 0) : spot.end()][:200] for spot in spots]
     sample = b" ".join(words)
     as_utf8 = sample.decode("utf-8", "replace")
     if len(re.findall("[^\0-\x7f\ufffd]", as_utf8)) >= as_utf8.count("\ufffd"):
-        report.notes.append("Some bytes are not valid UTF-8, and show as “\ufffd”.")
+        account.notes.append("Some bytes are not valid UTF-8, and show as “\ufffd”.")
         return "utf-8", data.decode("utf-8", "replace").encode()
     encoding = min(_LATIN, key=lambda name: sum(_oddness(word, name) for word in words))
     if len(re.findall(rb"[\x80-\xff]{4}", sample)) > len(words) / 4:
         best = from_bytes(sample, cp_isolation=list(_OTHER_SCRIPTS)).best()
         encoding = best.encoding if best else "cp1251"
-    report.doubts["encoding"] = "The encoding is a guess: if letters look wrong, choose another."
+    account.doubts["encoding"] = "The encoding is a guess: if letters look wrong, choose another."
     return encoding, data.decode(encoding, "replace").encode()
 
 

@@ -8,8 +8,8 @@ from statistics import median
 from typing import TypeAlias
 
 from ..errors import InputError
-from ..wording.phrases import counted
-from .account import Report, check_width, examples
+from ..wording.phrases import counted, some_of
+from .account import Account, check_width
 from .cells import VALUES, is_comment, is_value, kind_of, rough_number
 from .names import Name, is_units, names_from
 
@@ -139,15 +139,15 @@ def _stands_out(cell: str, column: list[str]) -> bool:
     return whole and value < 1800 and sum(n % 1 != 0 for n in rest) > 0.95 * len(rest)
 
 
-def find_layout(rows: list[Row], report: Report) -> Layout:
+def find_layout(rows: list[Row], account: Account) -> Layout:
     if not any(map(_filled, rows)):
         raise InputError("This file is empty.")
     check_width(max(len(row) - (not row[-1]) for row in rows if row))
-    body, forced = _Body(rows), report.options.header
+    body, forced = _Body(rows), account.options.header
     if forced is not None and forced > len(rows):
         raise InputError(f"The header must be among the first {len(rows):,} rows, not {forced:,}.")
     if forced is None:
-        header, start = _find_header(rows, body, report)
+        header, start = _find_header(rows, body, account)
     elif forced:
         header, start = [forced - 1], forced
     else:
@@ -159,14 +159,14 @@ def find_layout(rows: list[Row], report: Report) -> Layout:
     skipped = [row for i, row in enumerate(rows[:start]) if i not in header and _filled(row)]
     if skipped:
         texts = [" ".join(row) for row in skipped]
-        report.notes.append(f"Skipped {counted(len(texts), 'row')} at the top: {examples(texts)}.")
-    report.top = [row[:40] for row in rows[: min(start, 200) + 6]]
-    labels = [_lined_up(rows[i], body, report) for i in header]
-    names = names_from(labels, [i + 1 for i in header], body.width, report)
+        account.notes.append(f"Skipped {counted(len(texts), 'row')} at the top: {some_of(texts)}.")
+    account.top = [row[:40] for row in rows[: min(start, 200) + 6]]
+    labels = [_lined_up(rows[i], body, account) for i in header]
+    names = names_from(labels, [i + 1 for i in header], body.width, account)
     return Layout(start, names, body.valued, [row for row in rows[:start] if _filled(row)])
 
 
-def _find_header(rows: list[Row], body: _Body, report: Report) -> tuple[list[int], int]:
+def _find_header(rows: list[Row], body: _Body, account: Account) -> tuple[list[int], int]:
     first = _first_data(rows, body)
     if first is None:  # there may be values further down
         widest = max(map(_filled, rows[:PREAMBLE]))
@@ -178,7 +178,7 @@ def _find_header(rows: list[Row], body: _Body, report: Report) -> tuple[list[int
     named = last is not None and body.is_full_label(rows[last])
     if not named and body.is_number_label(rows[first]):
         last = first
-        report.doubts["header"] = (
+        account.doubts["header"] = (
             f"Row {first + 1} holds numbers, but was taken as the header because it is unlike the "
             "rest. If it is data, say that there is no header."
         )
@@ -238,14 +238,14 @@ def _continues(rows: list[Row], top: int, body: _Body) -> bool:
     return not leading or filled > 2 or len(set(lower)) < len(lower)
 
 
-def _lined_up(row: Row, body: _Body, report: Report) -> Row:
+def _lined_up(row: Row, body: _Body, account: Account) -> Row:
     """R writes no name above its row names, so that its header is one cell short."""
     row = [row[0].lstrip("#/% "), *row[1:]] if body.comment(row) else row
     if len(row) != body.width - 1 or body.width - 1 not in body.used:
         return row
     first = body.columns[0]
     if len(set(first)) == len(first) and (0 not in body.valued or all(map(str.isdigit, first))):
-        report.notes.append("The header is one name short, so the first column is row names.")
+        account.notes.append("The header is one name short, so the first column is row names.")
         return ["", *row]
-    report.doubts["separator"] = "The header has one name fewer than the rows have cells."
+    account.doubts["separator"] = "The header has one name fewer than the rows have cells."
     return row

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .account import Report, examples
+from ..wording.phrases import some_of
+from .account import Account
 from .cells import SIGN
 
 _UNITS = re.compile(
@@ -26,7 +27,9 @@ def is_units(row: list[str]) -> bool:
     return 2 * sum(bool(_UNITS.fullmatch(cell)) for cell in cells) >= max(len(cells), 1)
 
 
-def names_from(rows: list[list[str]], numbers: list[int], width: int, report: Report) -> list[Name]:
+def names_from(
+    rows: list[list[str]], numbers: list[int], width: int, account: Account
+) -> list[Name]:
     """``numbers`` are the rows' places in the file."""
     rows = [[" ".join(cell.replace("\ufeff", "").split()) for cell in row] for row in rows]
     width = max([width, *(j + 1 for row in rows for j, cell in enumerate(row) if cell)])
@@ -35,22 +38,22 @@ def names_from(rows: list[list[str]], numbers: list[int], width: int, report: Re
     if len(rows) > 1 and is_units(rows[-1]):
         units, numbers = rows.pop(), numbers[:-1]
     if not rows:
-        report.notes.append("There is no header, so the columns are numbered.")
+        account.notes.append("There is no header, so the columns are numbered.")
     elif len(rows) == 1:
-        report.notes.append(
+        account.notes.append(
             f"The header is row {numbers[0]}{', above a row of units' * any(units)}."
         )
     else:
-        report.notes.append(f"The names are joined from rows {numbers[0]} to {numbers[-1]}.")
+        account.notes.append(f"The names are joined from rows {numbers[0]} to {numbers[-1]}.")
     for row in rows[:-1]:  # a merged cell spans the blanks to its right
         for j in range(1, width):
             row[j] = row[j] or (row[j - 1] if rows[-1][j] and rows[-1][j - 1] else "")
     parts = [tuple(row[j] for row in rows if row[j]) for j in range(width)]
-    texts = distinct((" ".join(part) for part in parts), report)
+    texts = distinct((" ".join(part) for part in parts), account)
     return [Name(*fields) for fields in zip(texts, units, parts, strict=True)]
 
 
-def distinct(given: Iterable[str], report: Report) -> list[str]:
+def distinct(given: Iterable[str], account: Account) -> list[str]:
     wanted = [name or f"column {j + 1}" for j, name in enumerate(given)]
     reserved, seen, names = set(wanted), Counter[str](), []
     for name in wanted:
@@ -59,5 +62,5 @@ def distinct(given: Iterable[str], report: Report) -> list[str]:
             seen[name] += 1
         names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
     if changed := [name for name in names if name not in reserved]:
-        report.notes.append(f"Repeated names were numbered: {examples(changed)}.")
+        account.notes.append(f"Repeated names were numbered: {some_of(changed)}.")
     return names

@@ -8,8 +8,8 @@ import numpy as np
 import polars as pl
 
 from ..arrays import Floats
-from ..wording.phrases import counted
-from .account import Report, examples, quoted
+from ..wording.phrases import counted, quoted, some_of
+from .account import Account
 from .cells import CURRENCY, EXPONENT, FULL_WIDTH, GAP, LONGEST, MINUS, SIGN, WITH_COMMA, WITH_POINT
 
 _POINT, _COMMA = re.compile(WITH_POINT), re.compile(WITH_COMMA)
@@ -21,10 +21,10 @@ class Decimal(NamedTuple):
     settled: bool
 
 
-def usual_decimal(cells: Sequence[str], report: Report) -> Decimal:
+def usual_decimal(cells: Sequence[str], account: Account) -> Decimal:
     """The mark of a whole table, for its columns that don't show their own."""
-    if report.options.decimal:
-        return Decimal(report.options.decimal, True)
+    if account.options.decimal:
+        return Decimal(account.options.decimal, True)
     marked = [c.strip() for c in cells if ("," in c or "." in c) and len(c) <= LONGEST]
     fits = [(bool(_POINT.match(cell)), bool(_COMMA.match(cell))) for cell in marked]
     points, commas = fits.count((True, False)), fits.count((False, True))
@@ -33,12 +33,12 @@ def usual_decimal(cells: Sequence[str], report: Report) -> Decimal:
             "," if commas > points else ".", min(points, commas) <= max(points, commas) / 10
         )
     has_comma = any("," in cell for cell, fit in zip(marked, fits, strict=True) if all(fit))
-    if report.separator == ";":
+    if account.separator == ";":
         return Decimal("," if has_comma else ".", False)
     return Decimal(".", not has_comma)
 
 
-def parse_numbers(cells: pl.Series, usual: Decimal, report: Report) -> Floats:
+def parse_numbers(cells: pl.Series, usual: Decimal, account: Account) -> Floats:
     """NaN for a cell that is not a number."""
     cells = cells.str.strip_chars()
     values = cells.cast(pl.Float64, strict=False)
@@ -49,14 +49,14 @@ def parse_numbers(cells: pl.Series, usual: Decimal, report: Report) -> Floats:
         hard = cells.str.contains("[0-9]").fill_null(False)
     result = values.to_numpy(writable=True)
     if hard.any():
-        result[hard.to_numpy()] = _dressed(cells.filter(hard), usual, report)
+        result[hard.to_numpy()] = _dressed(cells.filter(hard), usual, account)
     return result
 
 
-def _dressed(cells: pl.Series, usual: Decimal, report: Report) -> Floats:
+def _dressed(cells: pl.Series, usual: Decimal, account: Account) -> Floats:
     """Numbers with thousands separators, a decimal comma, brackets, a currency or a unit."""
     point, comma = cells.str.contains(WITH_POINT), cells.str.contains(WITH_COMMA)
-    mark = _column_decimal(cells, point, comma, usual, report)
+    mark = _column_decimal(cells, point, comma, usual, account)
     by_comma = comma if mark == "," else comma & ~point
     digits = cells.str.extract(_DIGITS, 0).str.replace_all(GAP, "")
     digits = digits.str.replace_many({".": "", ",": "."}).zip_with(
@@ -65,40 +65,40 @@ def _dressed(cells: pl.Series, usual: Decimal, report: Report) -> Floats:
     values = digits.str.replace_many({"d": "e", "D": "e", "−": "-"}).cast(pl.Float64, strict=False)
     # A dash after the last digit is a minus; after the decimal mark it means "and no cents".
     negative = cells.str.contains(rf"^[^0-9]*(?:{MINUS}|\()|[0-9]{MINUS}[^0-9]*$").to_numpy()
-    usable = (point | comma) & _same_unit(cells, point | comma, report)
+    usable = (point | comma) & _same_unit(cells, point | comma, account)
     if (usable & cells.str.contains("(", literal=True)).any():
-        report.notes.append("Numbers in brackets were read as negative.")
+        account.notes.append("Numbers in brackets were read as negative.")
     return np.where(usable.to_numpy(), values.to_numpy() * np.where(negative, -1, 1), np.nan)
 
 
 def _column_decimal(
-    cells: pl.Series, point: pl.Series, comma: pl.Series, usual: Decimal, report: Report
+    cells: pl.Series, point: pl.Series, comma: pl.Series, usual: Decimal, account: Account
 ) -> str:
     points, commas = cells.filter(point & ~comma), cells.filter(comma & ~point)
     either = cells.filter(point & comma & cells.str.contains("[0-9][.,][0-9]"))
     mark = usual.mark
-    if len(points) != len(commas) and not report.options.decimal:
+    if len(points) != len(commas) and not account.options.decimal:
         mark = "," if len(commas) > len(points) else "."
     elif len(either) and not usual.settled:
         meaning = "the decimal mark" if mark in either[0] else "a thousands separator"
-        report.doubts["decimal"] = (
+        account.doubts["decimal"] = (
             f"The file does not settle what {quoted(either[0])} means. Its "
             f"{'comma' if ',' in either[0] else 'point'} was taken as {meaning}: "
             "if that is wrong, choose the decimal mark."
         )
     if mark == "," and usual != (",", True) and (len(commas) or len(either)):
-        report.notes.append("The decimal mark is a comma.")
+        account.notes.append("The decimal mark is a comma.")
     elif mark == "." and len(either) and "," in either[0]:
-        report.notes.append("Commas were read as thousands separators.")
+        account.notes.append("Commas were read as thousands separators.")
     if len(others := points if mark == "," else commas):
-        report.notes.append(
+        account.notes.append(
             f"Read {counted(len(others), 'cell')} with the other decimal mark: "
-            f"{examples(others.head(4))}."
+            f"{some_of(others.head(4))}."
         )
     return mark
 
 
-def _same_unit(cells: pl.Series, numeric: pl.Series, report: Report) -> pl.Series:
+def _same_unit(cells: pl.Series, numeric: pl.Series, account: Account) -> pl.Series:
     """5 kg and 300 g can't share an axis, so only the usual sign is dropped from its number."""
     if not (numeric & cells.str.contains(r"[^-+0-9.,eE ]")).any():
         return numeric
@@ -113,7 +113,7 @@ def _same_unit(cells: pl.Series, numeric: pl.Series, report: Report) -> pl.Serie
     if multiplies or (times < count / 2 and not re.fullmatch(CURRENCY, sign)):
         return signs.is_null()
     some = f" from {times:,} of {count:,} cells" * (times < count)
-    report.notes.append(
+    account.notes.append(
         f"The sign {quoted(sign)} was dropped{some}, and the numbers kept as written."
     )
     return (signs == sign).fill_null(True)

@@ -9,8 +9,9 @@ from typing import BinaryIO
 import polars as pl
 
 from ..errors import InputError
+from ..wording.phrases import quoted, some_of
 from . import sheets, typed
-from .account import ONE_COLUMN, Options, Report, examples, quoted
+from .account import ONE_COLUMN, Account, Options
 from .cells import kind_of
 from .containers import unpack
 from .delimited import read_delimited
@@ -36,24 +37,24 @@ def read_table(
     >>> table.columns, table.numbers("kg")
     (['name', 'kg'], array([61.5,  nan]))
     """
-    report = Report(Options(sheet, encoding, separator, decimal, header, day_first))
-    kind, data = unpack(_content(source), report)
+    account = Account(Options(sheet, encoding, separator, decimal, header, day_first))
+    kind, data = unpack(_content(source), account)
     if kind == "spreadsheet":
-        return _from_workbook(data, report)
-    if report.options.sheet not in (None, 0):
+        return _from_workbook(data, account)
+    if account.options.sheet not in (None, 0):
         raise InputError(f"This file has no sheet {quoted(sheet)}.")
     if kind != "text":
         return _table(
-            (typed.read_parquet if kind == "Parquet" else typed.read_npy)(data, report), report
+            (typed.read_parquet if kind == "Parquet" else typed.read_npy)(data, account), account
         )
-    text, encoding = to_utf8(data, report)
+    text, encoding = to_utf8(data, account)
     if separator is None and (document := typed.json_in(text)):
-        return _table(typed.read_json(document, report), report)
+        return _table(typed.read_json(document, account), account)
     if separator is None and (column := _as_column(text, lines=1)):
-        report.notes.append("The numbers are all on one line, and were read as one column.")
-        text, report.options = column, replace(report.options, separator=ONE_COLUMN, header=0)
-    frame, layout = read_delimited(text, encoding, report)
-    return _table(frame, report, layout)
+        account.notes.append("The numbers are all on one line, and were read as one column.")
+        text, account.options = column, replace(account.options, separator=ONE_COLUMN, header=0)
+    frame, layout = read_delimited(text, encoding, account)
+    return _table(frame, account, layout)
 
 
 def pasted_file(text: str) -> bytes:
@@ -91,16 +92,16 @@ def _content(source: str | os.PathLike[str] | bytes | BinaryIO) -> bytes:
     return content.encode() if isinstance(content, str) else content
 
 
-def _from_workbook(data: bytes, report: Report) -> Table:
+def _from_workbook(data: bytes, account: Account) -> Table:
     """Unless one is asked for, the first sheet that holds a table, passing over a cover sheet."""
     book = sheets.open_workbook(data)
-    wanted = report.pick_sheet(book.sheet_names, "sheet")
+    wanted = account.pick_sheet(book.sheet_names, "sheet")
     found: list[Table] = []
     errors = [InputError("This workbook has no sheets.")] if not book.sheet_names else []
     for name in [wanted] if wanted else book.sheet_names:
-        attempt = replace(report, notes=list(report.notes), doubts={}, sheet=name)
+        attempt = replace(account, notes=list(account.notes), doubts={}, sheet=name)
         others = [other for other in book.sheet_names if other != name]
-        also = f" The workbook also has {examples(others, 5)}." if others else ""
+        also = f" The workbook also has {some_of(others, 5)}." if others else ""
         attempt.notes.append(f"Read the sheet {quoted(name)}.{also}")
         try:
             frame, layout = sheets.read_sheet(book, name, attempt)
@@ -114,12 +115,12 @@ def _from_workbook(data: bytes, report: Report) -> Table:
     return max(found, key=lambda table: table.rows)
 
 
-def _table(frame: pl.DataFrame, report: Report, layout: Layout | None = None) -> Table:
+def _table(frame: pl.DataFrame, account: Account, layout: Layout | None = None) -> Table:
     if layout is not None:
-        frame = data_rows(frame, layout, report)
+        frame = data_rows(frame, layout, account)
     if frame.is_empty():
         raise InputError("This file has no rows of data: at most a header, or a line of text.")
-    table = Table(frame, report, layout.names if layout else ())
+    table = Table(frame, account, layout.names if layout else ())
     if not table.measured:
         raise InputError(
             "This file has no column of numbers or dates. If it is a table, check the separator "

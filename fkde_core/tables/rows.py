@@ -7,8 +7,8 @@ import numpy as np
 import polars as pl
 
 from ..arrays import Flags
-from ..wording.phrases import counted
-from .account import Report, examples
+from ..wording.phrases import counted, some_of
+from .account import Account
 from .cells import is_comment, is_value, kind_of, rough_number
 from .layout import Layout, Row
 from .totals import is_total_label, summary_rows
@@ -21,7 +21,7 @@ _FOOTNOTE = re.compile(
 )
 
 
-def data_rows(frame: pl.DataFrame, layout: Layout, report: Report) -> pl.DataFrame:
+def data_rows(frame: pl.DataFrame, layout: Layout, account: Account) -> pl.DataFrame:
     blank = _blank(frame)
 
     def drop(rows: Sequence[int] | Flags, what: str) -> None:
@@ -31,7 +31,7 @@ def data_rows(frame: pl.DataFrame, layout: Layout, report: Report) -> pl.DataFra
         if gone.any():
             shown = [" ".join(_row(frame, i)) for i in np.flatnonzero(gone & ~blank)[:4].tolist()]
             if count := int((gone & ~blank).sum()):
-                report.notes.append(f"Left out {counted(count, 'row')} {what}: {examples(shown)}.")
+                account.notes.append(f"Left out {counted(count, 'row')} {what}: {some_of(shown)}.")
             frame, blank = frame.filter(~gone), blank[~gone]
 
     drop(_repeats(frame, layout), "repeating the top of the file")
@@ -39,9 +39,9 @@ def data_rows(frame: pl.DataFrame, layout: Layout, report: Report) -> pl.DataFra
     drop(_after_the_table(frame, layout, blank), "of a second table, or of notes, further down")
     drop(_footnotes(frame, layout, blank), "of notes at the end")
     if blank.any():
-        report.notes.append(f"Skipped {counted(int(blank.sum()), 'empty row')}.")
+        account.notes.append(f"Skipped {counted(int(blank.sum()), 'empty row')}.")
         drop(blank, "")
-    drop(summary_rows(frame, layout.valued, report), "of totals")
+    drop(summary_rows(frame, layout.valued, account), "of totals")
     return frame
 
 

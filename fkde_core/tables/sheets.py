@@ -11,7 +11,7 @@ import polars as pl
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError
 
 from ..errors import InputError
-from .account import Report, check_size, check_width, damaged
+from .account import Account, check_size, check_width, damaged
 from .dialect import HEAD_CELLS, HEAD_ROWS
 from .layout import Layout, find_layout
 
@@ -53,7 +53,7 @@ def _whole_tags(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
             yield whole
 
 
-def read_sheet(book: CalamineWorkbook, name: str, report: Report) -> tuple[pl.DataFrame, Layout]:
+def read_sheet(book: CalamineWorkbook, name: str, account: Account) -> tuple[pl.DataFrame, Layout]:
     try:
         sheet = book.get_sheet_by_name(name)
     except CalamineError:
@@ -64,7 +64,7 @@ def read_sheet(book: CalamineWorkbook, name: str, report: Report) -> tuple[pl.Da
         raise InputError("This sheet is empty.")
     above: list[list[str]] = [[]] * (sheet.start[0] if sheet.start else 0)
     head = rows[: min(HEAD_ROWS, HEAD_CELLS // sheet.width + 30)]
-    layout = find_layout(above + head, report)
+    layout = find_layout(above + head, account)
     body = rows[max(layout.start - len(above), 0) :]
     columns = {str(j): [row[j] or None for row in body] for j in range(len(layout.names))}
     return pl.DataFrame(columns, schema=dict.fromkeys(columns, pl.String)), layout

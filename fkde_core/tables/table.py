@@ -9,7 +9,8 @@ import polars as pl
 
 from ..arrays import Floats, lazy
 from ..errors import InputError
-from .account import Report, examples, quoted
+from ..wording.phrases import quoted, some_of
+from .account import Account
 from .cells import VALUES
 from .column import Column, spread_sample
 from .names import Name, distinct
@@ -25,16 +26,16 @@ class Table:
     """What `read_table` returns."""
 
     def __init__(
-        self, frame: pl.DataFrame, report: Report | None = None, names: Sequence[Name] = ()
+        self, frame: pl.DataFrame, account: Account | None = None, names: Sequence[Name] = ()
     ) -> None:
-        self.report = report = report or Report()
-        names = names or [Name(n, parts=(n,)) for n in distinct(frame.columns, report)]
+        self.account = account = account or Account()
+        names = names or [Name(n, parts=(n,)) for n in distinct(frame.columns, account)]
         each = max(5000 // frame.width, 5)
         texts = [cell for c in frame if c.dtype == pl.String for cell in spread_sample(c, each)]
-        self._decimal = usual_decimal(texts, report)
+        self._decimal = usual_decimal(texts, account)
         if self._decimal == (",", True):
-            report.notes.append("The decimal mark is a comma.")
-        columns = [Column(n, c, self._decimal, report) for n, c in zip(names, frame, strict=True)]
+            account.notes.append("The decimal mark is a comma.")
+        columns = [Column(n, c, self._decimal, account) for n, c in zip(names, frame, strict=True)]
         self._columns = {c.name.text: c for c in columns if c.name.parts or c.kind != "empty"}
         self.rows, self.nbytes = frame.height, int(frame.estimated_size())
 
@@ -45,7 +46,7 @@ class Table:
     @property
     def notes(self) -> list[str]:
         """Sentences on how the file was read, and on every column of numbers or dates."""
-        notes = [*self.report.notes, *self.report.doubts.values()]
+        notes = [*self.account.notes, *self.account.doubts.values()]
         for name in self.measured:
             reading = self.column(name).reading
             notes += [*reading.notes, *reading.doubts.values()]
@@ -65,14 +66,14 @@ class Table:
         alike = [column for column in columns if str(wanted).strip() in column.name.parts]
         if len(alike) == 1:
             return alike[0]
-        raise InputError(f"There is no column {quoted(wanted)}, only {examples(self.columns, 12)}.")
+        raise InputError(f"There is no column {quoted(wanted)}, only {some_of(self.columns, 12)}.")
 
     def measure(self, wanted: str | int) -> Column:
         column = self.column(wanted)
         if column.kind == "text":
             raise InputError(
                 f"The column {quoted(column.name.text)} holds text, not numbers: "
-                f"{examples(column.cells.drop_nulls().head(20))}."
+                f"{some_of(column.cells.drop_nulls().head(20))}."
             )
         return column
 
@@ -111,7 +112,7 @@ class Table:
         if column.kind != "number":
             return False, False, True, False
         if cells.dtype == pl.String:
-            values = parse_numbers(cells, self._decimal, Report())
+            values = parse_numbers(cells, self._decimal, Account())
             padded = bool(cells.str.contains("^0[0-9]").any())
         else:
             values, padded = cells.cast(pl.Float64).to_numpy(), False
@@ -125,4 +126,4 @@ class Table:
         return levels < 2, label, few, regular or (whole and rising)
 
     def __repr__(self) -> str:
-        return f"Table({self.rows:,} rows; columns {examples(self.columns, 12)})"
+        return f"Table({self.rows:,} rows; columns {some_of(self.columns, 12)})"

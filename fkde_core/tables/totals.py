@@ -9,7 +9,7 @@ import polars as pl
 
 from ..arrays import Floats
 from ..wording.phrases import counted
-from .account import Report
+from .account import Account
 from .cells import kind_of
 from .numbers import parse_numbers, usual_decimal
 
@@ -46,7 +46,7 @@ def _close(found: Floats, expected: Floats | float, slack: float = 2e-3) -> bool
         return bool(np.any(np.abs(found / expected - 1) <= slack))
 
 
-def summary_rows(frame: pl.DataFrame, valued: list[int], report: Report) -> list[int]:
+def summary_rows(frame: pl.DataFrame, valued: list[int], account: Account) -> list[int]:
     """A label alone is not enough, as a firm may be called Total and a person Max."""
     if frame.height < 3 or not valued:
         return []
@@ -56,13 +56,13 @@ def summary_rows(frame: pl.DataFrame, valued: list[int], report: Report) -> list
     labels = {i: [c[i] for c in texts if kind_of(c[i] or "") == "text"] for i in tail}
     if frame.height > SEARCHED and not labelled and not any(map(is_total_label, labels[tail[0]])):
         ends = pl.concat([frame.head(1000), frame.tail(1)])  # a sum of so many would stand out
-        sizes = (np.nan_to_num(np.abs(_numbers(ends[:, j], report))) for j in valued)
+        sizes = (np.nan_to_num(np.abs(_numbers(ends[:, j], account))) for j in valued)
         valued = [
             j
             for j, size in zip(valued, sizes, strict=True)
             if size[[0, -1]].max() > 2 * size[1:-1].max()
         ]
-    columns = [_numbers(frame[:, j], report) for j in valued[-JUDGED_COLUMNS:]]
+    columns = [_numbers(frame[:, j], account) for j in valued[-JUDGED_COLUMNS:]]
     if not columns:
         return []
     end = next((i for i in tail if not any(map(is_total_label, labels[i]))), tail[-1] - 1) + 1
@@ -85,7 +85,7 @@ def summary_rows(frame: pl.DataFrame, valued: list[int], report: Report) -> list
         ):
             found.append(i)
     if kept := set(labelled) - set(found):
-        report.notes.append(
+        account.notes.append(
             f"Kept {counted(len(kept), 'row')} with a label like “Total”, as the values are not "
             "the sums of the rows nearby. Remove such rows if they are not data."
         )
@@ -101,11 +101,11 @@ def _labelled(texts: list[pl.Series]) -> list[int]:
     return sorted(rows)
 
 
-def _numbers(column: pl.Series, report: Report) -> Floats:
+def _numbers(column: pl.Series, account: Account) -> Floats:
     if column.dtype != pl.String:
         return column.to_numpy()
-    usual = usual_decimal(column.head(500).drop_nulls().to_list(), report)
-    return parse_numbers(column, usual, Report(report.options))
+    usual = usual_decimal(column.head(500).drop_nulls().to_list(), account)
+    return parse_numbers(column, usual, Account(account.options))
 
 
 def _ends_in_its_sum(columns: list[Floats], fewest: int) -> bool:

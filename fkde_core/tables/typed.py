@@ -10,7 +10,8 @@ import numpy as np
 import polars as pl
 
 from ..errors import InputError
-from .account import MOST_COLUMNS, Report, check_size, check_width, damaged, examples, quoted
+from ..wording.phrases import quoted, some_of
+from .account import MOST_COLUMNS, Account, check_size, check_width, damaged
 from .containers import not_a_table
 from .names import distinct
 from .sheets import unambiguous
@@ -20,7 +21,7 @@ _JSON = re.compile(rb'\s*(\{\s*["}]|\[\s*([\[{"\]]|(-?[\d.eE+-]+|null|NaN)\s*(,|
 BULK = 1 << 20  # bytes of JSON from which Polars is worth trying first
 
 
-def read_parquet(data: bytes, report: Report) -> pl.DataFrame:
+def read_parquet(data: bytes, account: Account) -> pl.DataFrame:
     try:
         scan = pl.scan_parquet(io.BytesIO(data))
         check_width(len(scan.collect_schema()))
@@ -29,11 +30,11 @@ def read_parquet(data: bytes, report: Report) -> pl.DataFrame:
         frame = scan.collect()
     except _POLARS_ERRORS:
         raise damaged("Parquet") from None
-    report.notes.append("Read as Parquet.")
-    return _flat(frame, report)
+    account.notes.append("Read as Parquet.")
+    return _flat(frame, account)
 
 
-def read_npy(data: bytes, report: Report) -> pl.DataFrame:
+def read_npy(data: bytes, account: Account) -> pl.DataFrame:
     stream, npy = io.BytesIO(data), np.lib.format
     try:
         old = npy.read_magic(stream) == (1, 0)
@@ -54,8 +55,8 @@ def read_npy(data: bytes, report: Report) -> pl.DataFrame:
     else:
         check_width(array.shape[1] if array.ndim == 2 else 1)
         columns = {f"column {j + 1}": column for j, column in enumerate(np.atleast_2d(array.T))}
-    report.notes.append("Read as a NumPy array.")
-    return _flat(pl.DataFrame({name: _from_numpy(c) for name, c in columns.items()}), report)
+    account.notes.append("Read as a NumPy array.")
+    return _flat(pl.DataFrame({name: _from_numpy(c) for name, c in columns.items()}), account)
 
 
 def _from_numpy(column: np.ndarray[Any, Any]) -> pl.Series:
@@ -77,13 +78,13 @@ def json_in(text: bytes) -> bytes | None:
     return text[start:].rstrip().removesuffix(b"```") if start else text
 
 
-def read_json(text: bytes, report: Report) -> pl.DataFrame:
-    report.notes.append("Read as JSON.")
+def read_json(text: bytes, account: Account) -> pl.DataFrame:
+    account.notes.append("Read as JSON.")
     frame = _flat_records(text) if len(text) > BULK else None
     if frame is not None:
-        return _flat(frame, report)
+        return _flat(frame, account)
     try:
-        columns = _columns(_parse(text.decode()), report)
+        columns = _columns(_parse(text.decode()), account)
     except RecursionError:
         raise not_a_table("deeply nested JSON") from None
     cells = {name: list(map(_cell, values)) for name, values in columns.items()}
@@ -124,21 +125,21 @@ def _whole(digits: str) -> int | float:
     return int(digits) if len(digits) < 400 else float(digits)
 
 
-def _columns(document: Any, report: Report) -> dict[str, list[Any]]:
+def _columns(document: Any, account: Account) -> dict[str, list[Any]]:
     if isinstance(document, dict):
         lists = {key: value for key, value in document.items() if isinstance(value, list)}
         tables = [k for k, v in lists.items() if v and isinstance(v[0], dict | list)]
         if tables:  # records inside an envelope
             key = max(tables, key=lambda key: len(lists[key]))
-            report.notes.append(f"The rows are those under {quoted(key)}.")
+            account.notes.append(f"The rows are those under {quoted(key)}.")
             if others := [other for other in tables if other != key]:
-                report.notes.append(f"Left out the lists under {examples(others)}.")
+                account.notes.append(f"Left out the lists under {some_of(others)}.")
             names, rows = document.get("columns"), lists[key]
             if isinstance(names, list) and all(
                 isinstance(r, list) and len(r) == len(names) for r in rows
             ):
                 rows = [dict(zip(map(str, names), row, strict=True)) for row in rows]
-            return _columns(rows, report)
+            return _columns(rows, account)
         if lists:
             longest = max(map(len, lists.values()))
             check_width(len(lists))
@@ -149,13 +150,13 @@ def _columns(document: Any, report: Report) -> dict[str, list[Any]]:
             by_column = all(key.isdigit() for key in parts[0])  # as pandas writes by default
             if by_column:
                 parts = [{name: c.get(i) for name, c in document.items()} for i in parts[0]]
-            return _columns(parts, report)
-        return _columns([document], report)
+            return _columns(parts, account)
+        return _columns([document], account)
     nested = [
         item for item in document if item and isinstance(item, list) and isinstance(item[0], dict)
     ]
     if len(nested) == 1:  # records beside a description of them
-        report.notes.append("The rows are those of the inner list.")
+        account.notes.append("The rows are those of the inner list.")
         document = nested[0]
     records = [_record(item) for item in document]
     names = list(dict.fromkeys(key for record in records for key in record))
@@ -183,7 +184,7 @@ def _cell(value: Any) -> str | None:
     return text and text.encode(errors="replace").decode()
 
 
-def _flat(frame: pl.DataFrame, report: Report) -> pl.DataFrame:
+def _flat(frame: pl.DataFrame, account: Account) -> pl.DataFrame:
     """Numbers, dates and text only: the fields of a record become columns."""
     columns, pending, skipped = [], frame.get_columns()[::-1], []
     while pending:
@@ -198,6 +199,6 @@ def _flat(frame: pl.DataFrame, report: Report) -> pl.DataFrame:
             columns.append(column if plain else column.cast(pl.String))
     check_width(len(columns))
     if skipped:
-        report.notes.append(f"Left out the columns that hold lists or bytes: {examples(skipped)}.")
-    names = distinct([column.name for column in columns], report)
+        account.notes.append(f"Left out the columns that hold lists or bytes: {some_of(skipped)}.")
+    names = distinct([column.name for column in columns], account)
     return pl.DataFrame(dict(zip(names, columns, strict=True)))

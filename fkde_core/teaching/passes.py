@@ -1,4 +1,4 @@
-"""The recursion written out plainly, in our form and in the paper's, for a few sorted values."""
+"""The recursion as the paper prints it, and the digits that it loses."""
 
 import math
 
@@ -7,33 +7,6 @@ import numpy as np
 from ..arrays import Floats
 from ..kde import KDE
 from ..kernel import Kernel, polyexp
-
-
-def moved(state: Floats, distance: float) -> Floats:
-    return np.convolve(state, polyexp.basis(np.array(distance), len(state)))[: len(state)]
-
-
-def forward_states(values: Floats, h: float, kernel: Kernel) -> Floats:
-    """The running sums just after each value has entered."""
-    states = np.zeros((len(values), kernel.alpha + 1))
-    for i, gap in enumerate(np.diff(values, prepend=values[0])):
-        states[i] = moved(states[i - 1], gap / h) if i else 0
-        states[i, 0] += 1
-    return states
-
-
-def left_half(values: Floats, h: float, kernel: Kernel, points: Floats) -> Floats:
-    """The part of the estimate that comes from the values at or left of each point."""
-    states, last = forward_states(values, h, kernel), np.searchsorted(values, points, "right") - 1
-    half = [
-        moved(states[i], (point - values[i]) / h) @ kernel.weights() if i >= 0 else 0.0
-        for i, point in zip(last, points, strict=True)
-    ]
-    return np.array(half) / (len(values) * h)
-
-
-def right_half(values: Floats, h: float, kernel: Kernel, points: Floats) -> Floats:
-    return left_half(-values[::-1], h, kernel, -points)
 
 
 def as_printed(values: Floats, h: float, kernel: Kernel) -> Floats:

@@ -1,7 +1,9 @@
 """Turns what callers pass (lists, NumPy, pandas and Polars columns) into float64."""
 
+import math
 from collections.abc import Iterator, Set
 from datetime import UTC, date, datetime, timedelta
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -66,3 +68,15 @@ def loses_digits(data: Any) -> bool:
     large = array[(array > 2**53) | (array < -(2**53))]
     with np.errstate(invalid="ignore"):
         return bool((large.astype(np.float64).astype(array.dtype) != large).any())
+
+
+def whole_number(value: object, name: str, most: float = math.inf) -> int:
+    if not isinstance(value, Integral) or not 0 <= int(value) <= most:
+        span = "0 or more" if most == math.inf else f"from 0 to {most}"
+        raise InputError(f"{name} must be a whole number, {span}, not {value!r}.")
+    return int(value)
+
+
+def check_level(level: object) -> None:
+    if not isinstance(level, Real) or not 0 < float(level) < 1:
+        raise InputError(f"The level must lie between 0 and 1, such as 0.95, not {level!r}.")

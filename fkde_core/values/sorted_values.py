@@ -12,7 +12,7 @@ from ..compiled.tree import Tree, build_tree, running_total
 NO_WEIGHTS: Floats = np.empty(0)
 
 
-class Ordered:
+class SortedValues:
     """``x`` is sorted and finite, and ``w`` is positive, or empty when every weight is 1.
 
     Weights are counts, unless ``survey`` is set. Survey weights come scaled to add up to their
@@ -32,9 +32,13 @@ class Ordered:
         return self.w if len(self.w) else np.broadcast_to(1.0, self.x.shape)
 
     @lazy
-    def squared(self) -> "Ordered":
+    def squared(self) -> "SortedValues":
         """The data as they enter a variance."""
-        return Ordered(self.x, np.maximum(self.w**2, 1e-300), survey=True) if self.survey else self
+        return (
+            SortedValues(self.x, np.maximum(self.w**2, 1e-300), survey=True)
+            if self.survey
+            else self
+        )
 
     @lazy
     def _totals(self) -> Floats:
@@ -92,8 +96,10 @@ class Ordered:
         """The index at which each distinct value starts, and then the length."""
         return np.flatnonzero(np.concatenate([[True], self.x[1:] != self.x[:-1], [True]]))
 
-    def only(self, rows: Any) -> "Ordered":
+    def only(self, rows: Any) -> "SortedValues":
         w = self.w[rows] if len(self.w) else self.w
         if self.survey:
             w = w * (w.sum() / (w @ w))
-        return Ordered(np.ascontiguousarray(self.x[rows]), np.ascontiguousarray(w), self.survey)
+        return SortedValues(
+            np.ascontiguousarray(self.x[rows]), np.ascontiguousarray(w), self.survey
+        )

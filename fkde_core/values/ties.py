@@ -5,11 +5,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..wording.phrases import percent
-from .sorted_values import Ordered
+from .sorted_values import SortedValues
 
 TIED_SHARE = 0.05  # with fewer repeats than this, rounding is too fine to matter
 STRAYS = 0.1  # this share of the data may lie off the lattice, as imputed values do
+NEARLY_DISTINCT = 0.995  # with this share of distinct rows, nothing below could apply
+SPIKE_ROWS, SPIKE_SHARE = 10, 0.01  # less than either would not sway a rule
+SPIKE_RATIO = 5  # times the next commonest value, which heaping alone seldom reaches
+SHORT_GAP = 0.15  # the quantile of the gaps taken as one step: low, but above the strays
+SPARSE_GAPS, MOST_SKIPPED = 50, 10  # with fewer gaps, even the shortest may span so many steps
+JITTER = 0.13  # of a step: minutes written to three decimals are a lattice too
+JITTER_GAPS, EXACT = 20, 1e-3  # fewer gaps would fit within the jitter by chance
 
 
 class Ties(NamedTuple):
@@ -44,16 +50,16 @@ class Lattice(NamedTuple):
         return self._working(raw + steps * (np.minimum(self.step, raw) if self.log else self.step))
 
 
-def ties_of(data: Ordered) -> Ties:
+def ties_of(data: SortedValues) -> Ties:
     if "ties" not in data.memo:
         data.memo["ties"] = _find(data)
     return data.memo["ties"]
 
 
-def _find(data: Ordered) -> Ties:
+def _find(data: SortedValues) -> Ties:
     counted = len(data.w) and not data.survey
     distinct = 1 + int(np.count_nonzero(data.x[1:] != data.x[:-1]))
-    if distinct == 1 or (distinct > 0.995 * len(data.x) and not counted):
+    if distinct == 1 or (distinct > NEARLY_DISTINCT * len(data.x) and not counted):
         return Ties(distinct)
     runs = data.runs()
     values, masses = data.x[runs[:-1]], np.diff(data.mass_before(runs))
@@ -61,7 +67,7 @@ def _find(data: Ordered) -> Ties:
     top = int(repeats.argmax())
     second = np.delete(repeats, top).max()
     ties = Ties(distinct, origin=float(values[top]))
-    if repeats[top] >= max(10, 5 * second, 0.01 * repeats.sum()):
+    if repeats[top] >= max(SPIKE_ROWS, SPIKE_RATIO * second, SPIKE_SHARE * repeats.sum()):
         ties = ties._replace(spike=float(values[top]), spike_share=float(masses[top] / data.n))
         repeats[top] = second
     repeated = (repeats - 1).sum() >= TIED_SHARE * repeats.sum()
@@ -78,24 +84,14 @@ def _step(values: Floats, repeats: Floats) -> float:
     gaps = np.diff(values[common])
     trust = np.minimum(repeats[common][1:], repeats[common][:-1])
     order = np.argsort(gaps)
-    usual = gaps[order[np.searchsorted(np.cumsum(trust[order]), 0.15 * trust.sum())]]
-    for parts in range(1, 11 if len(gaps) < 50 else 2):  # sparse data may skip most sites
+    usual = gaps[order[np.searchsorted(np.cumsum(trust[order]), SHORT_GAP * trust.sum())]]
+    for parts in range(1, 1 + (MOST_SKIPPED if len(gaps) < SPARSE_GAPS else 1)):
         multiples = np.minimum(gaps / (usual / parts), 1e6)
         nearest = np.round(multiples)
-        # Minutes written to three decimals are a lattice too, with a little jitter.
-        slack = 1e-3 if len(gaps) < 20 else 0.13
+        slack = EXACT if len(gaps) < JITTER_GAPS else JITTER
         fits = (nearest >= 1) & (np.abs(multiples - nearest) <= slack)
         if trust[fits].sum() >= (1 - STRAYS) * trust.sum():
             step = float(gaps[fits].sum() / nearest[fits].sum())
             tidy = float(f"{step:.2g}")
             return tidy if abs(tidy / step - 1) < 1e-5 else step
     return 0.0
-
-
-def tie_notes(data: Ordered) -> list[str]:
-    ties, notes = ties_of(data), []
-    if ties.spike_share:
-        notes.append(f"{percent(ties.spike_share)} of the values are exactly {ties.spike:.10g}.")
-    if ties.step:
-        notes.append(f"The values are rounded to a step of {ties.step:.3g}.")
-    return notes

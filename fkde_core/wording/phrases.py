@@ -1,7 +1,7 @@
-"""Numbers as they appear in sentences."""
+"""Numbers, lists and a user's text, as they appear in sentences."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 
 def number(value: float, resolution: float = 0.0) -> str:
@@ -34,3 +34,14 @@ def percent(share: float) -> str:
 def listed(items: Sequence[str], last: str = "and") -> str:
     """As in "a, b and c"."""
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def quoted(text: object) -> str:
+    line = " ".join(str(text)[:200].split())
+    line = "".join(c if c.isprintable() else "\ufffd" for c in line)  # no escapes for a terminal
+    return f"“{line if len(line) <= 60 else line[:57] + '…'}”"
+
+
+def some_of(items: Iterable[object], most: int = 3) -> str:
+    distinct = list(dict.fromkeys(map(quoted, items)))
+    return ", ".join(distinct[:most]) + " and more" * (len(distinct) > most)

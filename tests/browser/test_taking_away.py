@@ -1,5 +1,7 @@
 import csv
+import html
 import io
+import json
 import os
 import re
 import subprocess
@@ -159,3 +161,31 @@ def test_the_wheel_serves_a_file_outside_the_checkout_within_the_cap(visit, tmp_
         app.type("Sample size n", "2,000,000")
         app.says("holds at most 0.05 GB of data for all its users")
         app.page.close()
+
+
+def test_the_page_the_command_and_the_downloads_present_one_result(app, tmp_path):
+    values = np.exp(VALUES / 3).round(1)
+    text = "Title\n\nx;k\n" + "".join(f"{x};{i % 3}\n" for i, x in enumerate(values)) + "n/a;1\n"
+    (tmp_path / "a.csv").write_text(text)
+    command = [sys.executable, "-m", "fkde_core", "modes", tmp_path / "a.csv", "--column", "x"]
+    command += ["--counts", "k", "--log", "--bw", "isj"]
+    printed = json.loads(subprocess.check_output([*command, "--json"], cwd=ROOT))
+    sentence = subprocess.check_output(command, cwd=ROOT, encoding="utf-8").splitlines()[0]
+
+    app.upload("a.csv", text)
+    app.says("n = 300")
+    app.press("Groups, weights, bounds, log scale")
+    app.choose("Counts", "k")
+    app.tick("Log scale")
+    app.choose("Rule", "improved Sheather–Jones")
+    until(lambda: app.page.locator(".note").last.locator("p").all_inner_texts() == printed["notes"])
+    app.says(sentence)
+    app.press("Download and share")
+    report = html.unescape(saved(app, "Report (HTML)").decode())
+    assert sentence in report and re.findall("<li>(.*?)</li>", report) == printed["notes"]
+    assert len(printed["notes"]) > 6
+    listed = rows_of(saved(app, "Modes (CSV)"))
+    for key in ("location", "density", "mass"):
+        assert [float(row[key]) for row in listed] == [mode[key] for mode in printed["modes"]]
+    places = [mode["location"] for mode in printed["modes"] if mode["significant"]]
+    assert app.drawn("density.modes")["x"] == pytest.approx(places, rel=1e-12)

@@ -6,7 +6,7 @@ from oracle import ROOT
 SCRIPT = """
 import numpy as np
 from fkde_core import KDE, Kernel, Sample
-from fkde_core.analysis.curves import Extras, picture_of
+from fkde_core.analysis.curves import Extras, curves_in
 from fkde_core.analysis.warmup import warm_up
 
 warm_up()
@@ -20,8 +20,8 @@ for n in (10, 300_000):
     for alpha in (0, 4, 15):
         for bw in ("auto", 1e-5, 100):
             kde = KDE(sample, bw, Kernel.smooth(alpha))
-            picture_of(kde, (-5, 5), Extras(order=2, cdf=True))
-            picture_of(kde, (-5, 5), Extras(bands=True, gaussian=True))
+            curves_in(kde, (-5, 5), Extras(order=2, cdf=True))
+            curves_in(kde, (-5, 5), Extras(bands=True, gaussian=True))
         KDE(sample, 0.5, Kernel.smooth(alpha)).modes()
 print(before, compiled())
 """

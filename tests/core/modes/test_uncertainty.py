@@ -10,6 +10,7 @@ from fkde_core.analysis import advice
 from fkde_core.modes import find_peaks, scale_space
 from fkde_core.modes.bootstrap import intervals
 from fkde_core.modes.dip import dip_test
+from fkde_core.wording.dip import p_text
 
 ERUPTIONS = example("faithful", "eruptions")
 
@@ -79,7 +80,7 @@ def test_the_tree_counts_as_the_estimates_do():
 
 def test_the_dip_is_that_of_r():
     assert dip(example("galaxies", "velocity")).statistic == pytest.approx(0.03535952)
-    assert dip(ERUPTIONS).p_text == "p < 0.0001"
+    assert p_text(dip(ERUPTIONS).p) == "p < 0.0001"
 
 
 def test_ties_do_not_fool_the_dip_test():

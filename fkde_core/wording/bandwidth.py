@@ -1,0 +1,55 @@
+"""How a bandwidth came about, in words."""
+
+from ..bandwidth import Bandwidth
+from ..bandwidth.validation import Scores
+from .phrases import number
+
+RULE_NAMES = {
+    "auto": "automatic",
+    "sj": "Sheather–Jones",
+    "isj": "improved Sheather–Jones",
+    "lscv": "least-squares cross-validation",
+    "mlcv": "likelihood cross-validation",
+    "silverman": "Silverman",
+    "normal": "normal reference",
+    "normal-d1": "normal reference, 1st derivative",
+    "normal-d2": "normal reference, 2nd derivative",
+}
+
+
+def origin(bandwidth: Bandwidth) -> str:
+    if bandwidth.raised:
+        return "raised to the rounding"
+    return RULE_NAMES[bandwidth.rule] if bandwidth.rule else "manual"
+
+
+def bandwidth_notes(bandwidth: Bandwidth) -> list[str]:
+    notes = []
+    if bandwidth.failure:
+        rule, reason = bandwidth.failure
+        notes.append(
+            f"The {RULE_NAMES[rule]} rule failed because {reason}; "
+            "Silverman's rule was used instead."
+        )
+    if bandwidth.without_spike:
+        notes.append("The bandwidth was chosen without the spike of equal values.")
+    if bandwidth.scores:
+        notes += score_notes(bandwidth.scores)
+    if bandwidth.raised:
+        notes.append(
+            f"The bandwidth was raised to {number(bandwidth.bw)}: any narrower, and the rounding "
+            "of the values would show as peaks."
+        )
+    return notes
+
+
+def score_notes(scores: Scores) -> list[str]:
+    notes = []
+    if scores.subsample:
+        notes.append(
+            f"Cross-validation used a random {scores.subsample:,} of the rows, and its bandwidth "
+            "was scaled by n^(−1/5) to the whole sample."
+        )
+    if not scores.has_dip:
+        notes.append("The cross-validation score has no dip: its best is at the end of the search.")
+    return notes

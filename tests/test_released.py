@@ -1,0 +1,134 @@
+"""Programs written against the release efb7728. Add to this file, but never loosen it."""
+
+import dataclasses
+import importlib
+import io
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from oracle import ROOT, direct
+
+import fkde_core
+from fkde_core import KDE, InputError, Kernel, Mode, Sample, Table, example_table, read_table
+
+HOMES = {
+    "KDE": "kde", "Kernel": "kernel", "Sample": "sample", "InputError": "errors",
+    "Mode": "modes modes.peaks", "example_table": "examples",
+    "Table": "tables tables.table", "read_table": "tables tables.reader",
+}  # fmt: skip
+RULES = "auto sj isj lscv mlcv silverman normal normal-d1 normal-d2"
+REAL = "faithful galaxies penguins flights diamonds"
+SIMULATED = "gaussian uniform scale-mixture bimodal skew spiked-bimodal claw skew-bimodal"
+ERUPTIONS = example_table("faithful").numbers("eruptions")
+
+
+@pytest.mark.parametrize("name", HOMES)
+def test_each_name_imports_from_where_it_did(name):
+    assert name in fkde_core.__all__
+    for home in HOMES[name].split():
+        assert getattr(importlib.import_module(f"fkde_core.{home}"), name) is vars(fkde_core)[name]
+
+
+def test_estimates():
+    kde = KDE(ERUPTIONS)
+    assert repr(kde) == "KDE(n=272, bw=0.1397 (Sheather–Jones), Kernel.smooth(4))"
+    assert (kde.n, kde.kernel, kde.sample.n, kde.log) == (272, Kernel.smooth(4), 272, False)
+    assert kde.h == pytest.approx(kde.bw / 14**0.5) and isinstance(kde.notes, list)
+    assert kde.pdf([2, 3]) == pytest.approx([0.493, 0.033], abs=1e-3)
+    assert kde.cdf(points=3) == pytest.approx(0.356, abs=1e-3)
+    slope = direct(ERUPTIONS, ERUPTIONS, kde.h, kde.kernel.beta, 1)
+    assert kde.pdf(points=ERUPTIONS, derivative=1) == pytest.approx(slope)
+    assert kde.at_samples(derivative=1, leave_one_out=False) == pytest.approx(slope)
+    assert (kde.at_samples(0, True) < kde.at_samples()).all()
+    assert all(KDE(ERUPTIONS, rule).bw > 0 for rule in RULES.split())
+    given = {"kernel": Kernel.smooth(1), "bounds": (1, None), "log": True}
+    by_place, by_name = KDE(ERUPTIONS, 0.1, *given.values()), KDE(values=ERUPTIONS, h=0.05, **given)
+    assert by_place.pdf(2) == by_name.pdf(2) == KDE(ERUPTIONS, bw=0.1, **given).pdf(2) > 0
+    for column in (list, pd.Series, pl.Series, Sample):
+        assert KDE(column(ERUPTIONS)).bw == kde.bw
+    assert KDE(np.array(["1970-01-02", "1970-01-04"], "M8[D]"), 1).cdf(2 * 86400) == 0.5
+    with pytest.raises(InputError) as refusal:
+        KDE(ERUPTIONS, bounds=(2, None))
+    assert isinstance(refusal.value, ValueError)
+
+
+def test_the_peaks_of_a_curve():
+    first, second = KDE(ERUPTIONS).modes(level=0.95)
+    fields = "location", "density", "mass", "significant", "valleys"
+    assert first == Mode(*(getattr(first, name) for name in fields))
+    assert tuple(dataclasses.asdict(first)) == fields
+    assert first == Mode(**dataclasses.asdict(first))
+    assert (first.location, first.density, first.mass) == pytest.approx(
+        (1.91, 0.54, 0.36), abs=0.01
+    )
+    assert first.significant and first.valleys == (None, second.valleys[0])
+
+
+def test_samples():
+    sample = Sample(values=[1, 2, None, 4], counts=[10, 30, 5, 20])
+    assert (sample.n, sample.notes) == (60, ["Left out 1 missing value."])
+    assert [len(KDE(sample, bw).modes()) for bw in (0.2, 2)] == [3, 1]
+    assert KDE(Sample([0, 9, 5], weights=[3, 1, 0]), 0.1).cdf(4) == pytest.approx(0.75)
+
+
+def test_kernels():
+    kernel = Kernel(beta=[1, 1, 0.5])
+    assert repr(kernel) == "Kernel.smooth(2)" and kernel == Kernel.smooth(alpha=2)
+    assert (kernel.alpha, list(kernel.beta), kernel.smoothness) == (2, [1, 1, 0.5], 2)
+    assert (kernel.variance, kernel(u=0), kernel(0, derivative=1)) == pytest.approx(
+        (20 / 3, 1 / 6, 0)
+    )
+    assert Kernel([1]).roughness() == Kernel([1]).roughness(derivative=1) == 0.25
+    kernels = Kernel.laplace_sum(alpha=4), Kernel.smooth(4), Kernel.optimal(alpha=4)
+    assert [round(k.efficiency(), 3) for k in kernels] == [0.915, 0.951, 0.974]
+    assert round(Kernel.optimal(4, derivative=1).efficiency(derivative=1), 3) == 0.859
+
+
+def test_tables(tmp_path):
+    content = "é;when\n1,5;02/01/1970\n;03/01/1970\n2,5;04/01/1970\n".encode("cp1252")
+    (path := tmp_path / "a.csv").write_bytes(content)
+    options = {"encoding": "cp1252", "separator": ";", "decimal": ",", "day_first": True}
+    for source in (path, str(path), content, io.BytesIO(content)):
+        table = read_table(source=source, sheet=None, header=1, **options)
+        assert isinstance(table, Table) and table.columns == ["é", "when"] and table.notes
+        assert table.numbers("é") == pytest.approx([1.5, np.nan, 2.5], nan_ok=True)
+        assert table.numbers(1)[0] == 86400
+    assert read_table(b"1 2\n3 4\n", None, separator=" ", header=0).numbers(1).tolist() == [2, 4]
+    assert read_table(b"1,5\n2,5\n", separator="none").numbers(0).tolist() == [1.5, 2.5]
+    assert all(example_table(name).columns for name in REAL.split())
+    for name in SIMULATED.split():
+        assert len(example_table(name=name, n=20, seed=2).numbers("x")) == 20
+
+
+def fkde(*arguments, text=""):
+    command = [sys.executable, "-m", "fkde_core", *arguments]
+    return subprocess.run(command, input=text, capture_output=True, encoding="utf-8", cwd=ROOT)
+
+
+def test_the_command():
+    text = "x,w,g\n" + "".join(f"{x},{i % 3 + 1},{x > 3}\n" for i, x in enumerate(ERUPTIONS))
+    options = (
+        "modes --json --column x --weights w --group g --exclude -9 --lower=-1e5 --upper 9 --log "
+        "--bw 0.03 --alpha 3 --kernel optimal-derivative --level 0.9 --encoding utf-8 "
+        "--separator , --decimal point --header 1 --dates day-first"
+    )
+    found = json.loads(fkde(*options.split(), text=text).stdout)
+    assert [found[key] for key in ("column", "unit", "n", "bw", "log")] == [
+        "x", "number", 272, 0.03, True
+    ]  # fmt: skip
+    assert all(isinstance(note, str) for note in found["notes"])
+    low, high = (mode for mode in found["modes"] if mode["significant"])
+    assert low.keys() >= {"location", "density", "mass", "significant", "valleys", "groups"}
+    assert low["groups"]["False"] > 0.95 < high["groups"]["True"]
+    plain = fkde("modes", "-", "--counts", "w", "--beta", "1,1", text=text)
+    assert plain.returncode == 0 and plain.stdout and "The header is row 1" in plain.stderr
+    assert fkde("modes", "--sheet", "absent", text=text).returncode == 1
+    assert fkde("modes", "--absent").returncode == 2
+    served = fkde("serve", "--help").stdout
+    flags = "port show share column sheet encoding separator decimal header dates"
+    assert all(f"--{flag} " in served for flag in flags.split())
