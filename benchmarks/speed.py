@@ -12,9 +12,9 @@ from functools import partial
 import numpy as np
 
 from fkde_core import KDE, Kernel, Sample
-from fkde_core.analysis import framing
 from fkde_core.analysis.curves import Extras, curves_in
 from fkde_core.arrays import Floats
+from fkde_core.drawing import framing
 from fkde_core.modes import find_peaks
 from fkde_core.modes.scan import Scan
 

@@ -25,7 +25,7 @@ from .state import State
 from .widgets.native import Browser
 
 T = TypeVar("T")
-SETTINGS = "tab", "lesson", "view", "order", "bands", "gaussian", "classics"
+SETTINGS = "tab", "lesson", "view", "order", "bands", "gaussian", "own", "classics"
 FLAG = {"0": False, "1": True}
 
 
@@ -93,13 +93,14 @@ def open_link(state: State, given: Mapping[str, str]) -> Request:
     low, high = (query.number(side, None, float, -1e300, 1e300) for side in ("lower", "upper"))
     bw = query.get("bw", "auto", _bandwidth)
     log = query.get("log", False, FLAG.__getitem__)
+    period = query.number("period", None, float, 0, 1e100)
     if query.refused:
         refused = some_of(query.refused, 6)
         state.complain("link", f"This link's {refused} can't be used, so the default applies.")
     if "example" not in given and (file := served_file()):
         state.file = file
         return Request(file)
-    return Request(draw, selection, Fit(bw, (low, high), log))
+    return Request(draw, selection, Fit(bw, (low, high), log, period=period))
 
 
 def _of_example(source: Source, result: Result) -> dict[str, Any]:
@@ -116,6 +117,7 @@ def _of_example(source: Source, result: Result) -> dict[str, Any]:
         "bw": fit.bw if by_rule else result.kde.bw,
         "lower": fit.bounds[0],
         "upper": fit.bounds[1],
+        "period": fit.period,
         "log": 1 if fit.log else None,
     }
 

@@ -1,7 +1,8 @@
-"""The peaks of the current estimate: found at once if that is quick, or else in the background."""
+"""The answer, found in the background, and the peaks of the curve, at once if that is quick."""
 
 import param
 
+from fkde_core import Answer
 from fkde_core.analysis.result import PATIENT, Result
 from fkde_core.arrays import Bounds
 from fkde_core.modes import Peaks, TooManyPeaks
@@ -18,28 +19,50 @@ class PeakSearch(param.Parameterized):
     def __init__(self, state: State) -> None:
         super().__init__()
         self._state, self._lane = state, Lane()
+        self._answering, self._failure = Lane(), ""
+        self._asked: object = None
         self._result: Result | None = None
-        self._obstacle = ""  # why there are no peaks to show
+        self.obstacle = ""  # why there are no peaks to show
 
     def peaks(self) -> Peaks | None:
         """None while they are being sought, or if there are too many."""
         result = self._state.result
         if result is not self._result:
             self._lane.cancel()
-            self._result, self._obstacle = result, ""
+            self._result, self.obstacle = result, ""
             try:
                 result.peaks(QUICK)
             except TooManyPeaks:
-                self._obstacle = "Looking for modes among very many peaks…"
+                self.obstacle = "Looking through very many peaks…"
                 self._lane.run(lambda: result.peaks(PATIENT), lambda _: self._end(""), self._end)
-        return None if self._obstacle else result.peaks()
+        return None if self.obstacle else result.peaks()
 
     def marked(self, view: Bounds) -> Peaks | None:
-        return None if self.peaks() is None else self._state.result.marked(view)
+        """None until both the peaks and the answer are known."""
+        known = self.peaks() is not None and self.answer() is not None
+        return self._state.result.marked(view) if known else None
+
+    def answer(self) -> Answer | None:
+        """None while it is being worked out, which is never done on the event loop."""
+        result = self._state.result
+        if result.has_answer:
+            return result.answer
+        if result.answers is not self._asked:
+            self._asked, self._failure = result.answers, ""
+            self._answering.run(lambda: result.answer, self._answered, self._failed)
+        return None
 
     def sentence(self) -> str:
-        return self._obstacle if self.peaks() is None else self._state.result.sentence
+        answer = self.answer()
+        return self._failure or "Looking for modes…" if answer is None else str(answer)
+
+    def _answered(self, _: object) -> None:
+        self.param.trigger("late")
+
+    def _failed(self, text: str) -> None:
+        self._failure = text
+        self.param.trigger("late")
 
     def _end(self, obstacle: str) -> None:
-        self._obstacle = obstacle
+        self.obstacle = obstacle
         self.param.trigger("late")

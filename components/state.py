@@ -35,6 +35,7 @@ class State(param.Parameterized):
     order: Any = param.Selector(objects=[1, 2])
     bands = param.Boolean(False)
     gaussian = param.Boolean(False)
+    own = param.Boolean(False, doc="Whether to draw each mode at its own bandwidth.")
     classics = param.Boolean(False)
     lesson: Any = param.Selector(objects=list(LESSONS))
     score: Any = param.Selector(objects=["lscv", "mlcv"])
@@ -48,14 +49,15 @@ class State(param.Parameterized):
     @property
     def extras(self) -> Extras:
         known = self.source.truth, self.result.dataset.groups
-        return Extras(self.order, self.view == "cdf", self.bands, self.gaussian, *known)
+        own = self.result.answer if self.own and self.result.has_answer else None
+        return Extras(self.order, self.view == "cdf", self.bands, self.gaussian, *known, own)
 
     @property
     def axis(self) -> tuple[Any, ...]:
         """Equal for results on the same quantity, so that a view of one suits the other."""
         selection, fit = self.result.dataset.selection, self.result.fit
         origin = self.source.truth or self.source.token
-        return origin, selection.column, selection.excluded, fit.log, fit.bounds
+        return origin, selection.column, selection.excluded, fit.log, fit.bounds, fit.period
 
     def show_example(self, draw: Draw) -> None:
         """Another sample of the same density keeps its settings."""
@@ -83,7 +85,11 @@ class State(param.Parameterized):
 
     def refit(self, cause: str, **changes: Any) -> None:
         if request := self._latest():
-            fit = replace(request.fit, bw=request.fit.rule) if "log" in changes else request.fit
+            fit = (
+                replace(request.fit, bw=request.fit.rule)
+                if {"log", "period"} & {*changes}
+                else request.fit
+            )
             self.ask(cause, replace(request, fit=replace(fit, **changes)))
 
     def set_bandwidth(self, bw: float) -> None:

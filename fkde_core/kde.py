@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable
-from datetime import timedelta
-from numbers import Real
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import UNBOUNDED, Bounds, Floats, lazy
+from .arrays import UNBOUNDED, Floats, lazy
+from .axis import NO_BOUNDS, Axis, checked_width
 from .bandwidth import RULES, Bandwidth, choose
+from .bandwidth.automatic import steadied
 from .errors import InputError
 from .kernel import DEFAULT_KERNEL, Kernel
 from .modes import Mode, Peaks, find_peaks
@@ -17,14 +17,14 @@ from .sample import LARGEST, Sample
 from .sums.estimate import Estimate, scaled
 from .sums.tuned import Profile
 from .sums.unsorted import sums_on_grid
+from .values.heaps import FEW_LEVELS
 from .values.inputs import as_floats, check_level
 from .values.ties import Lattice, ties_of
+from .wording.answer import Style, scale_notes
 from .wording.bandwidth import bandwidth_notes, origin
-from .wording.phrases import counted, listed
-from .wording.ties import tie_notes
+from .wording.phrases import listed
+from .wording.ties import rounding_notes, spike_notes
 
-NO_BOUNDS = None, None
-FEW_LEVELS = 8  # distinct values; fewer are a rating scale rather than a rounded measurement
 LOW_END = 0.05  # the quantile at which a step is carried to the log scale
 WIDEST = 30  # bandwidths, in units of the range between two bounds; the density is long since flat
 
@@ -34,7 +34,7 @@ class KDE:
 
     ``bw`` is the kernel's standard deviation or the name of a rule; ``h`` is Hofmeyr's scale.
     With ``log``, the estimate is of log10(x): points stay in the data's units, and ``bw`` is in
-    decades.
+    decades. With ``period``, the values lie on a circle of that length.
 
     >>> KDE([0, 1], h=1, kernel=Kernel.smooth(0)).pdf(0).round(4)
     np.float64(0.342)
@@ -49,54 +49,42 @@ class KDE:
         log: bool = False,
         *,
         h: float | None = None,
+        period: float | None = None,
     ) -> None:
         if not isinstance(kernel, Kernel):
             raise InputError(f"The kernel must be a Kernel, such as Kernel.smooth(4): {kernel!r}.")
         self._sample = values if isinstance(values, Sample) else Sample.unsorted(values)
-        self._kernel, self._log = kernel, bool(log)
-        self._working = self._sample.logs if log else self._sample
-        self._given_bounds, self._bounds = bounds, self._checked_bounds(bounds)
+        self.axis = axis = Axis(self._sample, bounds, log, period)
+        self._kernel, self._log, self._working = kernel, axis.log, axis.working
+        self._bounds = axis.bounds
         if h is not None:
             if not (isinstance(bw, str) and bw == "auto"):
                 raise InputError("Give the bandwidth as bw or as h, not both.")
-            self.bandwidth = Bandwidth(_checked_width(h) * kernel.sd)
+            self.bandwidth = Bandwidth(checked_width(h, "bandwidth") * kernel.sd)
         elif isinstance(bw, str):
             if bw not in RULES:
                 raise InputError(f"There is no rule {bw!r}: use {listed(RULES, 'or')}.")
-            self.bandwidth = choose(bw, self._working.sorted, kernel, self._bounds, self.step)
+            self.bandwidth = self._by_rule(bw)
         else:
-            self.bandwidth = Bandwidth(_checked_width(bw))
+            self.bandwidth = Bandwidth(checked_width(bw, "bandwidth"))
         self._h = self.bw / kernel.sd if h is None else float(h)
         if self.bw > WIDEST * (self._bounds[1] - self._bounds[0]):
-            raise InputError(f"The bandwidth is over {WIDEST} times the range between the bounds.")
+            span = "period" if axis.circle else "range between the bounds"
+            raise InputError(f"The bandwidth is over {WIDEST} times the {span}.")
 
     def with_kernel(self, kernel: Kernel) -> "KDE":
         """At the same bandwidth, whose rule is not asked again."""
-        other = KDE(self._sample, self.bw, kernel, self._given_bounds, self._log)
+        axis = self.axis
+        other = KDE(self._sample, self.bw, kernel, axis.given_bounds, axis.log, period=axis.period)
         other.bandwidth = self.bandwidth
         return other
 
-    def _checked_bounds(self, bounds: tuple[float | None, float | None] | None) -> Bounds:
-        if bounds is None or bounds is NO_BOUNDS:
-            return UNBOUNDED
-        pair = as_floats(bounds, "bounds")
-        if pair.shape != (2,):
-            raise InputError("The bounds must be a pair, such as (0, None).")
-        low, high = given = np.where(np.isnan(pair), UNBOUNDED, pair)
-        if not low < high:
-            raise InputError(f"The lower bound, {low:g}, must be below the upper, {high:g}.")
-        low, high = self.to_working(given)
-        if low > self._working.span[0] or high < self._working.span[1]:
-            data = self._working.sorted
-            rows = (
-                np.searchsorted(data.x, low) + len(data.x) - np.searchsorted(data.x, high, "right")
-            )
-            outside = rows if data.survey else data.mass_below(low) + data.n - data.mass_to(high)
-            raise InputError(
-                f"Found {counted(float(outside), 'value')} outside the bounds {given[0]:g} and "
-                f"{given[1]:g}. Widen the bounds, or remove those values."
-            )
-        return float(low), float(high)
+    def _by_rule(self, rule: str) -> Bandwidth:
+        data, bounds = self.axis.line
+        found = choose(rule, data, self._kernel, bounds, self.step)
+        if rule != "auto":
+            return found
+        return steadied(found, data, self.axis.unrounded, self._kernel, bounds)
 
     @property
     def sample(self) -> Sample:
@@ -125,16 +113,12 @@ class KDE:
     @property
     def notes(self) -> list[str]:
         """Sentences on what was dropped, floored or replaced."""
-        notes = self._working.notes + tie_notes(ties_of(self._sample.sorted))
+        ties, unit = ties_of(self._sample.sorted), self._sample.unit
+        notes = self._working.notes + spike_notes(ties) + rounding_notes(ties.step, unit)
         notes += bandwidth_notes(self.bandwidth)
-        if self.bw < self.step / 2:
+        if self.bw < self.step / 2 and self.bandwidth.rule != "auto":
             notes.append("The bandwidth is narrower than the rounding, which shows as peaks.")
-        if self._log:
-            notes.append(
-                "This is the density of log10(x), with the bandwidth in decades. "
-                "Its modes differ from those of the density of x."
-            )
-        return notes
+        return notes + scale_notes(Style.of(unit, self._log, self.axis.circle))
 
     @lazy
     def estimate(self) -> Estimate:
@@ -157,13 +141,10 @@ class KDE:
         return Lattice(ties.step, ties.origin, self._log)
 
     def to_working(self, points: Floats) -> Floats:
-        if not self._log:
-            return points
-        with np.errstate(divide="ignore"):
-            return np.log10(np.maximum(points, 0.0))
+        return self.axis.to_working(points)
 
     def from_working(self, points: Floats) -> Floats:
-        return 10.0**points if self._log else points
+        return self.axis.from_working(points)
 
     def _at(self, points: ArrayLike, curve: Callable[[Floats], Floats], above: float) -> Floats:
         given = as_floats(points, "points")
@@ -222,19 +203,9 @@ class KDE:
             f"bw={self.bw:.4g} ({origin(self.bandwidth)})",
             repr(self._kernel),
         ]
-        if self._bounds != UNBOUNDED:
+        if self.axis.period:
+            parts.append(f"period={self.axis.period:g}")
+        elif self._bounds != UNBOUNDED:
             low, high = self.from_working(np.array(self._bounds))
             parts.append(f"bounds=({low:g}, {high:g})")
         return f"KDE({', '.join(parts)}{', log=True' if self._log else ''})"
-
-
-def _checked_width(width: object) -> float:
-    if isinstance(width, timedelta | np.timedelta64):
-        width = as_floats(width, "bandwidth")
-    if isinstance(width, np.ndarray) and width.ndim == 0:
-        width = width.item()
-    if not isinstance(width, Real) or isinstance(width, bool) or not 0 < float(width) < math.inf:
-        raise InputError(f"The bandwidth must be a finite number above 0, not {width!r}.")
-    if not 1 / LARGEST <= float(width) <= LARGEST:
-        raise InputError(f"The bandwidth must lie between {1 / LARGEST:g} and {LARGEST:g}.")
-    return float(width)

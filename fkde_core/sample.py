@@ -8,9 +8,11 @@ from .compiled.cells import copy_and_span
 from .compiled.jit import in_parallel
 from .compiled.sorting import sort
 from .errors import InputError
-from .values.inputs import as_column, loses_digits
+from .sums.reflection import Circle
+from .values.inputs import as_column, kind_of, loses_digits
 from .values.sorted_values import NO_WEIGHTS, SortedValues
 from .wording.phrases import counted
+from .wording.units import Unit
 
 LARGEST = 1e300  # leaves room to take differences and to reflect
 
@@ -48,6 +50,8 @@ class Sample:
         self._rows, self._survey = len(x), weights is not None
         self._notes: list[str] = []
         self._kept: Flags | None = None
+        self._wrapped: tuple[Circle, Sample] | None = None
+        self.unit: Unit = kind_of(values)
         if loses_digits(values):
             self._notes.append("Integers above 2⁵³ were rounded to about 16 digits.")
         given = counts if weights is None else weights
@@ -112,16 +116,28 @@ class Sample:
         if not positive.any():
             raise InputError("A log scale needs values above 0, and there are none.")
         x = np.log10(self._x, out=np.full(len(self._x), np.nan), where=positive)
-        w = self._w if len(self._w) else None
-        logs = Sample(x, weights=w) if self._survey else Sample(x, counts=w)
-        logs._notes = self.notes
+        logs, w = self._moved(x), self._w if len(self._w) else None
         if not positive.all():
             lost = (~positive).sum() if w is None or self._survey else w[~positive].sum()
             logs._notes.append(f"Left out {counted(lost, 'value')} ≤ 0, off the log scale.")
-        if self._kept is not None:
-            logs._rows, logs._kept = self._rows, self._kept.copy()
-            logs._kept[self._kept] = positive
         return logs
+
+    def wrapped(self, circle: Circle) -> "Sample":
+        """The sample on one turn of a circle, row for row. The last one asked for is kept."""
+        last = self._wrapped
+        if last is None or last[0] != circle:
+            last = self._wrapped = circle, self._moved(circle.wrapped(self._x))
+        return last[1]
+
+    def _moved(self, x: Floats) -> "Sample":
+        """The same rows with other values, of which NaN leaves a row out."""
+        w = self._w if len(self._w) else None
+        moved = Sample(x, weights=w) if self._survey else Sample(x, counts=w)
+        moved._notes = self.notes
+        if self._kept is not None:
+            moved._rows, moved._kept = self._rows, self._kept.copy()
+            moved._kept[self._kept] = ~np.isnan(x)
+        return moved
 
     @lazy
     def _order(self) -> Ints | slice:

@@ -18,7 +18,7 @@ from bokeh.models import (
 from bokeh.plotting import figure as blank_figure
 
 from ..widgets.controls import box
-from ..widgets.native import Key
+from ..widgets.native import Key, Text
 from .glyphs import glyphs_for
 from .layers import Layer
 from .style import style_figure, tick_decades
@@ -53,6 +53,10 @@ class Chart(pn.viewable.Viewer):
 
     def __panel__(self) -> pn.Column:
         return self._layout
+
+    def explain(self, line: str) -> None:
+        """A line on how to read the plot, under its title."""
+        self._layout.insert(1, Text(lines=[line]))
 
     def set_axes(self, x: tuple[str, str], y: tuple[str, str]) -> None:
         """Each axis is (label, scale). Only a new scale or range needs a new figure."""
@@ -150,12 +154,17 @@ class Chart(pn.viewable.Viewer):
                 if self._scales[i] == "log":
                     tick_decades(figure.axis[i], figure.grid[i], start, end)
 
-    def keep_in_frame(self, low: float, high: float, refit: bool = False) -> None:
-        """Move the y axis only if the curve has left it, or has shrunk to a sliver of it."""
+    def keep_in_frame(
+        self, low: float, high: float, refit: bool = False, below: float = 0.0
+    ) -> None:
+        """Move the y axis only if the curve has left it, or has shrunk to a sliver of it.
+
+        ``below`` is room to leave under it, as a share of its top.
+        """
         span = self.figure.y_range
         clipped = low < span.start or high > span.end
         if np.isfinite([low, high]).all() and (
             refit or clipped or high - low < 0.3 * (span.end - span.start)
         ):
             room = 0.2 * (high - low)
-            self.frame(y=(low - room / 2 * (low < 0), high + room))
+            self.frame(y=(low - room / 2 * (low < 0) - below * (high + room), high + room))

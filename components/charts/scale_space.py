@@ -57,8 +57,8 @@ class SlopeMap(_ByBandwidth):
 class TreeChart(_ByBandwidth):
     def __init__(self, window: Window, choose: Callable[[float], None]) -> None:
         layers = {
-            "bumps": strokes(palette.MODE, "may be noise", "dotted", 1.2, alpha=0.7),
-            "modes": strokes(palette.MODE, "mode", width=3.5, line_cap="round"),
+            "bumps": strokes(palette.MODE, "lost in noise", "dotted", 1.2, alpha=0.7),
+            "modes": strokes(palette.MODE, "stands out", width=3.5, line_cap="round"),
         }
         super().__init__("tree", "Mode tree", layers, window, choose)
 

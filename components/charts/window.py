@@ -7,12 +7,14 @@ import panel as pn
 import param
 from bokeh.models import Range1d
 
-from fkde_core.analysis import framing
 from fkde_core.arrays import Bounds, Floats
+from fkde_core.drawing import framing
 from fkde_core.wording import units
 
 from ..background import on_page
 from ..state import State
+
+NARROW, CLOSE_UP = 300, 40  # bandwidths: across the view, and on each side of a mode
 
 
 class Window(param.Parameterized):
@@ -41,6 +43,13 @@ class Window(param.Parameterized):
         if self.scale == "log":
             return np.log10(np.maximum(points, 1e-300))
         return points if self.scale == "linear" else points / 1000
+
+    def bring_into_view(self, place: float, bw: float) -> None:
+        """Moves only for a peak that is out of sight, or too narrow to have a shape."""
+        low, high = self.view
+        if not low < place < high or high - low > NARROW * bw:
+            start, end = self.to_plot([place - CLOSE_UP * bw, place + CLOSE_UP * bw]).tolist()
+            self.range.update(start=start, end=end)
 
     def _follow(self, state: State) -> None:
         result = state.result

@@ -1,7 +1,7 @@
 """How much to smooth."""
 
-from fkde_core.analysis import framing
 from fkde_core.analysis.result import Result
+from fkde_core.drawing import framing
 from fkde_core.wording import units
 from fkde_core.wording.bandwidth import RULE_NAMES
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from fkde_core import InputError
 from fkde_core.analysis.result import Result
-from fkde_core.tables.column import typed_value
+from fkde_core.tables.column import typed_period, typed_value
 from fkde_core.wording import units
 from fkde_core.wording.phrases import listed
 
@@ -32,12 +32,15 @@ class ShapeSection(Section):
             entry(f"{side} bound", self._set_bounds, "none") for side in ("Lower", "Upper")
         ]
         self._log = tick("Log scale", "Estimates the density of log₁₀ x instead.", self._set_log)
+        self._period = entry(
+            "Period, for values on a circle", self._set_period, "such as 24 or 360"
+        )
         self._advice = Text()
         self._accept = button("Apply", self._take_advice)
         self._accept.visible = False
         self._fold = Fold(label="Groups, weights, bounds, log scale")
         self._in_use = False
-        more = *self._columns.values(), box("pair", *self._bounds), self._log
+        more = *self._columns.values(), box("pair", *self._bounds), self._period, self._log
         self.layout[:] = [
             self._advice,
             self._accept,
@@ -63,6 +66,16 @@ class ShapeSection(Section):
         else:
             self.state.refit("shape", bounds=bounds)
 
+    def _set_period(self, text: str) -> None:
+        """An empty box means no period, also for clock times."""
+        dataset = self.state.result.dataset
+        try:
+            period = typed_period(text or "", dataset.unit) or (0.0 if dataset.clock else None)
+        except InputError as error:
+            self.state.complain("shape", str(error))
+        else:
+            self.state.refit("shape", period=period)
+
     def _take_advice(self) -> None:
         result = self.state.result
         if result.advice.log:
@@ -79,7 +92,8 @@ class ShapeSection(Section):
             result.dataset.selection,
             result.dataset.unit,
         )
-        in_use = bool(selection.group or result.fit.log or result.fit.bounds != (None, None))
+        fit, period = result.fit, result.kde.axis.period
+        in_use = bool(selection.group or fit.log or fit.period or fit.bounds != (None, None))
         self._fold.open |= in_use and not self._in_use  # as when a link or the advice set them
         self._in_use = in_use
         numeric = [name for name in table.measured if table.column(name).kind == "number"]
@@ -93,6 +107,8 @@ class ShapeSection(Section):
         if "shape" not in self.state.problems:  # a bound that was refused stays, to be corrected
             for field, bound in zip(self._bounds, result.fit.bounds, strict=True):
                 show(field, value="" if bound is None else units.exact(bound, unit))
+            show(self._period, value=units.exact(period, unit) if period else "")
+        show(self._period, visible=unit != "date")
         show(self._log, value=result.fit.log, visible=unit == "number")
         edges = [units.exact(bound, unit) for bound in result.advice.bounds if bound is not None]
         if result.advice.log:

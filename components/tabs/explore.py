@@ -3,9 +3,9 @@
 import time
 from typing import Any
 
-from fkde_core.analysis import framing
 from fkde_core.analysis.curves import NOTHING, curves_in
 from fkde_core.analysis.result import MARKED, Result
+from fkde_core.drawing import framing
 from fkde_core.wording import units
 from fkde_core.wording.phrases import counted
 
@@ -14,10 +14,12 @@ from ..charts.kernel import EfficiencyChart, KernelChart
 from ..widgets.controls import box, switch, toggle
 from ..widgets.native import Text
 from .tab import Shared, Tab
+from .verdict import Verdict
 
 VIEWS = {"Density": "density", "Log y": "log", "Cumulative": "cdf"}
 OVERLAYS = {
     "bands": ("95% bands", "How far each point of a curve may be off by chance."),
+    "own": ("Own bandwidths", "Each mode smoothed at the bandwidth that suits it."),
     "gaussian": ("Gaussian estimate", "The Gaussian kernel at this bandwidth."),
     "classics": ("Classic kernels", "Epanechnikov and biweight, at the variance of yours."),
 }
@@ -33,10 +35,10 @@ class Explore(Tab):
         orders = switch(settings.order, {"First": 1, "Second": 2})
         self._derivative = DerivativeChart(self.window, [orders])
         self._kernel, self._efficiency = KernelChart(), EfficiencyChart()
-        self._answer, self._status, self._notes = Text(kind="answer"), Text(kind="status"), Text()
+        self._verdict, self._status, self._notes = Verdict(shared), Text(kind="status"), Text()
         overlays = box("row", *(toggle(settings[name], *words) for name, words in OVERLAYS.items()))
         self.layout[:] = [
-            self._answer,
+            self._verdict,
             box("plots", self._density, self._derivative, self._kernel, self._efficiency),
             box("footer", self._status, overlays),
             self._notes,
@@ -47,7 +49,7 @@ class Explore(Tab):
     def refresh(self) -> None:
         state, view = self.state, self.window.view
         result: Result = state.result
-        framed = view, state.view, state.order, state.bands, state.axis
+        framed = view, state.view, state.order, state.bands, state.axis, state.extras.own is None
         refit, self._framed = framed != self._framed, framed
         still = state.dragging and not refit
         start = time.perf_counter()
@@ -55,18 +57,19 @@ class Explore(Tab):
         marked = self.search.marked(view)
         curves = curves_in(result.kde, view, state.extras, marked.places if marked else NOTHING)
         seconds = time.perf_counter() - start
-        count = self._density.display(curves, marked, state.view, refit, still)
+        answer = self.search.answer()
+        count = self._density.display(curves, marked, answer, state.view, refit, still)
         self._derivative.display(curves, state.order, refit, still)
         self._kernel.display(state.kernel, state.classics, still)
         self._efficiency.display(state.kernel, still)
-        self._answer.say(self.search.sentence())
+        self._verdict.display()
         parts = self._summary(result, seconds)
         if peaks is None and count:
             parts.append(f"marking the curve's {count} highest points")
         elif peaks is not None and count == MARKED:
             parts.append(f"marking {count} of {len(peaks):,} peaks")
         self._status.say(" · ".join(parts))
-        self._notes.say(*result.notes)
+        self._notes.say(*result.first_notes if answer is None else result.notes)
 
     def _summary(self, result: Result, seconds: float) -> list[str]:
         kde, unit = result.kde, result.dataset.unit

@@ -28,7 +28,7 @@ def _wants_log(kde: KDE) -> bool:
     """Positive values with a long right tail, which logs make more even."""
     data = kde.sample.sorted
     low, middle, high = (data.quantile(share) for share in (0.05, 0.5, 0.95))
-    if kde.log or data.n < FEWEST or data.low < 0 or not 0 < low < middle:
+    if kde.log or kde.axis.circle or data.n < FEWEST or data.low < 0 or not 0 < low < middle:
         return False
     return high > DECADE * low and high - middle > SKEW * (middle - low)
 

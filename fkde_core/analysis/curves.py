@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..answer import Answer
 from ..arrays import Bounds, Floats
+from ..drawing import framing
 from ..examples.densities import Density
 from ..kde import KDE
 from ..sums.estimate import Estimate
 from ..sums.gaussian import GaussianSums
-from . import framing
 from .dataset import Group
 
 NOTHING: Floats = np.empty(0)
@@ -25,6 +26,7 @@ class Extras(NamedTuple):
     gaussian: bool = False
     truth: Density | None = None
     groups: Sequence[Group] = ()
+    own: Answer | None = None  # to draw each of its modes at its own bandwidth
 
 
 @dataclass(frozen=True)
@@ -41,12 +43,14 @@ class Curves:
     truth: Floats
     true_derivative: Floats
     gaussian: Floats
+    own: tuple[Floats, Floats]  # with points of its own
+    bars: bool  # whether the histogram is a bar for each distinct value
     groups: list[tuple[str, Floats]]  # each scaled by its share, so that they add up to the curve
 
 
 def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING) -> Curves:
     """``also_at`` are peaks, which get points of their own if they are narrow or pointed."""
-    estimate, (order, cdf, bands, gaussian, truth, groups) = kde.estimate, extras
+    estimate, (order, cdf, bands, gaussian, truth, groups, own) = kde.estimate, extras
     x = framing.grid(estimate, view)
     if len(x) and len(also_at) and (view[1] - view[0] > 64 * kde.bw or not kde.kernel.smoothness):
         x = np.union1d(x, also_at[(also_at > x[0]) & (also_at < x[-1])])
@@ -56,6 +60,7 @@ def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING)
     density, derivative, *_ = *rows, NOTHING
     margin, derivative_margin, *_ = *margins, NOTHING, NOTHING
     known = None if kde.log else truth
+    own_x = NOTHING if own is None or cdf or not own.modes else own.outline.points(view)
     return Curves(
         x=x,
         curve=estimate.cdf(x) if cdf else density,
@@ -69,6 +74,8 @@ def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING)
         gaussian=GaussianSums(estimate.data, kde.bw, estimate.bounds).density(x)
         if gaussian and not cdf
         else NOTHING,
+        own=(own_x, own.outline.density(own_x) if own and len(own_x) else NOTHING),
+        bars=framing.few_levels(estimate.data) is not None,
         groups=[
             (name, share * (part.cdf(x) if cdf else part.density(x)))
             for name, share, part in parts_of(kde, groups)
@@ -83,7 +90,7 @@ def parts_of(kde: KDE, groups: Sequence[Group]) -> list[tuple[str, float, Estima
         (
             name,
             weight / sum(weights),
-            replace(kde.estimate, data=(sample.logs if kde.log else sample).sorted),
+            replace(kde.estimate, data=kde.axis.other(sample).sorted),
         )
         for (name, sample, *_), weight in zip(groups, weights, strict=True)
         if weight > 0

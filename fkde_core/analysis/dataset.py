@@ -40,6 +40,7 @@ class Dataset:
     label: str  # for the axis
     notes: tuple[str, ...]
     groups: tuple[Group, ...]
+    clock: bool  # whether the values are times of day
 
 
 def unit_of(column: Column) -> Unit:
@@ -71,10 +72,13 @@ def select(table: Table, selection: Selection) -> Dataset:
         raise InputError("There are no usable values in that column.")
     rows = slice(None) if present.all() else present
     sample = Sample(values[rows], **{kind: w[rows] for kind, w in given.items()})
+    sample.unit = unit_of(column)
     groups = _groups(table, selection.group, values, given) if selection.group else ()
     name, measure = column.name.text, column.name.unit.strip("()[]")
     label = f"{name} ({measure})" if measure.strip("-–") else name
-    return Dataset(selection, sample, unit_of(column), label, tuple(notes), groups)
+    return Dataset(
+        selection, sample, unit_of(column), label, tuple(notes), groups, column.holds_clock_times
+    )
 
 
 def _groups(table: Table, by: str, values: Floats, given: dict[str, Floats]) -> tuple[Group, ...]:

@@ -1,21 +1,26 @@
 """The one result that the page, the command and the exports present."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..arrays import Bounds
+from ..answer import Answer
+from ..arrays import Bounds, lazy
+from ..drawing.framing import few_levels
+from ..errors import InputError
 from ..kde import KDE
 from ..kernel import DEFAULT_KERNEL, Kernel
 from ..modes import Peaks, find_peaks
+from ..modes.found import Spike
 from ..tables import Table
 from ..values.inputs import check_level
-from ..wording import peaks as wording
 from ..wording import units
 from ..wording.bandwidth import origin
 from ..wording.kernels import formula
 from .advice import Advice, advise
+from .agreement import Agreement, agreement
 from .curves import parts_of
 from .dataset import Dataset, Selection, select
 
@@ -31,6 +36,7 @@ class Fit:
     bounds: tuple[float | None, float | None] = (None, None)
     log: bool = False
     level: float = 0.95
+    period: float | None = None  # None wraps clock times around a day, and 0 wraps nothing
 
     @property
     def rule(self) -> str:
@@ -46,6 +52,7 @@ class Result:
     kde: KDE
     chosen_for: Kernel  # the bandwidth stays while the kernel changes
     advice: Advice
+    answers: dict[object, Answer] = field(default_factory=dict, repr=False)  # shared by copies
     _peaks: list[Peaks] = field(default_factory=list, init=False, repr=False)
 
     def with_bandwidth(self, bw: float) -> "Result":
@@ -63,27 +70,52 @@ class Result:
             self._peaks.append(find_peaks(kde.estimate, self.fit.level, kde.lattice, budget))
         return self._peaks[0]
 
+    @property
+    def has_answer(self) -> bool:
+        """Whether `answer` is at hand, and costs nothing."""
+        return self.question in self.answers
+
+    @property
+    def question(self) -> tuple[object, ...]:
+        """All that the answer depends on. The bandwidth and the kernel are not among it."""
+        axis = self.kde.axis
+        return axis.sample, axis.limits, axis.log, axis.period, self.fit.level
+
+    @property
+    def answer(self) -> Answer:
+        if (found := self.answers.get(self.question)) is None:
+            found = Answer(self.kde.axis, self.fit.level, self.dataset.unit)
+            found.pdf([])  # which prepares its curves, so that no plot has to
+            self.answers[self.question] = found
+        return found
+
+    @lazy
+    def agreement(self) -> Agreement:
+        return agreement(self.answer, self.kde, self.peaks())
+
     def marked(self, view: Bounds) -> Peaks:
-        return self.peaks().within(view).highest(MARKED)
+        """Significant here means that the peak stands for a mode of the answer."""
+        peaks = replace(self.peaks(), significant=self.agreement.stands_for_mode)
+        return peaks.within(view).highest(MARKED)
 
     @property
     def listed(self) -> Peaks:
         return self.peaks().highest(LISTED)
 
-    @property
-    def sentence(self) -> str:
-        peaks, kde = self.peaks(), self.kde
-        modes = kde.as_modes(peaks.only(peaks.significant))
-        return wording.answer(modes, self.dataset.unit, kde.bw, kde.log)
-
-    def make_up(self, valleys: tuple[float | None, float | None]) -> dict[str, float]:
-        """Each group's share of the data between two valleys."""
+    def make_up(
+        self, valleys: tuple[float | None, float | None], without: Sequence[Spike] = ()
+    ) -> dict[str, float]:
+        """Each group's share of the data between two valleys, which may go round a circle."""
         low, high = valleys
         ends = np.array([-np.inf if low is None else low, np.inf if high is None else high])
-        masses = {
-            name: share * float(np.ptp(part.data.mass_to(self.kde.to_working(ends)))) / part.data.n
-            for name, share, part in parts_of(self.kde, self.dataset.groups)
-        }
+        ends = np.where(np.isinf(ends), ends, self.kde.to_working(ends))
+        spikes = self.kde.to_working(np.array([spike.value for spike in without]))
+        masses = {}
+        for name, share, part in parts_of(self.kde, self.dataset.groups):
+            spiked = part.data.mass_to(spikes) - part.data.mass_below(spikes)
+            before, to = (part.data.mass_to(end) - spiked[spikes <= end].sum() for end in ends)
+            round_trip = (part.data.n - spiked.sum()) * (ends[0] >= ends[1])
+            masses[name] = share * float(to - before + round_trip) / part.data.n
         return {name: mass / (sum(masses.values()) or 1) for name, mass in masses.items()}
 
     @property
@@ -93,8 +125,13 @@ class Result:
         return [*self.table.account.doubts.values(), *own.values()]
 
     @property
-    def notes(self) -> list[str]:
+    def first_notes(self) -> list[str]:
+        """Those that need not wait for the answer."""
         return [*self.table.account.notes, *self.doubts, *self.dataset.notes, *self.kde.notes]
+
+    @property
+    def notes(self) -> list[str]:
+        return list(dict.fromkeys([*self.first_notes, *self.answer.notes]))
 
     @property
     def codes(self) -> tuple[float, ...]:
@@ -122,10 +159,11 @@ class Result:
             "Scale": "log10" * kde.log,
             "Lower bound": low,
             "Upper bound": high,
+            "Period": kde.axis.period and units.length(kde.axis.period, unit),
             "Bandwidth": self.bandwidth_text,
             "Kernel": formula(kde.kernel),
         }
-        return {name: value for name, value in found.items() if value}
+        return {name: value for name, value in found.items() if isinstance(value, str) and value}
 
 
 def analyse(
@@ -143,8 +181,16 @@ def analyse(
     check_level(fit.level)
     kde = _estimate(dataset, fit, kernel)
     _ = kde.notes, kde.estimate.data.squared, parts_of(kde, dataset.groups)
-    return Result(table, dataset, fit, kde, kernel, advise(kde))
+    few_levels(kde.estimate.data)
+    result = Result(table, dataset, fit, kde, kernel, advise(kde))
+    if before is not None and before.question == result.question:
+        return replace(result, answers=before.answers)
+    return result
 
 
 def _estimate(dataset: Dataset, fit: Fit, kernel: Kernel) -> KDE:
-    return KDE(dataset.sample, fit.bw, kernel, fit.bounds, fit.log)
+    unasked = dataset.clock and fit.period is None and fit.bounds == (None, None) and not fit.log
+    period = units.DAY if unasked else fit.period or None
+    if period and dataset.unit == "date":
+        raise InputError("A period is for numbers or times of day, and this column holds dates.")
+    return KDE(dataset.sample, fit.bw, kernel, fit.bounds, fit.log, period=period)

@@ -6,7 +6,8 @@ from ..kde import KDE
 
 
 def compare_rules(kde: KDE, score: str) -> tuple[Scores, dict[str, float]]:
-    given = kde.estimate.data, kde.kernel, kde.estimate.bounds, kde.step
+    data, bounds = kde.axis.line
+    given = data, kde.kernel, bounds, kde.step
     skipped = {"auto"} if kde.kernel.smoothness else {"auto", "normal-d2"}  # a corner has no K''
     choices = {rule: choose(rule, *given).bw for rule in RULES if rule not in skipped}
     return scores(score, *given), choices

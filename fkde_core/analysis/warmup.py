@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..answer import find_modes
 from ..kde import KDE
 from ..kernel import Kernel
 from ..sample import Sample
@@ -14,6 +15,7 @@ def warm_up() -> None:
     kde.cdf(values)
     kde.at_samples()
     KDE(kde.sample, 0.01).modes()
+    find_modes(values.round(1))
     for alpha in range(16):  # the efficiency plot shows them all
         for derivative in (0, 1):
             Kernel.optimal(alpha, derivative)

@@ -65,11 +65,11 @@ def scores(rule: str, data: SortedValues, kernel: Kernel, bounds: Bounds, step: 
             2 * (bounds[1] - bounds[0]),
         )
         span = low, max(high, 2 * low)
-        data.memo[rule] = key, cross_validate(rule, _without_spike(data), kernel, bounds, span)
+        data.memo[rule] = key, cross_validate(rule, without_spike(data), kernel, bounds, span)
     return data.memo[rule][1]
 
 
-def _without_spike(data: SortedValues) -> SortedValues:
+def without_spike(data: SortedValues) -> SortedValues:
     """A spike has infinite curvature, and would pull any rule to 0."""
     if ties_of(data).spike_share and "rest" not in data.memo:
         data.memo["rest"] = data.only(data.x != ties_of(data).spike)
@@ -81,7 +81,7 @@ def _from_data(
 ) -> Bandwidth:
     if not data.iqr > 0:
         raise RuleFailed("the middle half of the values are all equal")
-    rest, least = _without_spike(data), rounding_floor(data, step)
+    rest, least = without_spike(data), rounding_floor(data, step)
     if not rest.sd > 0:
         raise RuleFailed("there are only two distinct values")
     if rule not in _PLUGINS:

@@ -10,12 +10,12 @@ from ..bandwidth import RULES
 from ..errors import InputError
 from ..kernel import DEFAULT_KERNEL, FAMILIES, Kernel
 from ..tables import read_table
-from ..tables.column import typed_value
+from ..tables.column import typed_period, typed_value
 from ..wording.phrases import quoted
 from . import reading
 from .output import as_json, as_text
 
-SUMMARY = "Print the modes of a column, and say which stand out from noise."
+SUMMARY = "Say how many groups are in a column, where, and how sure that is."
 EXAMPLE = "example: fkde modes prices.csv --column price --log --json"
 
 
@@ -24,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "file", metavar="FILE", nargs="?", default="-", help="- or none for standard input"
     )
     parser.add_argument(
-        "--json", action="store_true", help="print every peak, and the notes, as JSON"
+        "--json", action="store_true", help="print the answer, every peak and the notes as JSON"
     )
     reading.add_arguments(parser)
     add = parser.add_argument_group("the data").add_argument
@@ -42,6 +42,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--lower", metavar="X", default="", help="a known lower bound")
     add("--upper", metavar="X", default="", help="a known upper bound")
     add("--log", action="store_true", help="estimate the density of log10(x)")
+    add(
+        "--period",
+        metavar="P",
+        default="",
+        help="wrap the values around a circle, as in 360; clock times do, unless P is none",
+    )
     add = parser.add_argument_group("the estimate").add_argument
     add(
         "--bw",
@@ -93,7 +99,8 @@ def run(arguments: Namespace) -> None:
     selection = Selection(column.name.text, *roles, tuple(arguments.exclude))
     unit = unit_of(column)
     low, high = (typed_value(text, unit) for text in (arguments.lower, arguments.upper))
-    fit = Fit(_bandwidth(arguments.bw), (low, high), arguments.log, arguments.level)
+    period = typed_period(arguments.period, unit)
+    fit = Fit(_bandwidth(arguments.bw), (low, high), arguments.log, arguments.level, period)
     result = analyse(table, selection, fit, _kernel(arguments))
     if arguments.json:
         print(json.dumps(as_json(result), indent=2))

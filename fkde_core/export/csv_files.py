@@ -1,16 +1,14 @@
 """The curves, the modes and the user's own rows as CSV."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
 import polars as pl
 
 from ..analysis.dataset import values_of
-from ..analysis.result import MARKED, Result
-from ..arrays import Floats
-from ..modes.bootstrap import intervals
+from ..analysis.result import Result
 from ..tables.account import Account
 from ..tables.names import distinct
 from .snapshot import Snapshot
@@ -35,10 +33,9 @@ def _as_text(cells: pl.Series) -> pl.Series:
     return ("'" + cells).zip_with(risky, cells) if risky.any() else cells
 
 
-def _places(result: Result, working: Floats) -> pl.Series:
-    """In the data's own terms, and empty where there is none."""
-    values = np.where(np.isfinite(working), result.kde.from_working(working), np.nan)
-    series = pl.Series(values).fill_nan(None)
+def _in_own_terms(result: Result, places: pl.Series) -> pl.Series:
+    """Dates as dates, and empty where there is no place."""
+    series = places.fill_nan(None)
     if result.dataset.unit == "date":
         return (series * 1e3).round().cast(pl.Int64, strict=False).cast(pl.Datetime("ms"))
     return series
@@ -60,44 +57,53 @@ def curves_csv(snapshot: Snapshot) -> bytes:
         *((f"density: {name}", curve) for name, curve in curves.groups),
     ]
     columns = [(name, pl.Series(curve)) for name, curve in named if len(curve)]
-    return _csv([("x", _places(result, curves.x)), *columns])
+    return _csv(
+        [("x", _in_own_terms(result, pl.Series(result.kde.from_working(curves.x)))), *columns]
+    )
 
 
 def modes_csv(snapshot: Snapshot) -> bytes:
-    result, peaks = snapshot.result, snapshot.result.peaks()
-    spans, rows = (
-        np.full((len(peaks), 2), np.nan),
-        np.flatnonzero(peaks.significant)[:MARKED],
-    )
-    spans[rows] = intervals(result.kde.estimate, peaks.only(rows))
-    numbers = pl.Series(np.cumsum(peaks.significant)).scatter(
-        np.flatnonzero(~peaks.significant), None
-    )
+    """The answer: its clear modes, then its possible ones, then its spikes."""
+    result, answer = snapshot.result, snapshot.result.answer
+    modes, blank = [*answer.modes, *answer.possible], [None] * len(answer.spikes)
+    kinds = ["mode"] * len(answer.modes) + ["possible"] * len(answer.possible)
+
+    def numbers(values: Iterable[float | None]) -> pl.Series:
+        return pl.Series([*values, *blank], dtype=pl.Float64)
+
+    def places(values: Iterable[float | None]) -> pl.Series:
+        return _in_own_terms(result, numbers(values))
+
+    locations, masses = [mode.location for mode in modes], [mode.mass for mode in modes]
     return _csv({
-        "mode": numbers,
-        "location": _places(result, peaks.places),
-        "density": pl.Series(peaks.densities),
-        "mass": pl.Series(peaks.masses),
-        "significant": pl.Series(peaks.significant),
-        "left_valley": _places(result, peaks.lefts),
-        "right_valley": _places(result, peaks.rights),
-        "location_low_95": _places(result, spans[:, 0]),
-        "location_high_95": _places(result, spans[:, 1]),
+        "mode": numbers(i + 1 if k == "mode" else None for i, k in enumerate(kinds)).cast(pl.Int64),
+        "location": _in_own_terms(
+            result, pl.Series([*locations, *(s.value for s in answer.spikes)], dtype=pl.Float64)
+        ),
+        "density": numbers(answer.pdf(locations).tolist()),
+        "mass": pl.Series(masses + [spike.mass for spike in answer.spikes], dtype=pl.Float64),
+        "significant": pl.Series([*(kind == "mode" for kind in kinds), *blank], dtype=pl.Boolean),
+        "left_valley": places(mode.valleys[0] for mode in modes),
+        "right_valley": places(mode.valleys[1] for mode in modes),
+        "location_low_95": places(mode.interval[0] for mode in modes),
+        "location_high_95": places(mode.interval[1] for mode in modes),
+        "kind": pl.Series(kinds + ["spike"] * len(blank), dtype=pl.String),
+        "p": numbers(mode.p for mode in modes),
+        "bw": numbers(mode.bw for mode in modes),
     })  # fmt: skip
 
 
 def rows_csv(snapshot: Snapshot) -> bytes:
-    """Each row of the table, with the significant mode between whose valleys it lies."""
-    result, peaks = snapshot.result, snapshot.result.peaks()
-    table, real = result.table, peaks.only(peaks.significant)
-    values = result.kde.to_working(values_of(table, result.dataset.selection))
-    index, unused = np.searchsorted(real.rights[:-1], values), np.flatnonzero(~np.isfinite(values))
+    """Each row of the table with its mode, which is empty for a spike or a missing value."""
+    result, answer = snapshot.result, snapshot.result.answer
+    table, index = result.table, answer.label(values_of(result.table, result.dataset.selection))
+    locations = np.array([*(mode.location for mode in answer.modes), np.nan])[index]
     own = []
     for name in table.columns:
         column = table.column(name)
         own.append((name, column.cells if column.cells.dtype == pl.String else column.labels()))
     return _csv([
         *own,
-        ("mode", pl.Series(index + 1).scatter(unused, None)),
-        ("mode_location", _places(result, real.places).gather(index).scatter(unused, None)),
+        ("mode", pl.Series(index + 1).scatter(np.flatnonzero(index < 0), None)),
+        ("mode_location", _in_own_terms(result, pl.Series(locations))),
     ])  # fmt: skip

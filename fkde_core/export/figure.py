@@ -8,13 +8,12 @@ from typing import Any
 
 import matplotlib
 import numpy as np
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, DateFormatter
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator
 
 from ..arrays import Floats
 from ..drawing import palette
-from ..wording.units import DAY, density_label
+from ..drawing.axes import across, draw_strip, scale_axis
+from ..wording.units import density_label
 from .snapshot import Snapshot
 
 _STYLE: dict[Any, Any] = {
@@ -46,8 +45,7 @@ def _printable(text: str) -> str:
 
 
 def _across(snapshot: Snapshot, points: Any) -> Floats:
-    values = snapshot.result.kde.from_working(np.asarray(points, np.float64))
-    return values if snapshot.result.dataset.unit == "number" else values / DAY
+    return across(points, snapshot.result.answer.style)
 
 
 def _draw(snapshot: Snapshot) -> Figure:
@@ -55,21 +53,8 @@ def _draw(snapshot: Snapshot) -> Figure:
     upper, lower = figure.subplots(2, sharex=True, height_ratios=(2, 1))
     _density(upper, snapshot)
     _derivative(lower, snapshot)
-    if snapshot.result.kde.log:
-        lower.set_xscale("log")
-        lower.xaxis.set_major_formatter("{x:g}")
-        lower.xaxis.set_minor_formatter("")
-        if np.ptp(snapshot.view) < 3:  # too few decades to read the axis by
-            lower.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    elif snapshot.result.dataset.unit != "number":
-        lower.xaxis.set_major_locator(locator := AutoDateLocator())
-        dated = snapshot.result.dataset.unit == "date"
-        lower.xaxis.set_major_formatter(
-            ConciseDateFormatter(locator) if dated else DateFormatter("%H:%M:%S")
-        )
-    lower.set(
-        xlim=_across(snapshot, snapshot.view), xlabel=_printable(snapshot.result.dataset.label)
-    )
+    scale_axis(lower, snapshot.result.answer.style, snapshot.view)
+    lower.set_xlabel(_printable(snapshot.result.dataset.label))
     settings = snapshot.result.settings
     upper.set_title(
         f"n = {settings['Values']}, bandwidth {settings['Bandwidth']}", loc="left", fontsize=9
@@ -97,12 +82,14 @@ def _density(axes: Any, snapshot: Snapshot) -> None:
                 "95% band",
             )
         )
+    own_x, own = curves.own
+    plot("own bandwidths", _across(snapshot, own_x), own, color=palette.MODE, linewidth=1.2)
     plot("truth", x, curves.truth, "--", color=palette.TRUTH, linewidth=1)
     plot("Gaussian", x, curves.gaussian, "-.", color=palette.GAUSSIAN, linewidth=1)
     for (name, part), (colour, dash) in zip(curves.groups, palette.GROUPS, strict=False):
         plot(name, x, part, _DASHES[dash], color=colour, linewidth=1.2)
     peaks = snapshot.result.marked(snapshot.view)
-    for label, real, fill in (("mode", True, "full"), ("may be noise", False, "none")):
+    for label, real, fill in (("mode", True, "full"), ("not a mode", False, "none")):
         places = peaks.places[peaks.significant == real]
         heights = np.interp(places, curves.x, curve) if len(places) else places
         plot(
@@ -117,6 +104,8 @@ def _density(axes: Any, snapshot: Snapshot) -> None:
         )
     quantity = density_label(snapshot.result.dataset.unit, snapshot.result.kde.log)
     axes.set(ylabel="share at or below" if cdf else quantity, ylim=(0, None))
+    answer = snapshot.result.answer
+    draw_strip(axes, answer.outline.strip, answer.style, snapshot.view)
     axes.legend(*zip(*keys, strict=True), loc="upper left", bbox_to_anchor=(1, 1))
 
 

@@ -1,15 +1,10 @@
 """One HTML file that needs no network."""
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from html import escape
 
-from ..analysis.result import LISTED
-from ..errors import InputError
-from ..modes.bootstrap import intervals
-from ..modes.dip import dip_test
-from ..wording import peaks as wording
-from ..wording.dip import dip_sentences
+from ..wording.answer import READING
+from ..wording.dip import dip_sentence
 from .figure import figure_file
 from .snapshot import Snapshot
 
@@ -20,10 +15,6 @@ svg { width: 100%; height: auto; } table { border-collapse: collapse; }
 .answer { font-size: 1.2rem; }
 th, td { padding: 3px 16px 3px 0; border-bottom: 1px solid #ddd; text-align: left; }
 """
-_CAUTION = (
-    "A peak stands out if it rises above the valley that parts it from a higher peak by more than "
-    "noise would, at the 95% level over all peaks. One that does not may still be real."
-)
 
 
 def _each(tag: str, texts: Iterable[str]) -> str:
@@ -37,25 +28,19 @@ def _table(rows: Iterable[Sequence[str]], heading: Sequence[str] = ()) -> str:
 
 def report_html(snapshot: Snapshot) -> bytes:
     result = snapshot.result
-    kde, listed = result.kde, result.listed
-    spans = intervals(kde.estimate, listed.only(listed.significant))
-    heading, *rows = wording.table(
-        kde.as_modes(listed), result.dataset.unit, kde.bw, kde.log, kde.from_working(spans).tolist()
-    )
-    remarks = [_CAUTION]
-    if len(result.peaks()) > LISTED:
-        remarks.append(f"These are the {LISTED} highest of {len(result.peaks()):,} peaks.")
-    with suppress(InputError):  # too few values for the test
-        remarks.append(" ".join(dip_sentences(dip_test(kde.estimate.data, kde.lattice))))
+    answer = result.answer
+    heading, *rows = answer.table or [[]]
+    remarks = [READING, *([dip_sentence(answer.dip, answer.level)] if answer.dip else [])]
     svg = figure_file(snapshot, "svg").decode()
     title = escape(f"Modes of {result.dataset.selection.column} in {snapshot.name}")
     return f"""<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>{title}</title><style>{_STYLE}</style>
 <h1>{title}</h1>
-<p class="answer">{escape(result.sentence)}</p>
+<p class="answer">{escape(str(answer))}</p>
 {svg[svg.index("<svg") :]}
-<h2>Peaks</h2>{_table(rows, heading)}{_each("p", remarks)}
+{_each("p", filter(None, [result.agreement.line]))}
+<h2>Modes</h2>{_table(rows, heading)}{_each("p", remarks)}
 <h2>Settings</h2>{_table([("Data", snapshot.name), *result.settings.items()])}
 <h2>Notes</h2><ul>{_each("li", result.notes or ["Nothing was left out or changed."])}</ul>
 </html>

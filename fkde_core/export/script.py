@@ -14,7 +14,7 @@ def script(loading: str, result: Result) -> str:
     selection, kde, bounds = result.dataset.selection, result.kde, result.fit.bounds
     reader = loading.partition("(")[0]
     lines = [
-        f"from fkde_core import KDE, Kernel, Sample, {reader}",
+        f"from fkde_core import KDE, Kernel, Sample, find_modes, {reader}",
         "",
         f"table = {loading}",
         f"values = {call('table.numbers', selection.column)}",
@@ -24,12 +24,13 @@ def script(loading: str, result: Result) -> str:
     extra = "".join(
         f", {role}={call('table.numbers', name)}" for role, name in roles.items() if name
     )
-    options = [f"bw={kde.bw!r}", f"kernel={kde.kernel!r}"]
-    options += [f"bounds={bounds!r}"] * (bounds != (None, None)) + ["log=True"] * kde.log
+    scale = [f"bounds={bounds!r}"] * (bounds != (None, None)) + ["log=True"] * kde.log
+    scale += [f"period={kde.axis.period!r}"] * bool(kde.axis.period)
+    curve = [f"bw={kde.bw!r}", f"kernel={kde.kernel!r}"]
     lines += [
         f"sample = Sample(values{extra})",
-        f"kde = KDE(sample, {', '.join(options)})",
-        "for mode in kde.modes():",
-        "    print(mode)",
+        f"answer = find_modes({', '.join(['sample', *scale])})",
+        "print(answer)",
+        f"kde = KDE({', '.join(['sample', *curve, *scale])})  # the curve on the page",
     ]
     return "\n".join(lines) + "\n"

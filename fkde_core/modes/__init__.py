@@ -1,6 +1,7 @@
-"""Which peaks there are, and which to believe.
+"""Which modes there are, and which to believe.
 
-scan → turning → significance → peaks; and to judge them further: bootstrap, scale_space, dip.
+The peaks of one curve: scan → turning → significance → peaks, and scale_space over many curves.
+The modes of the data: extent → ladder → summit → groups → own_curves, and the dip test.
 """
 
 from .peaks import Mode, Peaks, find_peaks

@@ -1,42 +1,37 @@
 """Hartigan's dip test of one mode against more. It needs no bandwidth."""
 
-import warnings
-from typing import NamedTuple
+import math
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError
-from ..values.sorted_values import SortedValues
-from ..values.ties import Lattice
+from ..values.unrounded import Grain
 
 QUANTILES = 200_000  # these move the dip by under 1/200,000; its critical value is 0.55/√n
+PER_VALUE = 16  # quantiles for each distinct value, where those have unlike weights
+TABLED = 4, 72_000  # the sample sizes in the table of critical values; the dip falls as 1/√n
 
 
-class Dip(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Dip:
     statistic: float
     p: float
-    spread: bool  # whether ties were spread over their rounding step
-    weighted: bool
-    quantiles: int  # how many stood in for the sample, or 0
 
 
-def dip_test(data: SortedValues, lattice: Lattice | None) -> Dip:
-    """Any tie looks like a mode to the test, so rounded values are spread over their step."""
+def dip_test(grain: Grain) -> Dip:
+    """Any tie looks like a mode to the test, so it gets the data as the search for modes does.
+
+    Cells are spread evenly, and p is for the number of separate rows that would be as noisy.
+    """
     from diptest import dipstat  # GPL-licensed, and loaded only here
     from diptest.consts import Consts
 
-    n = round(data.n)
-    if n < 4 or data.low == data.high:
-        raise InputError("The dip test needs at least four values, not all equal.")
-    count = min(max(n, 4 * len(data.x)) if data.survey else n, QUANTILES)
-    masses = (np.arange(count) + 0.5) * (data.n / count)
-    values = data.at_mass(masses)
-    if lattice is not None:
-        below, to = data.mass_below(values), data.mass_to(values)
-        values = lattice.moved(values, (masses - below) / np.maximum(to - below, 1e-300) - 0.5)
-    values = np.sort(values) - values[count // 2]
-    statistic = float(dipstat(values / np.abs(values).max(), sort_x=False))
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # past its table, it scales by √n, as is right
-        p = float(Consts.compute_pval_interpolation(n, statistic))
-    return Dip(statistic, p, lattice is not None, data.survey, count if count < n else 0)
+    source, n = grain.cells or grain.mass, max(grain.effective, TABLED[0])
+    distinct = len(grain.cells.mass if grain.cells else grain.mass.w)
+    count = min(max(round(n), PER_VALUE * distinct), QUANTILES)
+    values = source.at_mass((np.arange(count) + 0.5) * (grain.mass.n / count))
+    values = values - values[count // 2]
+    statistic = float(dipstat(values / (np.abs(values).max() or 1.0), sort_x=False))
+    tabled = min(round(n), TABLED[1])
+    p = Consts.compute_pval_interpolation(tabled, statistic * math.sqrt(round(n) / tabled))
+    return Dip(statistic, float(p))

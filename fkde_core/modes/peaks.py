@@ -1,13 +1,15 @@
 """The maxima of an estimate, with their shares of the data."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from ..arrays import UNBOUNDED, Bounds, Flags, Floats
+from ..sums.circle import lowest, opened
 from ..sums.estimate import Estimate
+from ..sums.reflection import Circle
 from ..values.ties import Lattice
 from .scan import Scan
 from .significance import significant
@@ -65,6 +67,31 @@ def find_peaks(
     within: Bounds = UNBOUNDED,
 ) -> Peaks:
     """Raises `TooManyPeaks` rather than evaluate much more than ``budget`` points."""
+    if isinstance(estimate.bounds, Circle):
+        return _on_circle(estimate, estimate.bounds, level, lattice, budget).within(within)
+    return _on_line(estimate, level, lattice, budget, within)
+
+
+def _on_circle(
+    estimate: Estimate, circle: Circle, level: float, lattice: Lattice | None, budget: float
+) -> Peaks:
+    """Cut at the curve's lowest point, which no easiest way between two peaks leads through."""
+    data, line = opened(estimate.data, circle, lowest([estimate], circle))
+    peaks = _on_line(replace(estimate, data=data, bounds=line), level, lattice, budget, UNBOUNDED)
+    inner = ~np.isin(peaks.places, line)  # a slope up to the cut goes on beyond it
+    peaks = peaks.only(inner | peaks.significant)
+    alone = np.isinf(peaks.lefts) & np.isinf(peaks.rights)
+    lefts, rights = (
+        np.where(alone, side, circle.wrapped(np.where(np.isinf(side), line.low, side)))
+        for side in (peaks.lefts, peaks.rights)
+    )
+    peaks = replace(peaks, places=circle.wrapped(peaks.places), lefts=lefts, rights=rights)
+    return peaks.only(np.argsort(peaks.places))
+
+
+def _on_line(
+    estimate: Estimate, level: float, lattice: Lattice | None, budget: float, within: Bounds
+) -> Peaks:
     found = turns(estimate, Scan(estimate, budget, within), budget)
     real = significant(estimate, found, level, lattice)
     places, edges = found.places[::2], np.concatenate([[-np.inf], found.places[1::2], [np.inf]])

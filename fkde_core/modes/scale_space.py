@@ -2,9 +2,8 @@
 
 import math
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import pairwise
 from statistics import NormalDist
-from typing import NamedTuple
 
 import numpy as np
 
@@ -55,12 +54,6 @@ def slope_map(estimate: Estimate, widths: Floats, view: Bounds, level: float = 0
     return verdicts
 
 
-class Run(NamedTuple):
-    modes: int
-    narrowest: float
-    widest: float
-
-
 class ModeTree:
     """The modes within a view at each bandwidth. Their number need not fall steadily."""
 
@@ -74,12 +67,6 @@ class ModeTree:
             except TooManyPeaks:
                 break
             self.rows.insert(0, (float(bw), peaks))
-
-    def runs(self) -> list[Run]:
-        """The ranges of bandwidth with the same number of significant modes, widest first."""
-        groups = groupby(self.rows[::-1], lambda row: int(row[1].significant.sum()))
-        spans = [(count, [bw for bw, _ in rows]) for count, rows in groups]
-        return [Run(count, widths[-1], widths[0]) for count, widths in spans]
 
     def branches(self, significant: bool) -> Floats:
         """Segments (x0, bw0, x1, bw1) that join a mode to itself at the next wider bandwidth."""

@@ -8,7 +8,7 @@ above t with a chance of about e^(−t), for each peak and valley that could hav
 
 import numpy as np
 
-from ..arrays import Flags, Floats
+from ..arrays import Flags, Floats, Ints
 from ..compiled.peaks import saddles
 from ..sums.estimate import Estimate
 from ..values.ties import Lattice
@@ -22,6 +22,29 @@ def significant(estimate: Estimate, turns: Turns, level: float, lattice: Lattice
     if len(peaks) == 1:
         return np.ones(1, bool)
     places, valleys = _valleys(estimate, turns, lattice)
+    highest, valley, passed = pairings(peaks, valleys)
+    needed = np.log((len(peaks) - 1) * np.abs(passed) / (1 - level))
+    evidence = np.where(highest, np.inf, 0.0)
+    tested = np.flatnonzero(np.isfinite(evidence) & (peaks > valleys[valley]))
+    if len(tested):
+        high, low = peaks[tested], valley[tested]
+        noise = estimate.squares(np.append(turns.places[::2][tested], places[low])).reshape(2, -1)
+        at = turns.places[1::2][low]
+        step = 0.0 if lattice is None else np.diff(lattice.flanks(at), axis=0)[0]
+        counts = high**2 / np.maximum(noise[0], 1e-300)
+        width = estimate.h / estimate.kernel.roughness()
+        evidence[tested] = np.maximum(
+            log_ratio(high, valleys[low], noise.sum(axis=0)),
+            gap_evidence(estimate.data.x, width, counts, at, step),
+        )
+    return evidence > needed
+
+
+def pairings(peaks: Floats, valleys: Floats) -> tuple[Flags, Ints, Ints]:
+    """For each peak: whether it is the highest, its valley, and how far on the higher peak is.
+
+    Its valley is the lowest point on the easiest way to a higher peak.
+    """
     last, index = len(peaks) - 1, np.arange(len(peaks))
     ranks = np.round(peaks / peaks.max(), 11)  # of twin peaks the left wins, not rounding's pick
     left, left_valley = saddles(ranks, valleys, True)
@@ -32,37 +55,21 @@ def significant(estimate: Estimate, turns: Turns, level: float, lattice: Lattice
     depth_right = np.where(right >= 0, valleys[::-1][right_valley], -1.0)
     leftward = depth_left >= depth_right
     valley = np.where(leftward, left_valley, last - 1 - right_valley)
-    passed = np.where(leftward, index - left, last - right - index)  # valleys on the way
-
-    needed = np.log(last * passed / (1 - level))
-    evidence = np.where((left < 0) & (right < 0), np.inf, 0.0)
-    tested = np.flatnonzero(np.isfinite(evidence) & (peaks > valleys[valley]))
-    if len(tested):
-        high, low = peaks[tested], valley[tested]
-        noise = estimate.squares(np.append(turns.places[::2][tested], places[low])).reshape(2, -1)
-        evidence[tested] = np.maximum(
-            _log_ratio(high, valleys[low], noise.sum(axis=0)),
-            _gap_evidence(
-                estimate, high**2 / np.maximum(noise[0], 1e-300), turns.places[1::2][low], lattice
-            ),
-        )
-    return evidence > needed
+    return (left < 0) & (right < 0), valley, np.where(leftward, left, last - right) - index
 
 
-def _log_ratio(peak: Floats, valley: Floats, noise: Floats) -> Floats:
+def log_ratio(peak: Floats, valley: Floats, noise: Floats) -> Floats:
     share = np.clip(valley / (peak + valley), 1e-300, 0.5)
     count = (peak + valley) ** 2 / np.maximum(noise, 1e-300)
     return count * (share * np.log(2 * share) + (1 - share) * np.log(2 - 2 * share))
 
 
-def _gap_evidence(
-    estimate: Estimate, counts: Floats, valleys: Floats, lattice: Lattice | None
+def gap_evidence(
+    x: Floats, kernel_width: float, counts: Floats, valleys: Floats, step: Floats | float
 ) -> Floats:
     """Were the gap as dense as the peak, each further value could as well have fallen in it."""
-    x = estimate.data.x
     above = np.clip(np.searchsorted(x, valleys), 1, len(x) - 1)
-    step = 0.0 if lattice is None else np.diff(lattice.flanks(valleys), axis=0)[0]
-    width = np.maximum(estimate.h / estimate.kernel.roughness(), step)  # over which it counts
+    width = np.maximum(kernel_width, step)  # over which a peak counts its values
     beyond = np.clip(x[above] - x[above - 1] - step - width / 2, 0, 1e6 * width)
     return np.where(counts > FEWEST - 0.5, counts - 1, 0) * np.log1p(beyond / width)
 

@@ -12,7 +12,7 @@ from ..compiled.gaussian import gaussian_sums
 from ..compiled.jit import in_parallel
 from ..compiled.tree import condense
 from ..values.sorted_values import SortedValues
-from .reflection import images
+from .reflection import Circle, images
 
 REACH = 10.0  # standard deviations; the Gaussian has fallen by 2e-22
 
@@ -24,7 +24,8 @@ class GaussianSums:
         checkpoint()
         self.n, self.sd = data.n, sd
         self.origin = float(data.x[len(data.x) // 2])
-        self.bounds = bounds[0] - self.origin, bounds[1] - self.origin
+        moved = bounds[0] - self.origin, bounds[1] - self.origin
+        self.bounds = bounds if isinstance(bounds, Circle) else moved
         self.places, self.weights = condense(*data.tree, sd, self.origin)
 
     def _sums(self, points: Floats, order: int) -> Floats:

@@ -2,12 +2,33 @@
 
 Reflecting the sample in a bound equals reflecting the evaluation point, so the same sorted data
 serve. Two bounds face each other like mirrors, and give images until these are out of reach.
+On a circle the images are whole turns away.
 """
 
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from ..arrays import Bounds, Floats
+
+
+class Circle(NamedTuple):
+    """Bounds that are joined: what leaves by one comes in by the other."""
+
+    low: float
+    high: float
+
+    @property
+    def period(self) -> float:
+        return self.high - self.low
+
+    def wrapped(self, points: Floats) -> Floats:
+        """From ``low`` to just short of ``high``. Points that are there keep every bit."""
+        with np.errstate(invalid="ignore"):
+            moved = self.low + np.mod(points - self.low, self.period)
+        moved = np.where(moved >= self.high, self.low, moved)
+        return np.where((points >= self.low) & (points < self.high), points, moved)
 
 
 class Image(NamedTuple):
@@ -21,6 +42,9 @@ class Image(NamedTuple):
 
 def images(bounds: Bounds, reach: float) -> list[Image]:
     """Every image of the bounded range that lies within ``reach`` of it, other than itself."""
+    if isinstance(bounds, Circle):
+        turns = range(1, int(reach / bounds.period) + 2)
+        return [Image(1, 0.0, way * turn * bounds.period) for turn in turns for way in (1, -1)]
     low, high = bounds
     found = [Image(-1, bound, 0.0) for bound in bounds if math.isfinite(bound)]
     if len(found) == 2:

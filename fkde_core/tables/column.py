@@ -1,5 +1,6 @@
 """One column: what kind it is, its numbers, and what was left out of them."""
 
+import re
 from collections import Counter
 from typing import Literal, NamedTuple
 
@@ -9,6 +10,7 @@ import polars as pl
 from ..arrays import Floats, lazy
 from ..errors import InputError
 from ..wording.phrases import counted, quoted, some_of
+from ..wording.units import DAY
 from .account import Account
 from .cells import MISSING, VALUES, kind_of
 from .codes import suspected_codes
@@ -18,6 +20,10 @@ from .numbers import Decimal, parse_numbers
 
 ColumnKind = Literal["number", "date", "time", "text", "empty"]
 JUDGED = 300  # cells, spread over the column
+_DURATION = re.compile(
+    r"(?i)durat|dauer|durée|elapsed|length|spent|(?<![a-z])(pace|lap|split|wait|delay|lag)s?(?![a-z])"
+    r"|(run|race|chip|net|gun|play|travel|total|wait|lap|split)(ning|ing)?[ _.-]?time"
+)
 
 
 class Reading(NamedTuple):
@@ -60,6 +66,16 @@ class Column:
         if kinds[best] and kinds[best] >= kinds["text"]:
             return best
         return "text" if kinds else "empty"
+
+    @lazy
+    def holds_clock_times(self) -> bool:
+        """As against durations, which text writes in the same way."""
+        if self.kind != "time" or self.cells.dtype != pl.String:
+            return self.cells.dtype == pl.Time
+        if spread_sample(self.cells).str.contains(r"(?i)[ap]\.?m\.?\s*$").any():
+            return True
+        latest = np.nanmax(self.reading.values, initial=0)
+        return bool(DAY / 2 <= latest <= DAY) and not _DURATION.search(self.name.text)
 
     @property
     def _missing(self) -> pl.Series:
@@ -145,3 +161,13 @@ def typed_value(text: str, kind: str) -> float | None:
         example = {"number": "2.5", "date": "2025-03-31", "time": "14:30"}[kind]
         raise InputError(f"{quoted(text)} is not a {kind}, such as {example}.")
     return float(column.reading.values[0])
+
+
+def typed_period(text: str, kind: str) -> float | None:
+    """None for nothing, which leaves it to the column; 0 for "none"."""
+    if text.strip().lower() == "none":
+        return 0.0
+    period = typed_value(text, kind if kind != "date" else "time")
+    if period is not None and period < 0:
+        raise InputError(f"A period can't be negative, as {quoted(text)} is.")
+    return period

@@ -1,10 +1,10 @@
 """Turns what callers pass (lists, NumPy, pandas and Polars columns) into float64."""
 
 import math
-from collections.abc import Iterator, Set
-from datetime import UTC, date, datetime, timedelta
+from collections.abc import Collection, Iterator, Set
+from datetime import UTC, date, datetime, time, timedelta
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -38,6 +38,8 @@ def _as_float(cell: Any, what: str) -> float:
         return (cell if cell.tzinfo else cell.replace(tzinfo=UTC)).timestamp()
     if isinstance(cell, date):
         return datetime(cell.year, cell.month, cell.day, tzinfo=UTC).timestamp()
+    if isinstance(cell, time):
+        return 3600 * cell.hour + 60 * cell.minute + cell.second + cell.microsecond / 1e6
     if isinstance(cell, timedelta):
         return cell.total_seconds()
     if isinstance(cell, str | bytes):
@@ -55,6 +57,17 @@ def as_column(data: Any, what: str) -> Floats:
         shape = " × ".join(map(str, array.shape))
         raise InputError(f"The {what} must be a single column, not a {shape} table.")
     return array.ravel()
+
+
+def kind_of(data: Any) -> Literal["number", "date", "time"]:
+    """What the values were before they became floats. A time is a duration or a clock time."""
+    name = str(getattr(data, "dtype", "object")).lower()
+    if name == "object" and isinstance(data, Collection) and getattr(data, "ndim", 1) > 0:
+        first = next((cell for cell in data if cell is not None and cell == cell), None)
+        name = "date" if isinstance(first, date) else type(first).__name__.lower()
+    if name.startswith(("date", "timestamp")):
+        return "date"
+    return "time" if name.startswith(("time", "duration")) else "number"
 
 
 def loses_digits(data: Any) -> bool:

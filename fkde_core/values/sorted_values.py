@@ -96,6 +96,14 @@ class SortedValues:
         """The index at which each distinct value starts, and then the length."""
         return np.flatnonzero(np.concatenate([[True], self.x[1:] != self.x[:-1], [True]]))
 
+    def between(self, low: float, high: float) -> "SortedValues":
+        """The values above ``low`` and up to ``high``, or else the next one, with their weights."""
+        first, stop = np.searchsorted(self.x, [low, high], "right")
+        if (first, stop) == (0, len(self.x)):
+            return self
+        rows = slice(min(first, len(self.x) - 1), max(stop, first + 1))
+        return SortedValues(self.x[rows], self.w[rows], self.survey)
+
     def only(self, rows: Any) -> "SortedValues":
         w = self.w[rows] if len(self.w) else self.w
         if self.survey:

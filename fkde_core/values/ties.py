@@ -12,6 +12,7 @@ STRAYS = 0.1  # this share of the data may lie off the lattice, as imputed value
 NEARLY_DISTINCT = 0.995  # with this share of distinct rows, nothing below could apply
 SPIKE_ROWS, SPIKE_SHARE = 10, 0.01  # less than either would not sway a rule
 SPIKE_RATIO = 5  # times the next commonest value, which heaping alone seldom reaches
+MOST_SPIKES = 3
 SHORT_GAP = 0.15  # the quantile of the gaps taken as one step: low, but above the strays
 SPARSE_GAPS, MOST_SKIPPED = 50, 10  # with fewer gaps, even the shortest may span so many steps
 JITTER = 0.13  # of a step: minutes written to three decimals are a lattice too
@@ -73,6 +74,15 @@ def _find(data: SortedValues) -> Ties:
     repeated = (repeats - 1).sum() >= TIED_SHARE * repeats.sum()
     whole = bool(ties.spike_share) and distinct > 2 and not (values % 1).any()
     return ties._replace(step=_step(values, repeats)) if repeated or whole else ties
+
+
+def lattice_step(values: Floats, rows: Floats) -> float:
+    """The step of distinct values with these numbers of rows, or 0. A few spikes don't sway it."""
+    if len(values) <= 2:
+        return 0.0
+    capped = np.minimum(rows, np.sort(rows)[-min(MOST_SPIKES + 1, len(rows))])
+    tied = (capped - 1).sum() >= TIED_SHARE * capped.sum()
+    return _step(values, capped) if tied or len(values) <= MOST_SPIKES + 1 else 0.0
 
 
 def _step(values: Floats, repeats: Floats) -> float:

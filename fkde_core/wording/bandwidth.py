@@ -20,6 +20,8 @@ RULE_NAMES = {
 def origin(bandwidth: Bandwidth) -> str:
     if bandwidth.raised:
         return "raised to the rounding"
+    if bandwidth.rule == "auto":
+        return "Sheather–Jones, allowing for ties"
     return RULE_NAMES[bandwidth.rule] if bandwidth.rule else "manual"
 
 
@@ -33,6 +35,8 @@ def bandwidth_notes(bandwidth: Bandwidth) -> list[str]:
         )
     if bandwidth.without_spike:
         notes.append("The bandwidth was chosen without the spike of equal values.")
+    if bandwidth.rule == "auto":
+        notes.append("The bandwidth was chosen without regard to heaps, spikes and repeats.")
     if bandwidth.scores:
         notes += score_notes(bandwidth.scores)
     if bandwidth.raised:

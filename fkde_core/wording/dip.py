@@ -1,9 +1,9 @@
-"""The dip test's verdict."""
+"""The dip test's verdict, and why it may differ from the answer."""
 
 from ..modes.dip import Dip
 from .phrases import number
 
-SMALLEST_P = 1e-4  # the table of critical values ends soon after
+SMALLEST_P = 1e-4  # neither the dip's table nor the search's calibration reaches further
 
 
 def p_text(p: float) -> str:
@@ -12,15 +12,20 @@ def p_text(p: float) -> str:
     return "p > 0.99" if p > 0.99 else f"p = {p:.2g}"
 
 
-def dip_sentences(dip: Dip) -> list[str]:
-    verdict = "more than one mode" if dip.p < 0.05 else "no evidence against a single mode"
-    found = [f"Hartigan's dip test gives D = {number(dip.statistic)}, {p_text(dip.p)}: {verdict}."]
-    if dip.spread:
-        found.append("Tied values were spread evenly over their rounding step.")
-    if dip.weighted:
-        found.append("With survey weights, p is approximate: it uses the effective sample size.")
-    elif dip.quantiles:
-        found.append(
-            f"It works from {dip.quantiles:,} quantiles, and takes p for the full sample size."
-        )
-    return found
+def dip_sentence(dip: Dip, level: float) -> str:
+    verdict = "more than one mode" if dip.p < 1 - level else "no evidence against a single mode"
+    return f"Hartigan's dip test gives D = {number(dip.statistic)}, {p_text(dip.p)}: {verdict}."
+
+
+def disagreement(dip: Dip, modes: int, level: float) -> list[str]:
+    if (dip.p < 1 - level) == (modes > 1):
+        return []
+    if modes > 1:
+        return [
+            f"The dip test does not see a second mode ({p_text(dip.p)}). It weighs a valley "
+            "against the whole sample, so it misses groups that are small, close or unequal."
+        ]
+    return [
+        f"The dip test points to more than one mode ({p_text(dip.p)}), but no single valley is "
+        "clear. It can add up shallow dips, and does not say where they are."
+    ]

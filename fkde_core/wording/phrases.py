@@ -31,6 +31,19 @@ def percent(share: float) -> str:
     return f"{share:.1%}" if 0 < share < 0.01 or 0.99 < share <= 0.999 else f"{share:.0%}"
 
 
+def percents(shares: Sequence[float]) -> list[str]:
+    """Shares of a whole, rounded so that they add up to 100%: to tenths if one is under 1%."""
+    parts = 1000 if min(shares, default=1) < 0.01 else 100
+    whole = [math.floor(share * parts + 1e-9) for share in shares]
+    by_remainder = sorted(range(len(shares)), key=lambda i: round(whole[i] - shares[i] * parts, 6))
+    for i in by_remainder[: max(parts - sum(whole), 0)]:
+        whole[i] += 1
+    return [
+        f"{count / parts:.{parts // 1000}%}" if 0 < count < parts else percent(share)
+        for count, share in zip(whole, shares, strict=True)
+    ]
+
+
 def listed(items: Sequence[str], last: str = "and") -> str:
     """As in "a, b and c"."""
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)

@@ -3,6 +3,8 @@
 from datetime import datetime, timedelta
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from .phrases import number
 
 Unit: TypeAlias = Literal["number", "date", "time"]
@@ -38,6 +40,23 @@ def width(value: float, unit: Unit, log: bool = False) -> str:
     """A distance along the axis, such as a bandwidth."""
     name, size = width_unit(value, unit, log)
     return f"{number(value / size)} {name}".strip()
+
+
+def length(value: float, unit: Unit) -> str:
+    """A step or a period, which is mostly a round number."""
+    if unit == "number":
+        return recorded(float(f"{value:.3g}") if value % 1 else value, unit)
+    name, size = next((p for p in _PERIODS.items() if value >= 0.999 * p[1]), ("seconds", 1.0))
+    count = f"{value / size:.3g}"
+    return f"{count} {name.removesuffix('s') if count == '1' else name}"
+
+
+def recorded(value: float, unit: Unit) -> str:
+    """A value that occurs in the data, without the digits that only its storage gave it."""
+    if unit != "number":
+        return exact(value, unit)
+    single = abs(value) < 1e7 and float(np.float32(value)) == value
+    return f"{value + 0.0:,.{7 if single else 12}g}"
 
 
 def exact(value: float, unit: Unit) -> str:

@@ -3,12 +3,12 @@
 import diptest
 import numpy as np
 import pytest
+from fkde_core.modes.bootstrap import intervals
 from oracle import error, example, kernel
 
 from fkde_core import KDE, Sample
 from fkde_core.analysis import advice
 from fkde_core.modes import find_peaks, scale_space
-from fkde_core.modes.bootstrap import intervals
 from fkde_core.modes.dip import dip_test
 from fkde_core.wording.dip import p_text
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from fkde_core import KDE
-from fkde_core.analysis import framing
+from fkde_core.drawing import framing
 
 Z = np.random.default_rng(0).normal(size=1000)
 

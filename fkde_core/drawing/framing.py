@@ -6,8 +6,10 @@ import numpy as np
 
 from ..arrays import Bounds, Floats
 from ..sums.estimate import Estimate
+from ..sums.reflection import Circle
 from ..values.bulk import bulk
 from ..values.sorted_values import SortedValues
+from ..values.ties import ties_of
 
 POINTS = 1024
 RUG_MOST = 400  # beyond this a rug is a solid bar
@@ -15,9 +17,12 @@ PROBES = 48  # values tried in each cell of the grid, in search of its densest s
 SHAPED = 200  # the narrow peaks that also get points on their flanks
 MARGIN = 0.02  # of the range, so that an end or a bound is clear of the frame
 FEWEST_BINS, MOST_BINS = 10, 120
+MOST_BARS, REPEATS, BAR = 12, 3, 0.8  # distinct values; rows for each; a bar's share of a gap
 
 
 def first_view(estimate: Estimate) -> Bounds:
+    if isinstance(estimate.bounds, Circle):
+        return estimate.bounds.low, estimate.bounds.high
     low, high = bulk(estimate.data)
     margin = MARGIN * (high - low)
     pad = 3 * estimate.bw + margin
@@ -63,6 +68,8 @@ def _densest_spots(data: SortedValues, edges: Floats, bw: float) -> Floats:
 
 def histogram(data: SortedValues, view: Bounds, step: float = 0.0) -> tuple[Floats, Floats]:
     """Edges and densities. Bins hold whole rounding steps, or the bars would form a comb."""
+    if (levels := few_levels(data)) is not None:
+        return _bars(data, levels)
     low, high = view
     inside = float(data.mass_to(high) - data.mass_below(low))
     width = (high - low) / np.clip(2.5 * math.sqrt(inside), FEWEST_BINS, MOST_BINS)
@@ -72,6 +79,26 @@ def histogram(data: SortedValues, view: Bounds, step: float = 0.0) -> tuple[Floa
     first, last = math.floor((low - origin) / width), math.ceil((high - origin) / width)
     edges = origin + width * (float(first) + np.arange(last - first + 1))
     return edges, np.diff(data.mass_below(edges)) / (data.n * width)
+
+
+def few_levels(data: SortedValues) -> Floats | None:
+    """The distinct values, if they are so few and so often repeated that each deserves a bar."""
+    distinct = ties_of(data).distinct
+    rows = len(data.x) if data.survey else data.n
+    if not 2 <= distinct <= MOST_BARS or rows < REPEATS * distinct:
+        return None
+    if "levels" not in data.memo:
+        data.memo["levels"] = data.x[data.runs()[:-1]]
+    return data.memo["levels"]
+
+
+def _bars(data: SortedValues, levels: Floats) -> tuple[Floats, Floats]:
+    """As edges and heights, with 0 between the bars. Each bar's area is its share."""
+    gaps = np.diff(levels)
+    width = float(np.clip(BAR * gaps.min(), gaps.sum() / 400, gaps.sum() / 5))
+    shares = (data.mass_to(levels) - data.mass_below(levels)) / data.n
+    edges = np.maximum.accumulate(np.add.outer(levels, [-width / 2, width / 2]).ravel())
+    return edges, np.insert(shares / width, np.arange(1, len(levels)), 0.0)
 
 
 def rug(data: SortedValues, view: Bounds) -> Floats:

@@ -1,0 +1,5 @@
+"""How many groups are in a column, where, and whether to believe it."""
+
+from .answer import Answer, find_modes
+
+__all__ = ["Answer", "find_modes"]

@@ -1,0 +1,78 @@
+"""What any plot of an answer needs, on the working scale."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..arrays import Bounds, Floats
+from ..axis import Axis
+from ..drawing.framing import MARGIN, POINTS
+from ..drawing.strip import Mark, Strip
+from ..modes.found import FoundMode, Spike
+from ..values.bulk import bulk
+from ..wording.answer import Style, shares
+
+AROUND = np.linspace(-16, 16, 97)  # bandwidths about each mode, so that a narrow one has a shape
+
+
+class Outline:
+    def __init__(
+        self, axis: Axis, style: Style, pdf: Callable[[Floats], Floats],
+        modes: Sequence[FoundMode], possible: Sequence[FoundMode], spikes: Sequence[Spike],
+    ) -> None:  # fmt: skip
+        self._axis, self._pdf, self._all = axis, pdf, [*modes, *possible]
+        self.style, self.data = style, axis.working.sorted
+        self.step = 0.0 if axis.log else axis.unrounded.step
+        mode_shares, spike_shares = shares(modes, spikes)
+        self.strip = Strip(
+            np.reshape(
+                [row for i, mode in enumerate(modes) for row in self._reach(i, mode)], (-1, 3)
+            ),
+            [
+                Mark(self._at(m.location), m.mass, s)
+                for m, s in zip(modes, mode_shares, strict=True)
+            ],
+            [
+                Mark(self._at(spike.value), spike.mass, f"spike {share}")
+                for spike, share in zip(spikes, spike_shares, strict=True)
+            ],
+            np.array([self._at(mode.location) for mode in possible]),
+        )
+
+    def _at(self, value: float) -> float:
+        return float(self._axis.to_working(np.array(value)))
+
+    def _reach(self, index: int, mode: FoundMode) -> list[tuple[float, float, int]]:
+        """To the valleys or the ends of the data. On a circle it may be in two pieces."""
+        pad = max(self.step / 2, mode.bw)
+        ends = self._axis.circle or np.clip(
+            [self.data.low - pad, self.data.high + pad], *self._axis.bounds
+        )
+        low, high = (
+            end if valley is None else self._at(valley)
+            for end, valley in zip(ends, mode.valleys, strict=True)
+        )
+        return (
+            [(low, high, index)] if low < high else [(ends[0], high, index), (low, ends[1], index)]
+        )
+
+    @property
+    def view(self) -> Bounds:
+        """The bulk of the data, and every mode and spike."""
+        if self._axis.circle:
+            return self._axis.circle.low, self._axis.circle.high
+        marks = [mark.place for mark in (*self.strip.modes, *self.strip.spikes)]
+        low, high = min(*bulk(self.data), *marks), max(*bulk(self.data), *marks)
+        pad = max(3 * MARGIN * (high - low), self.step) or 1.0
+        return low - pad, high + pad
+
+    def points(self, view: Bounds) -> Floats:
+        near = [self._at(mode.location) + mode.bw * AROUND for mode in self._all]
+        low, high = np.clip(view, *self._axis.bounds)
+        return np.unique(
+            np.clip(np.concatenate([np.linspace(low, high, POINTS), *near]), low, high)
+        )
+
+    def density(self, points: Floats) -> Floats:
+        given = np.clip(self._axis.from_working(points), *self._axis.limits)
+        return self._pdf(given)

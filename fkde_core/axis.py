@@ -1,0 +1,126 @@
+"""The scale on which a sample is smoothed: as it is, between bounds, in logs, or on a circle."""
+
+import math
+from datetime import timedelta
+from numbers import Real
+
+import numpy as np
+
+from .arrays import UNBOUNDED, Bounds, Floats, lazy
+from .errors import InputError
+from .sample import LARGEST, Sample
+from .sums.circle import unrolled
+from .sums.reflection import Circle
+from .values.inputs import as_floats
+from .values.sorted_values import SortedValues
+from .values.unrounded import Unrounded, unround
+from .wording.phrases import counted
+
+NO_BOUNDS = None, None
+
+
+class Axis:
+    """``working`` is the sample on this scale, and ``bounds`` are on it too."""
+
+    def __init__(
+        self,
+        sample: Sample,
+        bounds: tuple[float | None, float | None] | None = NO_BOUNDS,
+        log: bool = False,
+        period: float | None = None,
+    ) -> None:
+        self.sample, self.log, self.given_bounds = (
+            sample,
+            bool(log),
+            NO_BOUNDS if bounds is None else bounds,
+        )
+        self.period = None if period is None else checked_width(period, "period")
+        self.circle: Circle | None = None
+        self.limits = given = _given(bounds)  # in the data's units
+        if self.period is None:
+            self.working = sample.logs if log else sample
+            self.bounds = self._checked(given)
+        elif log or given != UNBOUNDED:
+            raise InputError("Values on a circle can have neither bounds nor a log scale.")
+        else:
+            half = self.period / 2
+            signed = -half <= sample.span[0] < 0 and sample.span[1] <= half  # as longitudes are
+            self.bounds = self.circle = Circle(-half, half) if signed else Circle(0.0, self.period)
+            self.working = sample.wrapped(self.circle)
+
+    def other(self, sample: Sample) -> Sample:
+        """Another sample, on this scale."""
+        return sample.wrapped(self.circle) if self.circle else sample.logs if self.log else sample
+
+    def _checked(self, given: Bounds) -> Bounds:
+        if given == UNBOUNDED:
+            return UNBOUNDED
+        low, high = self.to_working(np.array(given))
+        if low > self.working.span[0] or high < self.working.span[1]:
+            data = self.working.sorted
+            rows = (
+                np.searchsorted(data.x, low) + len(data.x) - np.searchsorted(data.x, high, "right")
+            )
+            outside = rows if data.survey else data.mass_below(low) + data.n - data.mass_to(high)
+            raise InputError(
+                f"Found {counted(float(outside), 'value')} outside the bounds {given[0]:g} and "
+                f"{given[1]:g}. Widen the bounds, or remove those values."
+            )
+        return float(low), float(high)
+
+    def to_working(self, points: Floats) -> Floats:
+        if self.circle:
+            inside = (points >= self.circle.low) & (points <= self.circle.high)
+            return np.where(inside, points, self.circle.wrapped(points))
+        if not self.log:
+            return points
+        with np.errstate(divide="ignore"):
+            return np.log10(np.maximum(points, 0.0))
+
+    def from_working(self, points: Floats) -> Floats:
+        return 10.0**points if self.log else points
+
+    @lazy
+    def line(self) -> tuple[SortedValues, Bounds]:
+        """The working values and bounds, with a circle cut open where it is emptiest."""
+        data = self.working.sorted
+        return unrolled(data, self.circle) if self.circle else (data, self.bounds)
+
+    @property
+    def recorded(self) -> SortedValues:
+        """The values of `line`, on the scale on which they were rounded."""
+        if not self.log:
+            return self.line[0]
+        data = self.sample.sorted
+        return data if data.low > 0 else data.only(data.x > 0)
+
+    @property
+    def unrounded(self) -> Unrounded:
+        data = self.line[0]
+        if "unrounded" not in data.memo:
+            data.memo["unrounded"] = unround(self.recorded, data if self.log else None)
+        return data.memo["unrounded"]
+
+
+def _given(bounds: tuple[float | None, float | None] | None) -> Bounds:
+    if bounds is None or bounds is NO_BOUNDS:
+        return UNBOUNDED
+    pair = as_floats(bounds, "bounds")
+    if pair.shape != (2,):
+        raise InputError("The bounds must be a pair, such as (0, None).")
+    low, high = np.where(np.isnan(pair), UNBOUNDED, pair).tolist()
+    if not low < high:
+        raise InputError(f"The lower bound, {low:g}, must be below the upper, {high:g}.")
+    return low, high
+
+
+def checked_width(width: object, what: str) -> float:
+    if isinstance(width, timedelta | np.timedelta64):
+        width = as_floats(width, what)
+    if isinstance(width, np.ndarray) and width.ndim == 0:
+        width = width.item()
+    if not isinstance(width, Real) or isinstance(width, bool) or not 0 < float(width) < math.inf:
+        raise InputError(f"The {what} must be a finite number above 0, not {width!r}.")
+    if not 1 / LARGEST <= float(width) <= LARGEST:
+        raise InputError(f"The {what} must lie between {1 / LARGEST:g} and {LARGEST:g}.")
+    return float(width)

@@ -1,0 +1,34 @@
+"""The strip under a density: where each mode reaches, and each spike. On the working scale."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Bounds, Floats
+
+HEIGHT = 0.13  # of the plot
+ROOM = 0.065  # of the view, that a label needs
+
+
+class Mark(NamedTuple):
+    place: float
+    mass: float
+    text: str
+
+
+class Strip(NamedTuple):
+    reaches: Floats  # a row for each stretch: its two ends, and the index of its mode
+    modes: Sequence[Mark]
+    spikes: Sequence[Mark]
+    possible: Floats
+
+    def labels(self, view: Bounds) -> list[Mark]:
+        """As many as there is room for in this view, the largest first."""
+        room, kept = ROOM * (view[1] - view[0]), list[Mark]()
+        for mark in sorted([*self.modes, *self.spikes], key=lambda mark: -mark.mass):
+            if view[0] <= mark.place <= view[1]:
+                place = float(np.clip(mark.place, view[0] + room / 2, view[1] - room / 2))
+                if all(abs(place - other.place) >= room for other in kept):
+                    kept.append(mark._replace(place=place))
+        return kept
