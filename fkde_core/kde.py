@@ -19,7 +19,7 @@ from .sums.tuned import Profile
 from .sums.unsorted import sums_on_grid
 from .values.heaps import FEW_LEVELS
 from .values.inputs import as_floats, check_level
-from .values.ties import Lattice, ties_of
+from .values.ties import Lattice, Ties, ties_of
 from .wording.answer import Style, scale_notes
 from .wording.bandwidth import bandwidth_notes, origin
 from .wording.phrases import listed
@@ -113,7 +113,7 @@ class KDE:
     @property
     def notes(self) -> list[str]:
         """Sentences on what was dropped, floored or replaced."""
-        ties, unit = ties_of(self._sample.sorted), self._sample.unit
+        ties, unit = self._ties, self._sample.unit
         notes = self._working.notes + spike_notes(ties) + rounding_notes(ties.step, unit)
         notes += bandwidth_notes(self.bandwidth)
         if self.bw < self.step / 2 and self.bandwidth.rule != "auto":
@@ -124,10 +124,15 @@ class KDE:
     def estimate(self) -> Estimate:
         return Estimate(self._working.sorted, self._kernel, self._h, self._bounds)
 
+    @property
+    def _ties(self) -> Ties:
+        """Values are rounded before their logs are taken, but wrapping can join them."""
+        return ties_of((self._sample if self._log else self._working).sorted)
+
     @lazy
     def step(self) -> float:
         """The data's rounding on the working scale. Logs widen it at the low end."""
-        step = ties_of(self._sample.sorted).step
+        step = self._ties.step
         if self._log and step:
             return math.log10(1 + step / 10 ** self._working.sorted.quantile(LOW_END))
         return step
@@ -135,7 +140,7 @@ class KDE:
     @lazy
     def lattice(self) -> Lattice | None:
         """None unless the data are rounded. A few levels, smoothed apart, are groups instead."""
-        ties = ties_of(self._sample.sorted)
+        ties = self._ties
         if not ties.step or (ties.distinct < FEW_LEVELS and self.bw < self.step):
             return None
         return Lattice(ties.step, ties.origin, self._log)

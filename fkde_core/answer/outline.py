@@ -63,7 +63,7 @@ class Outline:
             return self._axis.circle.low, self._axis.circle.high
         marks = [mark.place for mark in (*self.strip.modes, *self.strip.spikes)]
         low, high = min(*bulk(self.data), *marks), max(*bulk(self.data), *marks)
-        pad = max(3 * MARGIN * (high - low), self.step) or 1.0
+        pad = max(3 * MARGIN * (high - low), self.step) or abs(low) / 10 or 1.0
         return low - pad, high + pad
 
     def points(self, view: Bounds) -> Floats:

@@ -34,7 +34,7 @@ def steadied(
     spikes = np.sort(ties.spikes.mass)[: -1 if seen is not data else None]
     curvature = GaussianSums(seen, PILOT * found.bw, bounds).pairs(4)
     own = _OWN_PAIR * (heaps / seen.n / seen.n + ((spikes / seen.n) ** 2).sum())
-    if own <= SWAYED * curvature and not (found.failure and len(ties.spikes.mass)):
+    if own <= SWAYED * curvature:
         return found
     count = max(coarse.effective, 2.0)
     steady = SortedValues(coarse.mass.x, coarse.mass.weights * (count / coarse.mass.n), survey=True)

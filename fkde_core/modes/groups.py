@@ -91,10 +91,10 @@ def _valley(
 ) -> float:
     """The lowest point between two peaks, moved off the values. It is nearer the narrower mode."""
     bw = math.sqrt(left_bw) * math.sqrt(right_bw)
-    points = np.sort(np.append(left.peak + (right.peak - left.peak) * VALLEY_POINTS, right.cut))
+    points = np.append(right.cut, left.peak + (right.peak - left.peak) * VALLEY_POINTS)
     heights = sums(data.grain(bw).mass, bw / KERNEL.sd, [HEIGHT], points)[0]
-    at = int(np.round(heights / max(heights.max(), 1e-300), 11).argmin())
-    low = points[at] if 0 < at < len(points) - 1 else right.cut
+    at = int(np.round(heights / max(heights.max(), 1e-300), 11).argmin())  # a tie keeps the cut
+    low = right.cut if at in (1, len(points) - 1) else points[at]
     above = int(np.clip(np.searchsorted(rows.x, low), 1, len(rows.x) - 1))
     before, after = rows.x[above - 1], rows.x[above]
     share = np.clip(left_bw / (left_bw + right_bw), 0.01, 0.99)

@@ -30,6 +30,7 @@ LOWEST = 0.3  # of the normal rule's bandwidth for a part, where its ladder ends
 # valley counts only if it is nearly empty and beyond doubt: real data are rough at fine scales.
 DEEPER, EMPTY, SURE = 8, 0.1, 1e-4
 COUNTED = 2.5  # values that a peak needs to count as a place where noise could have made a mode
+SMALLEST = 3.5  # values that a peak needs to be tested; fewer meet by chance in any long tail
 DISCOUNT = 2  # standard errors, by which a peak is lowered before it is ranked
 RIPPLE = 1e-4  # a valley shallower than this could be left by spreading cells into points
 # On the flattest shapes with one mode, noise gives a log ratio above t about
@@ -89,9 +90,9 @@ class Ladder:
         return parts
 
     def further(self, threshold: float) -> list[Part]:
-        """The same parts, cut again at the weaker valleys that the descent passed."""
+        """The same parts, cut again at the weaker valleys that the descent passed, best first."""
         found = list(self._parts)
-        for rung in self._rungs:
+        for rung in sorted(self._rungs, key=lambda rung: rung.p[rung.p > 0].min(initial=1)):
             real = np.flatnonzero((rung.p < threshold) | (rung.ranks == rung.ranks.max()))
             places = rung.points[rung.peaks[real]]
             valleys = [_lowest_point(rung, *pair) for pair in pairwise(places)]
@@ -99,7 +100,11 @@ class Ladder:
             for i, p in enumerate(rung.p[real]):
                 if i not in known and p < threshold:
                     p = p or min(rung.p[real[j]] for j in (i - 1, i + 1) if 0 <= j < len(real))
-                    _insert(found, Part(0.0, places[i], p, rung.bw), valleys[max(i - 1, 0) : i + 1])
+                    _insert(
+                        found,
+                        Part(0.0, places[i], float(p), rung.bw),
+                        valleys[max(i - 1, 0) : i + 1],
+                    )
         return found
 
     def _extent(self, low: float, high: float) -> Extent:
@@ -158,7 +163,7 @@ def _rung(grain: Grain, bw: float, points: Floats, chances: int) -> Rung:
     chances += int(places[-1] > 1)
     searches = SEARCH * pairs**PAIRS * np.maximum(apart, 1) * math.sqrt(max(chances, 1))
     p = -np.expm1(-searches * np.exp(-evidence))
-    p = np.where(highest, 0.0, np.where(low < (1 - RIPPLE) * high, p, 1.0))
+    p = np.where(highest, 0.0, np.where((low < (1 - RIPPLE) * high) & (counts >= SMALLEST), p, 1.0))
     return Rung(
         bw,
         points,

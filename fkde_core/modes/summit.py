@@ -12,7 +12,7 @@ from ..sums.tuned import Profile, sums
 from ..values.sorted_values import SortedValues
 from ..values.unrounded import Unrounded
 from .extent import extent
-from .ladder import HEIGHT, KERNEL, RUNG, grid
+from .ladder import HEIGHT, KERNEL, RIPPLE, RUNG, grid
 
 SLOPE = Profile(KERNEL.weights(1), odd=True)
 SLOPE_SQUARED = Profile(polyexp.square(KERNEL.weights(1)))
@@ -52,9 +52,13 @@ def summit(
         if abs(drag) <= SMALL * (stop - start) or bw / RUNG < least or not tries_left:
             break
         wider, bw = location, bw / RUNG
-    start, stop = np.clip([start - max(drag, 0), stop - min(drag, 0)], *hill.span).clip(*bounds)
+    start, stop = np.clip([start - 2 * max(drag, 0), stop - 2 * min(drag, 0)], *hill.span).clip(
+        *bounds
+    )
     location = _as_recorded(location, rows, data, bw, bounds, valleys)
-    return Summit(location, (min(float(start), location), max(float(stop), location)), bw, height)
+    return Summit(
+        location, (min(float(start), location), max(float(stop), location)), float(bw), height
+    )
 
 
 class _Hill:
@@ -71,6 +75,7 @@ class _Hill:
         at_ends = mass.mass_to(low + bw / 4), mass.n - mass.mass_below(high - bw / 4)
         abrupt = np.isinf(valleys) & (np.array(at_ends) >= max(ABRUPT * fullest / 8, PILE))
         abrupt &= mass.high - mass.low > bw
+        self._blind = float(grain.cells is None)  # bandwidths in which a mirror could hide a peak
         self._mirrors = low if abrupt[0] else -math.inf, high if abrupt[1] else math.inf
 
     def top(self, bw: float) -> tuple[float, float]:
@@ -86,10 +91,12 @@ class _Hill:
         """From where the curve is last surely rising to where it is first surely falling."""
         around = np.clip(location + bw * np.append(-OUTWARD, OUTWARD), *self.span)
         points, h, n = np.union1d(self._points, around), bw / KERNEL.sd, self._mass.n
-        slopes = sums(self._mass, h, [SLOPE], points, self._mirrors)[0]
+        heights, slopes = sums(self._mass, h, [HEIGHT, SLOPE], points, self._mirrors)
         noise = np.abs(sums(self._variance, h / 2, [SLOPE_SQUARED], points, self._mirrors)[0])
         noise = np.maximum(noise - slopes * (slopes / n) * (self._variance.n / n), noise / 4)
         sure = np.abs(slopes) > NormalDist().inv_cdf((1 + level) / 2) * np.sqrt(noise)
+        sure &= np.abs(slopes) > RIPPLE * heights
+        sure &= np.abs(np.subtract.outer(points, self._mirrors)).min(axis=1) > self._blind * bw
         return (
             float(points[sure & (slopes > 0) & (points < location)].max(initial=self.span[0])),
             float(points[sure & (slopes < 0) & (points > location)].min(initial=self.span[1])),

@@ -18,7 +18,7 @@ def lowest(estimates: Iterable[Estimate], circle: Circle) -> float:
     """The lowest point of the sum of these densities."""
     points = circle.low + circle.period * PLACES
     heights: Floats = np.sum([estimate.density(points) for estimate in estimates], axis=0)
-    return float(points[np.round(heights / heights.max(), 11).argmin()])
+    return float(points[np.round(heights / (heights.max() or 1), 11).argmin()])
 
 
 def opened(data: SortedValues, circle: Circle, seam: float) -> tuple[SortedValues, Circle]:

@@ -61,7 +61,7 @@ class SortedValues:
 
     def quantile(self, share: float) -> float:
         """R's default (type 7): the mean of the values over one unit of running weight."""
-        start = share * (self.n - 1)
+        start = share * max(self.n - 1, 0.0)
         if len(self.w):
             a, b = np.searchsorted(self._totals, [start, start + 1], "right") - 1
         else:

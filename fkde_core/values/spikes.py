@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..arrays import Flags, Floats
+from .cells import EVEN
 from .heaps import FEW_LEVELS
 
 LEAST_SHARE, LEAST_ROWS = 0.03, 5
@@ -47,3 +48,13 @@ def _in_a_row(places: Floats, sizes: Floats, place: float) -> bool:
         if even and place in (a, b, c) and three.min() >= IN_A_ROW * three.max():
             return True
     return False
+
+
+def filling(values: Floats, mass: Floats, spiked: Flags) -> Floats:
+    """What each value would keep as a spike, to leave no hole. One that stands apart keeps none."""
+    gaps = np.pad(np.diff(values), 2, constant_values=np.nan)
+    outer_left, left, right, outer_right = (gaps[i : i + len(values)] for i in range(4))
+    within = (left <= EVEN * outer_left) | np.isnan(outer_left) & (left <= EVEN * right)
+    within &= (right <= EVEN * outer_right) | np.isnan(outer_right) & (right <= EVEN * left)
+    beside = np.pad(np.where(spiked, 0.0, mass), 1)
+    return np.maximum(beside[:-2], beside[2:]) * within

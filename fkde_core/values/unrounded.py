@@ -10,7 +10,7 @@ from ..cancel import checkpoint
 from .cells import Cells, on_lattice, on_scale
 from .heaps import FEW_LEVELS, Noise, heap_lattices, noise_of, predicted
 from .sorted_values import SortedValues
-from .spikes import LEAST_ROWS, spikes_among
+from .spikes import LEAST_ROWS, filling, spikes_among
 from .ties import lattice_step
 
 SAME, SAME_SPREAD = 1e-12, 1e-9  # of a value and of the spread: 0.1 + 0.2 is a tie with 0.3
@@ -92,9 +92,7 @@ def unround(data: SortedValues, logs: SortedValues | None = None) -> Unrounded:
     spikes = Spikes(values[spiked], data.x[starts[1:] - 1][spiked], mass[spiked])
     if spiked.all():
         return Unrounded((), spikes)
-    share = np.where(
-        spiked, usual / mass, 1.0
-    )  # what the neighbours predict stays, to leave no hole
+    share = np.where(spiked, np.minimum(usual, filling(values, mass, spiked)) / mass, 1.0)
     kept = share * rows >= 0.5
     rest = Cells(values[kept], values[kept], (share * mass)[kept], (share * squares)[kept])
     divisor = int(np.gcd.reduce(np.minimum(rows[~spiked], 2**62).astype(np.int64)))

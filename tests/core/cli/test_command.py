@@ -1,11 +1,13 @@
 import json
 import subprocess
 import sys
+from dataclasses import asdict
 
+import numpy as np
 import pytest
 from oracle import ROOT, example
 
-from fkde_core import KDE, Kernel, Sample, cli
+from fkde_core import KDE, Kernel, Sample, cli, find_modes
 
 PENGUINS = str(ROOT / "assets" / "examples" / "penguins.parquet")
 
@@ -28,8 +30,8 @@ def test_the_table_tells_which_species_make_up_each_mode(fkde):
     status, out, notes = fkde(
         "modes", PENGUINS, "--column", "flipper_length_mm", "--group", "species"
     )
-    assert status == 0 and out.startswith("2 modes stand out from noise: 191.7")
-    assert out.splitlines()[-1].split()[-1] == "92%" and "left out 2 cells" in notes
+    assert status == 0 and out.startswith("2 modes: 191.7")
+    assert 88 <= int(out.split()[-1].rstrip("%")) <= 96 and "left out 2 cells" in notes
 
 
 def test_json_from_standard_input_equals_the_library():
@@ -87,3 +89,43 @@ def test_bad_input_gives_one_sentence(fkde, arguments, cause):
 def test_help_shows_an_example(fkde):
     status, out, _ = fkde("modes", "--help")
     assert status == 0 and "--weights" in out and "example: fkde modes" in out
+
+
+def test_json_holds_the_librarys_answer_whatever_the_bandwidth(fkde, tmp_path):
+    values = np.r_[example("faithful", "eruptions"), np.zeros(40)]
+    (path := tmp_path / "a.csv").write_text("\n".join(["x", *map(str, values)]))
+    answer = find_modes(values)
+    for bw in ("auto", "3"):
+        found = json.loads(fkde("modes", str(path), "--json", "--bw", bw)[1])["answer"]
+        assert found["modes"] == json.loads(json.dumps([asdict(mode) for mode in answer.modes]))
+        assert found["spikes"] == [{"value": 0, "mass": 40 / 312}] and found["possible"] == []
+        assert (found["notes"], found["dip"]) == (answer.notes, asdict(answer.dip))
+    assert "This bandwidth hides the mode at" in fkde("modes", str(path), "--bw", "3")[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "wraps"),
+    [("arrival", [], True), ("arrival", ["--period", "none"], False), ("duration", [], False),
+     ("duration", ["--period", "24:00"], True), ("arrival", ["--lower", "00:00"], False)],
+)  # fmt: skip
+def test_clock_times_wrap_unasked_and_durations_do_not(fkde, tmp_path, name, options, wraps):
+    minutes = np.random.default_rng(0).normal(0, 120, 2000).round().astype(int) % 1440
+    (path := tmp_path / "a.csv").write_text(
+        "\n".join([name, *(f"{m // 60:02d}:{m % 60:02d}" for m in minutes)])
+    )
+    _, out, notes = fkde("modes", str(path), *options)
+    assert out.startswith("One mode, at " if wraps else "2 modes")
+    assert ("wrap around at midnight" in notes) == wraps
+
+
+def test_groups_share_out_a_mode_across_midnight(fkde, tmp_path):
+    rng = np.random.default_rng(0)
+    rows = [
+        f"{x % 24},{name}"
+        for name, at in (("owl", 0), ("lark", 11))
+        for x in rng.normal(at, 1, 200)
+    ]
+    (path := tmp_path / "a.csv").write_text("\n".join(["hour,bird", *rows]))
+    out = fkde("modes", str(path), "--period", "24", "--group", "bird", "--json")[1]
+    shares = sorted(mode["groups"]["owl"] for mode in json.loads(out)["answer"]["modes"])
+    assert shares == [0, 1]

@@ -1,15 +1,13 @@
-"""Bands, intervals, SiZer, the dip test and the advice, against what they stand for."""
+"""Bands, SiZer, the dip test and the advice, against what they stand for."""
 
 import diptest
 import numpy as np
 import pytest
-from fkde_core.modes.bootstrap import intervals
 from oracle import error, example, kernel
 
-from fkde_core import KDE, Sample
+from fkde_core import KDE, Sample, find_modes
 from fkde_core.analysis import advice
-from fkde_core.modes import find_peaks, scale_space
-from fkde_core.modes.dip import dip_test
+from fkde_core.modes import scale_space
 from fkde_core.wording.dip import p_text
 
 ERUPTIONS = example("faithful", "eruptions")
@@ -20,8 +18,7 @@ def errors(kde, points, order):
 
 
 def dip(values, **options):
-    kde = KDE(values, **options)
-    return dip_test(kde.estimate.data, kde.lattice)
+    return find_modes(values, **options).dip
 
 
 @pytest.mark.parametrize("order", [0, 1, 2])
@@ -44,15 +41,6 @@ def test_standard_errors_near_a_bound_match_repeated_sampling(order):
     assert stated == pytest.approx(np.std([k.pdf(points, order) for k in kdes], axis=0), rel=0.12)
 
 
-def test_intervals_match_a_plain_bootstrap():
-    kde, rng = KDE(ERUPTIONS, 0.25), np.random.default_rng(1)
-    found = intervals(kde.estimate, find_peaks(kde.estimate))
-    for interval, grid in zip(found, (np.linspace(1, 3, 999), np.linspace(3, 6, 999)), strict=True):
-        tops = [grid[KDE(rng.choice(ERUPTIONS, 272), 0.25).pdf(grid).argmax()] for _ in range(600)]
-        expected = np.quantile(tops, [0.025, 0.975])
-        assert interval == pytest.approx(expected, abs=0.15 * np.ptp(expected))
-
-
 def test_the_slope_map_shows_two_hills_and_then_one():
     rows = scale_space.slope_map(KDE(ERUPTIONS).estimate, np.array([0.25, 2.0]), (0, 7))
     for row, hills in zip(rows, (2, 1), strict=True):
@@ -73,9 +61,9 @@ def test_the_slope_map_of_flat_data_is_mostly_unsure():
 def test_the_tree_counts_as_the_estimates_do():
     kde = KDE(ERUPTIONS)
     tree = scale_space.ModeTree(kde.estimate, np.geomspace(0.05, 2, 30), (0, 7), kde.lattice)
-    assert [run.modes for run in tree.runs()] == [1, 2]
-    for count, *widths in tree.runs():
-        assert {sum(m.significant for m in KDE(ERUPTIONS, bw).modes()) for bw in widths} == {count}
+    counts = [int(peaks.significant.sum()) for _, peaks in tree.rows]
+    assert counts[0] == 2 and counts[-1] == 1
+    assert counts == [sum(m.significant for m in KDE(ERUPTIONS, bw).modes()) for bw, _ in tree.rows]
 
 
 def test_the_dip_is_that_of_r():
