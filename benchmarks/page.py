@@ -5,6 +5,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -13,7 +14,7 @@ import numpy as np
 import polars as pl
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import Dashboard, launch, serving
+from tests.browser.driver import Dashboard, launch, serving, until
 
 from .timing import table
 
@@ -114,6 +115,15 @@ def _rows() -> Iterator[list[str]]:
                     yield from _in_use(chromium, address, folder)
 
 
+def _tree(app: Any) -> float:
+    """A number that changes with the mode tree; 0 while there is none."""
+    return app.model("tree.modes", "m.data_source.data.x0.reduce((a, b) => a + b, 0)") or 0
+
+
+def _has_new_tree(app: Any, before: float) -> bool:
+    return _tree(app) not in (0, before)
+
+
 def _in_use(chromium: Any, address: str, folder: Path) -> Iterator[list[str]]:
     start = time.perf_counter()
     app = visit(chromium, address)
@@ -121,16 +131,12 @@ def _in_use(chromium: Any, address: str, folder: Path) -> Iterator[list[str]]:
     yield ["A further visit, to first plot", f"{time.perf_counter() - start:.1f} s"]
     simulate(app, 1_000_000)
     time.sleep(1)
-    app.press("Modes")
-    start = time.perf_counter()
-    until_said(app, "Modes that stand out")
-    yield ["Click on Modes to map and tree, n = 1e6", f"{time.perf_counter() - start:.1f} s"]
-    app.says("dip test")
-    app.press("New sample")
-    start = time.perf_counter()
-    until_said(app, "Working…")
-    until_said(app, "Modes that stand out")
-    yield ["A new sample there, to map and tree", f"{time.perf_counter() - start:.1f} s"]
+    for job, button in (("Click on Modes", "Modes"), ("A new sample there", "New sample")):
+        before, start = _tree(app), time.perf_counter()
+        app.press(button)
+        until(partial(_has_new_tree, app, before))
+        yield [f"{job}, to map and tree, n = 1e6", f"{time.perf_counter() - start:.1f} s"]
+        app.says("dip test")
     app.press("Experiments")
     app.press("Run")
     start = time.perf_counter()

@@ -149,6 +149,7 @@ def _rung(grain: Grain, bw: float, points: Floats, chances: int) -> Rung:
     high, at_peak = heights[peaks], noise[::2]
     counts = np.maximum(high * (high / at_peak), 1e-300)
     ranks = high * np.exp(-DISCOUNT / np.sqrt(np.maximum(counts, 1.0)))
+    ranks = np.round(ranks / ranks.max(), 11)  # so that rounding breaks no tie on a flat top
     highest, valley, passed = pairings(ranks, heights[valleys])
     low = heights[valleys][valley]
     evidence = np.maximum(

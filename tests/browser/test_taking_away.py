@@ -14,6 +14,8 @@ import pytest
 from driver import ROOT, serving, until
 from oracle import direct, error, smooth_beta
 
+from fkde_core import find_modes
+
 NAME = 'it\'s "$x$" <b>\\n'
 VALUES = np.r_[
     np.random.default_rng(0).normal(size=200), np.random.default_rng(1).normal(9, 1, 100)
@@ -46,9 +48,10 @@ def test_every_download_and_the_script_give_the_numbers_on_the_page(app, chromiu
     curves = rows_of(saved(app, "Curves (CSV)"))
     x, density = (np.array([float(row[key]) for row in curves]) for key in ("x", "density"))
     assert error(density, direct(VALUES, x, 0.5 / 14**0.5, smooth_beta(4))) < 1e-11
-    modes = rows_of(saved(app, "Modes (CSV)"))
+    modes, answer = rows_of(saved(app, "Modes (CSV)")), find_modes(VALUES)
+    app.says(str(answer))
     places = [float(mode["location"]) for mode in modes if mode["significant"] == "true"]
-    assert places == pytest.approx(app.drawn("density.modes")["x"])
+    assert places == [mode.location for mode in answer.modes] and len(places) == 2
 
     rows = rows_of(saved(app, "Rows by mode (CSV)"))
     assert [row["mode"] for row in rows] == ["1"] * 200 + ["2"] * 100 + [""]
@@ -63,7 +66,7 @@ def test_every_download_and_the_script_give_the_numbers_on_the_page(app, chromiu
     report.set_content(saved(app, "Report (HTML)").decode())
     for text in (
         f"Modes of {NAME} in odd name.csv",
-        "2 modes stand out",
+        str(answer),
         "0.500 (manual)",
         "“n/a”",
     ):
@@ -80,7 +83,7 @@ def test_every_download_and_the_script_give_the_numbers_on_the_page(app, chromiu
     output = subprocess.check_output(
         [sys.executable, "-c", prefix + script], cwd=tmp_path, text=True
     )
-    assert all(f"location={place!r}" in output for place in places)
+    assert output.strip() == str(answer)
     assert "odd" not in app.query() and "bw=" not in app.query() and "column" not in app.query()
 
 
@@ -95,6 +98,7 @@ def test_a_link_gives_the_same_picture(visit):
     scope = {}
     exec(until(app.control("textbox", "Python that gives these numbers").input_value), scope)
     copy = visit(app.query())
+    copy.says(str(scope["answer"]))
     curve = copy.drawn("density.curve")
     assert curve["y"] == pytest.approx(scope["kde"].pdf(curve["x"]), abs=1e-12)
     assert copy.drawn("density.modes")["x"] == pytest.approx(app.drawn("density.modes")["x"])
@@ -185,7 +189,8 @@ def test_the_page_the_command_and_the_downloads_present_one_result(app, tmp_path
     assert sentence in report and re.findall("<li>(.*?)</li>", report) == printed["notes"]
     assert len(printed["notes"]) > 6
     listed = rows_of(saved(app, "Modes (CSV)"))
-    for key in ("location", "density", "mass"):
-        assert [float(row[key]) for row in listed] == [mode[key] for mode in printed["modes"]]
+    modes = printed["answer"]["modes"] + printed["answer"]["possible"]
+    for key in ("location", "mass", "p", "bw"):
+        assert [float(row[key]) for row in listed] == [mode[key] for mode in modes]
     places = [mode["location"] for mode in printed["modes"] if mode["significant"]]
     assert app.drawn("density.modes")["x"] == pytest.approx(places, rel=1e-12)

@@ -196,3 +196,9 @@ def test_a_spike_that_stands_apart_leaves_no_mode_behind():
     answer = find_modes(values)
     assert [spike.value for spike in answer.spikes] == [50]
     assert [round(mode.location, -2) for mode in answer.modes] == [0, 100]
+
+
+def test_a_wide_cell_with_a_huge_count_is_one_flat_top():
+    values = np.r_[np.arange(20), 40 + 20 * np.arange(8), 400 + 20 * np.arange(8)]
+    answer = find_modes(Sample(values, counts=np.r_[[10**12] * 20, [10**11] * 16]))
+    assert len(answer.modes) <= 3 and all(m.mass > 0 and m.p < 0.05 for m in answer.modes)
