@@ -21,7 +21,7 @@ from ..wording.units import Unit
 from .outline import Outline
 
 HANDFUL = 10  # values; fewer can't show two groups of the five that a group needs
-FLAT, FLAT_FROM = 0.6, 200  # an interval with this share of so many values is a flat top
+FLAT, FLAT_FROM = 0.6, 100  # an interval with this share of so many values is a flat top
 
 
 def find_modes(

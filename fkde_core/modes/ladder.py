@@ -93,7 +93,7 @@ class Ladder:
         """The same parts, cut again at the weaker valleys that the descent passed, best first."""
         found = list(self._parts)
         for rung in sorted(self._rungs, key=lambda rung: rung.p[rung.p > 0].min(initial=1)):
-            real = np.flatnonzero((rung.p < threshold) | (rung.ranks == rung.ranks.max()))
+            real = np.union1d(np.flatnonzero(rung.p < threshold), rung.ranks.argmax())
             places = rung.points[rung.peaks[real]]
             valleys = [_lowest_point(rung, *pair) for pair in pairwise(places)]
             known = set(np.searchsorted(valleys, [part.peak for part in found]).tolist())

@@ -17,6 +17,7 @@ from .ladder import HEIGHT, KERNEL, RIPPLE, RUNG, grid
 SLOPE = Profile(KERNEL.weights(1), odd=True)
 SLOPE_SQUARED = Profile(polyexp.square(KERNEL.weights(1)))
 ABRUPT, PILE = 0.6, 3  # an end is abrupt if this dense beside the peak, with so many values
+LEVEL = 0.8  # of a hill: an interval that holds so much has no summit, and its middle serves
 SMALL, NARROWINGS = 0.3, 4  # of the interval, for the drag; the most steps down to get it there
 ACROSS = np.linspace(-0.5, 0.5, 41)  # bandwidths about the highest point of the grid
 OUTWARD = np.geomspace(1e-3, 4, 80)  # bandwidths from the mode, at which the slope is tested
@@ -55,6 +56,8 @@ def summit(
     start, stop = np.clip([start - 2 * max(drag, 0), stop - 2 * min(drag, 0)], *hill.span).clip(
         *bounds
     )
+    if hill.is_level(start, stop):
+        location = float(start + (stop - start) / 2)
     location = _as_recorded(location, rows, data, bw, bounds, valleys)
     return Summit(
         location, (min(float(start), location), max(float(stop), location)), float(bw), height
@@ -77,6 +80,11 @@ class _Hill:
         abrupt &= mass.high - mass.low > bw
         self._blind = float(grain.cells is None)  # bandwidths in which a mirror could hide a peak
         self._mirrors = low if abrupt[0] else -math.inf, high if abrupt[1] else math.inf
+
+    def is_level(self, start: float, stop: float) -> bool:
+        """Whether a mirrored end may be highest only by the noise that its mirror doubles."""
+        held = np.ptp(self._mass.mass_to([start, stop]))
+        return bool(np.isfinite(self._mirrors).any() and held > LEVEL * self._mass.n)
 
     def top(self, bw: float) -> tuple[float, float]:
         """The highest point, and its height."""

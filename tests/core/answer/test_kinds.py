@@ -157,10 +157,16 @@ def test_hills_in_whole_numbers(seed):
 
 
 @pytest.mark.parametrize(
-    "sample", [Sample(np.arange(30), counts=[10**9] * 30), np.random.default_rng(0).random(2000)]
+    "sample",
+    [
+        Sample(np.arange(30), counts=[10**9] * 30),
+        np.arange(863),
+        np.random.default_rng(0).random(2000),
+    ],
 )
 def test_a_flat_top_is_not_given_a_place(sample):
-    assert "the top is flat" in str(find_modes(sample))
+    assert "the top is flat" in str(answer := find_modes(sample)) and not answer.possible
+    assert answer.modes[0].location not in answer.axis.sample.span
 
 
 @pytest.mark.parametrize("values", [[1, 2], [1, 1, 1, 9, 9, 9], [0.3, 5, 2, 8, 7.7, 1, 100]])
