@@ -131,8 +131,10 @@ class Job:
         self.running = False
         self.report = self._lane.report
 
-    def is_for(self, inputs: Any) -> bool:
-        return bool(self._inputs == inputs)
+    def forget(self) -> None:
+        """The same inputs will count as new."""
+        self.drop()
+        self._inputs = None
 
     def drop(self) -> None:
         if self.running:
@@ -143,7 +145,7 @@ class Job:
         self, inputs: Any, work: Callable[[], T], done: Callable[[T], None], wait: bool = False
     ) -> bool:
         """Whether the inputs were new. With ``wait``, old work stops and none starts."""
-        if self.is_for(inputs):
+        if self._inputs == inputs:
             return False
         self.drop()
         self._inputs = None if wait else inputs

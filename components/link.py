@@ -5,17 +5,19 @@ A link holds settings, and never a user's data or anything taken from it.
 
 import math
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, TypeVar
 from urllib.parse import urlencode
 
 import panel as pn
 
-from fkde_core import Kernel
+from fkde_core import Kernel, Table
 from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit, Result
 from fkde_core.bandwidth import RULES
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.kernel import DEFAULT_KERNEL
+from fkde_core.tables.conditions import parse
 from fkde_core.wording.phrases import some_of
 
 from .charts.kernel import MOST_ALPHA
@@ -25,7 +27,19 @@ from .state import State
 from .widgets.native import Browser
 
 T = TypeVar("T")
-SETTINGS = "tab", "lesson", "view", "order", "bands", "gaussian", "own", "classics"
+SETTINGS = (
+    "tab",
+    "lesson",
+    "view",
+    "order",
+    "bands",
+    "gaussian",
+    "own",
+    "classics",
+    "areas",
+    "arrange",
+)
+MOST_CONDITIONS = 20
 FLAG = {"0": False, "1": True}
 
 
@@ -61,6 +75,14 @@ def _bandwidth(text: str) -> Any:
     return text if text in RULES else _within(float(text), 1e-100, 1e100)
 
 
+def _conditions(table: Table, text: str) -> tuple[str, ...]:
+    where = tuple(text.split("\n"))
+    _within(len(where), 1, MOST_CONDITIONS)
+    for condition in where:
+        parse(condition, table.columns)
+    return where
+
+
 def _kernel(text: str) -> Kernel:
     beta = [_within(float(part), 0, math.inf) for part in text.split(",")]
     _within(len(beta), 1, MOST_ALPHA + 1)
@@ -89,7 +111,9 @@ def open_link(state: State, given: Mapping[str, str]) -> Request:
     if draw.example in EXAMPLES:
         source = example(draw)
         column = query.one_of("column", source.column, source.table.measured)
-        selection = Selection(column, group=query.one_of("group", None, source.table.categories))
+        group = query.one_of("group", None, source.table.categories)
+        where: tuple[str, ...] = query.get("where", (), partial(_conditions, source.table))
+        selection = Selection(column, group=group, where=where)
     low, high = (query.number(side, None, float, -1e300, 1e300) for side in ("lower", "upper"))
     bw = query.get("bw", "auto", _bandwidth)
     log = query.get("log", False, FLAG.__getitem__)
@@ -114,6 +138,7 @@ def _of_example(source: Source, result: Result) -> dict[str, Any]:
     return query | {
         "column": None if selection.column == source.column else selection.column,
         "group": selection.group,
+        "where": "\n".join(selection.where) or None,
         "bw": fit.bw if by_rule else result.kde.bw,
         "lower": fit.bounds[0],
         "upper": fit.bounds[1],

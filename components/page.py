@@ -16,8 +16,10 @@ from .sidebar.bandwidth import BandwidthSection
 from .sidebar.data import DataSection
 from .sidebar.export import ExportSection
 from .sidebar.kernel import KernelSection
+from .sidebar.rows import RowsSection
 from .sidebar.shape import ShapeSection
 from .state import State
+from .tabs.columns import Columns
 from .tabs.experiments import Experiments
 from .tabs.explore import Explore
 from .tabs.learn import Learn
@@ -26,7 +28,7 @@ from .tabs.tab import Shared, Tab
 from .widgets.controls import box, switch
 from .widgets.native import Browser, Text
 
-TABS: dict[str, type[Tab]] = {tab.key: tab for tab in (Explore, Modes, Learn, Experiments)}
+TABS: dict[str, type[Tab]] = {tab.key: tab for tab in (Columns, Explore, Modes, Learn, Experiments)}
 THEME = {
     "palette": {"primary": {"main": palette.DENSITY}},
     "typography": {"fontFamily": "system-ui, sans-serif", "button": {"textTransform": "none"}},
@@ -52,7 +54,7 @@ def build_page() -> pmui.Page:
     shared, notices = Shared(state, Window(state), PeakSearch(state)), _notices(state)
     request = link.open_link(state, link.parameters())
     link.keep_in_address_bar(state, browser)
-    kinds = DataSection, ShapeSection, BandwidthSection, KernelSection
+    kinds = DataSection, ShapeSection, RowsSection, BandwidthSection, KernelSection
     sections = *(kind(state) for kind in kinds), ExportSection(state, shared.window)
     state.ask("start", request)
     tab_bar, tabs = _tabs(shared)
@@ -72,9 +74,21 @@ def build_page() -> pmui.Page:
     # all its models: 70 ms for each open page. A plain value cuts the tie.
     with edit_readonly(page):
         page.busy = False
-    browser.param.watch(lambda _: page.param.update(sidebar_open=False), "narrow")
+    _follow_browser(page, state, browser)
     _fold_sidebar(page, state, browser)
     return page
+
+
+def _follow_browser(page: pmui.Page, state: State, browser: Browser) -> None:
+    def toggled(event: Any) -> None:
+        if event.new != browser.dark:
+            browser.chosen = "dark" if event.new else "light"
+
+    browser.param.watch(lambda _: page.param.update(sidebar_open=False), "narrow")
+    browser.param.watch(lambda event: state.param.update(narrow=event.new), "narrow")
+    browser.param.watch(lambda event: state.param.update(touch=event.new), "touch")
+    browser.param.watch(lambda event: page.param.update(dark_theme=event.new), "dark")
+    page.param.watch(toggled, "dark_theme")
 
 
 def _notices(state: State) -> tuple[Text, Text]:

@@ -45,12 +45,12 @@ class PeakSearch(param.Parameterized):
     def answer(self) -> Answer | None:
         """None while it is being worked out, which is never done on the event loop."""
         result = self._state.result
-        if result.has_answer:
-            return result.answer
         if result.answers is not self._asked:
             self._asked, self._failure = result.answers, ""
-            self._answering.run(lambda: result.answer, self._answered, self._failed)
-        return None
+            self._answering.run(
+                lambda: (result.answer, result.explanation), self._answered, self._failed
+            )
+        return result.answer if result.has_answer else None
 
     def sentence(self) -> str:
         answer = self.answer()

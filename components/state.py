@@ -29,13 +29,20 @@ class State(param.Parameterized):
     dragging = param.Boolean(False)
     file = param.Parameter(doc="The File last opened, whether or not it could be read.")
     file_shown = param.Boolean(False)
+    columns_seen = param.Parameter(doc="The token of the last Source shown in the Columns tab.")
+    narrow = param.Boolean(False, doc="Whether the window has no room for the sidebar.")
+    touch = param.Boolean(False, doc="Whether a drag on a plot should scroll the page.")
 
-    tab: Any = param.Selector(objects=["explore", "modes", "learn", "experiments"])
+    tab: Any = param.Selector(
+        default="explore", objects=["columns", "explore", "modes", "learn", "experiments"]
+    )
     view: Any = param.Selector(objects=["density", "log", "cdf"])
     order: Any = param.Selector(objects=[1, 2])
     bands = param.Boolean(False)
     gaussian = param.Boolean(False)
     own = param.Boolean(False, doc="Whether to draw each mode at its own bandwidth.")
+    areas: Any = param.Selector(objects=["share", "equal"])
+    arrange: Any = param.Selector(objects=["overlaid", "ridges"])
     classics = param.Boolean(False)
     lesson: Any = param.Selector(objects=list(LESSONS))
     score: Any = param.Selector(objects=["lscv", "mlcv"])
@@ -50,14 +57,25 @@ class State(param.Parameterized):
     def extras(self) -> Extras:
         known = self.source.truth, self.result.dataset.groups
         own = self.result.answer if self.own and self.result.has_answer else None
-        return Extras(self.order, self.view == "cdf", self.bands, self.gaussian, *known, own)
+        split = self.areas == "equal", self.arrange == "ridges" and self.view == "density"
+        return Extras(
+            self.order, self.view == "cdf", self.bands, self.gaussian, *known, own, *split
+        )
 
     @property
     def axis(self) -> tuple[Any, ...]:
         """Equal for results on the same quantity, so that a view of one suits the other."""
         selection, fit = self.result.dataset.selection, self.result.fit
         origin = self.source.truth or self.source.token
-        return origin, selection.column, selection.excluded, fit.log, fit.bounds, fit.period
+        return (
+            origin,
+            selection.column,
+            selection.excluded,
+            selection.where,
+            fit.log,
+            fit.bounds,
+            fit.period,
+        )
 
     def show_example(self, draw: Draw) -> None:
         """Another sample of the same density keeps its settings."""
@@ -80,7 +98,10 @@ class State(param.Parameterized):
         if "column" in changes:
             roles = {role: getattr(selection, role) for role in ("counts", "weights", "group")}
             kept = {role: name for role, name in roles.items() if name != changes["column"]}
-            selection, fit = Selection(changes["column"], **kept), Fit(fit.rule)
+            selection, fit = (
+                Selection(changes["column"], where=selection.where, **kept),
+                Fit(fit.rule),
+            )
         self.ask(cause, replace(request, selection=replace(selection, **changes), fit=fit))
 
     def refit(self, cause: str, **changes: Any) -> None:

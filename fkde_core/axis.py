@@ -15,6 +15,7 @@ from .values.inputs import as_floats
 from .values.sorted_values import SortedValues
 from .values.unrounded import Unrounded, unround
 from .wording.phrases import counted
+from .wording.units import Unit, limits_text, recorded
 
 NO_BOUNDS = None, None
 
@@ -36,7 +37,7 @@ class Axis:
         )
         self.period = None if period is None else checked_width(period, "period")
         self.circle: Circle | None = None
-        self.limits = given = _given(bounds)  # in the data's units
+        self.limits = given = _given(bounds, sample.unit)  # in the data's units
         if self.period is None:
             self.working = sample.logs if log else sample
             self.bounds = self._checked(given)
@@ -63,8 +64,8 @@ class Axis:
             )
             outside = rows if data.survey else data.mass_below(low) + data.n - data.mass_to(high)
             raise InputError(
-                f"Found {counted(float(outside), 'value')} outside the bounds {given[0]:g} and "
-                f"{given[1]:g}. Widen the bounds, or remove those values."
+                f"Found {counted(float(outside), 'value')} outside the bounds "
+                f"({limits_text(given, self.sample.unit)}). Widen them, or remove those values."
             )
         return float(low), float(high)
 
@@ -80,6 +81,11 @@ class Axis:
     def from_working(self, points: Floats) -> Floats:
         return 10.0**points if self.log else points
 
+    def within_limits(self, points: Floats) -> Floats:
+        """In the data's units, where the way back from logs could round past a bound."""
+        with np.errstate(over="ignore"):
+            return np.asarray(np.clip(self.from_working(points), *self.limits))
+
     @lazy
     def line(self) -> tuple[SortedValues, Bounds]:
         """The working values and bounds, with a circle cut open where it is emptiest."""
@@ -92,7 +98,9 @@ class Axis:
         if not self.log:
             return self.line[0]
         data = self.sample.sorted
-        return data if data.low > 0 else data.only(data.x > 0)
+        if data.low <= 0 and "positive" not in data.memo:
+            data.memo["positive"] = data.only(data.x > 0)
+        return data.memo.get("positive", data)
 
     @property
     def unrounded(self) -> Unrounded:
@@ -102,7 +110,7 @@ class Axis:
         return data.memo["unrounded"]
 
 
-def _given(bounds: tuple[float | None, float | None] | None) -> Bounds:
+def _given(bounds: tuple[float | None, float | None] | None, unit: Unit) -> Bounds:
     if bounds is None or bounds is NO_BOUNDS:
         return UNBOUNDED
     pair = as_floats(bounds, "bounds")
@@ -110,7 +118,10 @@ def _given(bounds: tuple[float | None, float | None] | None) -> Bounds:
         raise InputError("The bounds must be a pair, such as (0, None).")
     low, high = np.where(np.isnan(pair), UNBOUNDED, pair).tolist()
     if not low < high:
-        raise InputError(f"The lower bound, {low:g}, must be below the upper, {high:g}.")
+        raise InputError(
+            f"The lower bound, {recorded(low, unit)}, must be below the upper, "
+            f"{recorded(high, unit)}."
+        )
     return low, high
 
 

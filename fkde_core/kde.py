@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,12 +15,15 @@ from .bandwidth.automatic import steadied
 from .errors import InputError
 from .kernel import DEFAULT_KERNEL, Kernel
 from .modes import Mode, Peaks, find_peaks
+from .modes.region import highest_region
 from .sample import LARGEST, Sample
 from .sums.estimate import Estimate, scaled
+from .sums.inverse import draws, quantiles
+from .sums.logarithms import entropy, log_density
 from .sums.tuned import Profile
 from .sums.unsorted import sums_on_grid
 from .values.heaps import FEW_LEVELS
-from .values.inputs import as_floats, check_level
+from .values.inputs import as_floats, check_level, whole_number
 from .values.ties import Lattice, Ties, ties_of
 from .wording.answer import Style, scale_notes
 from .wording.bandwidth import bandwidth_notes, origin
@@ -114,11 +119,11 @@ class KDE:
     def notes(self) -> list[str]:
         """Sentences on what was dropped, floored or replaced."""
         ties, unit = self._ties, self._sample.unit
-        notes = self._working.notes + spike_notes(ties) + rounding_notes(ties.step, unit)
-        notes += bandwidth_notes(self.bandwidth)
+        notes = self._working.notes + spike_notes(ties, unit) + rounding_notes(ties.step, unit)
+        notes += bandwidth_notes(self.bandwidth, unit, self._log)
         if self.bw < self.step / 2 and self.bandwidth.rule != "auto":
             notes.append("The bandwidth is narrower than the rounding, which shows as peaks.")
-        return notes + scale_notes(Style.of(unit, self._log, self.axis.circle))
+        return notes + scale_notes(self.style)
 
     @lazy
     def estimate(self) -> Estimate:
@@ -151,14 +156,16 @@ class KDE:
     def from_working(self, points: Floats) -> Floats:
         return self.axis.from_working(points)
 
-    def _at(self, points: ArrayLike, curve: Callable[[Floats], Floats], above: float) -> Floats:
+    def _at(
+        self, points: ArrayLike, curve: Callable[[Floats], Floats], above: float, below: float = 0.0
+    ) -> Floats:
         given = as_floats(points, "points")
         at = self.to_working(given.ravel())
         low, high = max(self._bounds[0], -10 * LARGEST), min(self._bounds[1], 10 * LARGEST)
         if len(at) and low <= at.min() and at.max() <= high:
             return curve(at).reshape(given.shape)[()]
         inside = (at >= low) & (at <= high)
-        values = np.where(np.isnan(at), np.nan, np.where(at > high, above, 0.0))
+        values = np.where(np.isnan(at), np.nan, np.where(at > high, above, below))
         values[inside] = curve(at[inside])
         return values.reshape(given.shape)[()]
 
@@ -178,6 +185,62 @@ class KDE:
 
     def cdf(self, points: ArrayLike) -> Floats:
         return self._at(points, self.estimate.cdf, above=1.0)
+
+    def logpdf(self, points: ArrayLike) -> Floats:
+        """Finite and right far out, where `pdf` underflows."""
+        return self._at(points, partial(log_density, self.estimate), -np.inf, -np.inf)
+
+    def band(
+        self, points: ArrayLike, derivative: int = 0, level: float = 0.95
+    ) -> tuple[Floats, Floats]:
+        """The pointwise band of the smoothed density, or of a derivative: (low, high)."""
+        order, curve = self._kernel.allowed(derivative), self.pdf(points, derivative)
+        check_level(level)
+
+        def margins(at: Floats) -> Floats:
+            return self.estimate.margins(at, [order], self.estimate.curves(at, [order]), level)[0]
+
+        margin = self._at(points, margins, above=0.0)
+        return np.maximum(curve - margin, -np.inf if order else 0.0), curve + margin
+
+    def quantile(self, p: ArrayLike) -> Floats:
+        """The inverse of `cdf`."""
+        shares = as_floats(p, "probabilities")
+        if ((shares < 0) | (shares > 1)).any():
+            raise InputError("A probability must lie between 0 and 1.")
+        places = np.where(
+            shares == 0, self._bounds[0], np.where(shares == 1, self._bounds[1], np.nan)
+        )
+        inner = (shares > 0) & (shares < 1)
+        places[inner] = quantiles(self.estimate, shares[inner])
+        return self.axis.within_limits(places)[()]
+
+    def resample(self, n: int, seed: int | np.random.Generator | None = None) -> Floats:
+        """Draws from the estimate."""
+        if not (seed is None or isinstance(seed, np.random.Generator)):
+            seed = whole_number(seed, "The seed")
+        count = whole_number(n, "The number of draws")
+        return self.axis.within_limits(draws(self.estimate, count, np.random.default_rng(seed)))
+
+    def region(self, mass: float = 0.95) -> list[tuple[float, float]]:
+        """The highest-density region: the shortest set of intervals that holds this share."""
+        check_level(mass, "mass")
+        spans = self.axis.within_limits(highest_region(self.estimate, float(mass)))
+        return [(low, high) for low, high in spans.tolist()]
+
+    def entropy(self) -> float:
+        """In nats, from the leave-one-out values."""
+        return entropy(self.estimate)
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the density on Matplotlib axes, new ones by default, and returns them."""
+        from .drawing.curve import plot  # Matplotlib is slow to import
+
+        return plot(self.estimate, self.style, ax)
+
+    @property
+    def style(self) -> Style:
+        return Style.of(self._sample.unit, self._log, self.axis.circle)
 
     def at_samples(self, derivative: int = 0, leave_one_out: bool = False) -> Floats:
         """At each value, in the order given; NaN for a row that was left out."""

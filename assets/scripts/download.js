@@ -5,6 +5,12 @@ export function render({ model }) {
   const [code, status] = root.children;
   let pieces = [];
 
+  model.on("code", () => {
+    if (code.value === model.code) return;
+    status.textContent = model.code && code.value ? "The page has changed since you copied this." : "";
+    Object.assign(code, { value: model.code, hidden: !model.code });
+  });
+
   async function copy(text) {
     Object.assign(code, { value: text, hidden: false });
     try {
@@ -18,7 +24,6 @@ export function render({ model }) {
 
   model.on("msg:custom", ({ text, name, piece, offset, size }) => {
     if (text) return copy(text);
-    code.hidden = true;
     if (offset === 0) pieces = [];
     pieces.push(piece);
     const received = offset + piece.byteLength;

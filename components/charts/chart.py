@@ -18,7 +18,7 @@ from bokeh.models import (
 from bokeh.plotting import figure as blank_figure
 
 from ..widgets.controls import box
-from ..widgets.native import Key, Text
+from ..widgets.native import Enlarge, Key, Text
 from .glyphs import glyphs_for
 from .layers import Layer
 from .style import style_figure, tick_decades
@@ -41,13 +41,14 @@ class Chart(pn.viewable.Viewer):
         super().__init__()
         self.key, self.layers, self._shared = key, dict(layers), window
         self.legend = Key(title=title)
-        self.pane = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0, min_height=120)
+        self.pane = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0, min_height=90)
         self.names: dict[str, str] = {}  # legend labels that depend on the data
         self.more_keys: list[list[str]] = []  # legend entries that belong to no one layer
         self.on_tap: Callable[[float, float], None] | None = None
-        self._layout = box(f"card {key}", box("card-head", self.legend, *controls), self.pane)
+        head = box("card-head", self.legend, *controls, Enlarge(label=title, sizing_mode=None))
+        self._layout = box(f"card {key}", head, self.pane)
         self._data: dict[str, tuple[Any, ...]] = {}
-        self._scales = "", ""
+        self._scales, self._touch = ("", ""), False
         self._x_range: Range1d | None = None
         self.set_axes(x, y)
 
@@ -58,11 +59,15 @@ class Chart(pn.viewable.Viewer):
         """A line on how to read the plot, under its title."""
         self._layout.insert(1, Text(lines=[line]))
 
+    def add_below(self, part: Any) -> None:
+        self._layout.append(part)
+
     def set_axes(self, x: tuple[str, str], y: tuple[str, str]) -> None:
         """Each axis is (label, scale). Only a new scale or range needs a new figure."""
         x_range = None if self._shared is None else self._shared.range
-        if (x[1], y[1]) != self._scales or x_range is not self._x_range:
-            self._scales, self._x_range = (x[1], y[1]), x_range
+        touch = self._shared is not None and self._shared.touch
+        if (x[1], y[1], touch) != (*self._scales, self._touch) or x_range is not self._x_range:
+            self._scales, self._x_range, self._touch = (x[1], y[1]), x_range, touch
             self._render()
         if x_range is not None and x[1] == "log":
             ends: Any = x_range.start, x_range.end
@@ -89,6 +94,8 @@ class Chart(pn.viewable.Viewer):
             wheel, frame = WheelZoomTool(dimensions="width"), BoxZoomTool(dimensions="width")
             figure.add_tools(ResetTool(), frame, PanTool(dimensions="width"), wheel)
             figure.toolbar.update(active_scroll=wheel, active_drag=frame, logo=None)
+            if self._touch:  # a finger scrolls the page, until a tool is chosen
+                figure.toolbar.update(active_scroll=None, active_drag=None)
             wheel.visible = False  # always on, and a short plot has room for only three buttons
             figure.toolbar_location = "right"
         self.sources = {}

@@ -24,6 +24,8 @@ class Window(param.Parameterized):
         super().__init__()
         self.scale, self.label, self.range = "linear", "", self._new_range()
         self.bw_unit, self.density_label = ("", 1.0), ""
+        self.touch, self.split_by = False, ""
+        state.param.watch(lambda event: setattr(self, "touch", event.new), "touch", precedence=0)
         self._axis: object = None
         self._document, self._waiting = pn.state.curdoc, False
         state.param.watch(lambda _: self._follow(state), "result", precedence=0)
@@ -53,6 +55,7 @@ class Window(param.Parameterized):
 
     def _follow(self, state: State) -> None:
         result = state.result
+        self.split_by = result.dataset.selection.group or ""
         if state.axis == self._axis:
             return
         self._axis, unit = state.axis, result.dataset.unit

@@ -3,7 +3,6 @@
 import numpy as np
 
 from fkde_core import KDE
-from fkde_core.analysis.curves import Z_95
 from fkde_core.drawing import palette
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.modes import find_peaks
@@ -49,7 +48,7 @@ class Slopes(Picture):
         kde = KDE(density.draw(N, np.random.default_rng(int(self["seed"]))), self["bandwidth"])
         curve, slope = curves = kde.estimate.curves(AXIS, [0, 1])
         margin, peaks = (
-            Z_95 * kde.estimate.standard_errors(AXIS, [0, 1], curves)[1],
+            kde.estimate.margins(AXIS, [0, 1], curves)[1],
             find_peaks(kde.estimate),
         )
         modes, bumps = peaks.only(peaks.significant), peaks.only(~peaks.significant)

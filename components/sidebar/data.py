@@ -37,15 +37,14 @@ class DataSection(Section):
         self._simulation = box("row", self._size, again, visible=False)
         self._credit = Text()
         self._details = button("How it was read…", self._toggle_details)
-        self._codes = button("Exclude", self._toggle_codes)
-        self._sheet.visible = self._codes.visible = False
+        self._sheet.visible = False
         self._details.visible = state.file is not None
         state.param.watch(lambda e: show(self._details, visible=e.new is not None), "file")
         admit, refuse = partial(state.allowance.claim, "upload"), partial(state.complain, "data")
         upload = Upload(admit, self._arrived, refuse)
         self.layout[:] = [
             self._example, self._credit, self._simulation,
-            upload, self.problem, self._sheet, self._column, box("row", self._details, self._codes),
+            upload, self.problem, self._sheet, self._column, self._details,
         ]  # fmt: skip
 
     def _choose(self, key: str) -> None:
@@ -68,12 +67,6 @@ class DataSection(Section):
     def _toggle_details(self) -> None:
         self.state.file_shown = not self.state.file_shown
 
-    def _toggle_codes(self) -> None:
-        result = self.state.result
-        self.state.select(
-            "data", excluded=() if result.dataset.selection.excluded else result.codes
-        )
-
     def display(self, result: Result) -> None:
         source, selection = self.state.source, result.dataset.selection
         self._draw, self._file = source.draw or self._draw, source.file or self._file
@@ -85,8 +78,5 @@ class DataSection(Section):
         names = {name: name for name in source.table.measured}
         show(self._column, options=names, value=selection.column, visible=source.truth is None)
         show(self._size, value=self._draw.n)
-        codes = ", ".join(f"{code:.10g}" for code in result.codes)
-        verb = "Include" if selection.excluded else "Exclude"
-        show(self._codes, label=f"{verb} {codes}", visible=bool(codes))
         self._simulation.visible = source.truth is not None
         self._credit.say(source.credit)

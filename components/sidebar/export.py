@@ -4,18 +4,19 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from fkde_core.analysis.result import PATIENT
+from fkde_core import InputError
+from fkde_core.analysis.result import PATIENT, Result
 from fkde_core.export.csv_files import curves_csv, modes_csv, rows_csv
 from fkde_core.export.figure import figure_file
 from fkde_core.export.report import report_html
 from fkde_core.export.script import script
-from fkde_core.export.snapshot import Snapshot
+from fkde_core.export.snapshot import Look, Snapshot, typed_size
 
 from ..background import Lane
 from ..charts.window import Window
 from ..sources import loading_call
 from ..state import State
-from ..widgets.controls import box, button, folded
+from ..widgets.controls import box, button, entry, folded, tick
 from ..widgets.download import Download
 from ..widgets.native import Fold, Text
 from .section import Section
@@ -24,6 +25,7 @@ FILES: dict[str, tuple[str, Callable[[Snapshot], bytes]]] = {
     "Report (HTML)": ("report.html", report_html),
     "Figure (SVG)": ("figure.svg", partial(figure_file, kind="svg")),
     "Figure (PNG)": ("figure.png", partial(figure_file, kind="png")),
+    "Figure (PDF)": ("figure.pdf", partial(figure_file, kind="pdf")),
     "Curves (CSV)": ("curves.csv", curves_csv),
     "Modes (CSV)": ("modes.csv", modes_csv),
     "Rows by mode (CSV)": ("rows.csv", rows_csv),
@@ -35,16 +37,32 @@ class ExportSection(Section):
     def __init__(self, state: State, window: Window) -> None:
         super().__init__(state, "export")
         self._window, self._lane, self._download = window, Lane(), Download()
+        self._loading: tuple[object, str] = None, ""
         buttons = [button(label, partial(self._save, *file)) for label, file in FILES.items()]
         row = box("row", *buttons, button("Copy as Python", self._copy))
-        parts = row, self._download, self.problem, Text(lines=[SHARING])
+        self._texts = [
+            entry(label, None, usual)
+            for label, usual in (
+                ("Title", "n and the bandwidth"), ("x label", "the column"), ("y label", "density"),
+                ("Size in inches", "7x5"),
+            )
+        ]  # fmt: skip
+        self._alone = tick("The density alone", "Leaves the derivative out of the figure.", None)
+        look = folded(Fold(label="Title, labels and size"), *self._texts, self._alone)
+        parts = row, look, self._download, self.problem, Text(lines=[SHARING])
         self.layout[:] = [folded(Fold(label="Download and share"), *parts)]
 
     def _save(self, ending: str, make: Callable[[Snapshot], bytes]) -> None:
         state, result = self.state, self.state.result
         if result is None:
             return
-        snapshot = Snapshot(state.source.name, result, self._window.view, state.extras)
+        title, xlabel, ylabel, size = (widget.value or "" for widget in self._texts)
+        try:
+            look = Look(title, xlabel, ylabel, typed_size(size), self._alone.value)
+        except InputError as error:
+            self.problem.say(str(error))
+            return
+        snapshot = Snapshot(state.source.name, result, self._window.view, state.extras, look)
         stem = re.sub(r"\W+", "-", result.dataset.selection.column).strip("-")[:60] or "kde"
 
         def work() -> bytes:
@@ -65,4 +83,12 @@ class ExportSection(Section):
 
     def _copy(self) -> None:
         if (result := self.state.result) is not None:
-            self._download.copy(script(loading_call(self.state.source), result))
+            if self._loading[0] is not self.state.source.token:  # pasted data are read for it
+                self._loading = self.state.source.token, loading_call(self.state.source)
+            self._download.code = script(self._loading[1], result)
+            self._download.copy()
+
+    def display(self, result: Result) -> None:
+        """A script on show follows the page. One for other data is put away."""
+        same = self._loading[0] is self.state.source.token and self._download.code
+        self._download.code = script(self._loading[1], result) if same else ""

@@ -7,11 +7,10 @@ from fkde_core import InputError
 from fkde_core.analysis.result import Result
 from fkde_core.tables.column import typed_period, typed_value
 from fkde_core.wording import units
-from fkde_core.wording.phrases import listed
 
 from ..state import State
-from ..widgets.controls import box, button, choice, entry, folded, show, tick
-from ..widgets.native import Fold, Text
+from ..widgets.controls import box, choice, entry, folded, show, tick
+from ..widgets.native import Fold
 from .section import Section
 
 NONE = {"(none)": ""}
@@ -35,15 +34,10 @@ class ShapeSection(Section):
         self._period = entry(
             "Period, for values on a circle", self._set_period, "such as 24 or 360"
         )
-        self._advice = Text()
-        self._accept = button("Apply", self._take_advice)
-        self._accept.visible = False
         self._fold = Fold(label="Groups, weights, bounds, log scale")
         self._in_use = False
         more = *self._columns.values(), box("pair", *self._bounds), self._period, self._log
         self.layout[:] = [
-            self._advice,
-            self._accept,
             folded(self._fold, *more),
             self.problem,
         ]
@@ -76,16 +70,6 @@ class ShapeSection(Section):
         else:
             self.state.refit("shape", period=period)
 
-    def _take_advice(self) -> None:
-        result = self.state.result
-        if result.advice.log:
-            self._set_log(True)
-        else:
-            pairs = zip(result.fit.bounds, result.advice.bounds, strict=True)
-            self.state.refit(
-                "shape", bounds=tuple(new if old is None else old for old, new in pairs)
-            )
-
     def display(self, result: Result) -> None:
         table, selection, unit = (
             result.table,
@@ -93,7 +77,7 @@ class ShapeSection(Section):
             result.dataset.unit,
         )
         fit, period = result.fit, result.kde.axis.period
-        in_use = bool(selection.group or fit.log or fit.period or fit.bounds != (None, None))
+        in_use = bool(fit.log or fit.period or fit.bounds != (None, None))
         self._fold.open |= in_use and not self._in_use  # as when a link or the advice set them
         self._in_use = in_use
         numeric = [name for name in table.measured if table.column(name).kind == "number"]
@@ -110,11 +94,3 @@ class ShapeSection(Section):
             show(self._period, value=units.exact(period, unit) if period else "")
         show(self._period, visible=unit != "date")
         show(self._log, value=result.fit.log, visible=unit == "number")
-        edges = [units.exact(bound, unit) for bound in result.advice.bounds if bound is not None]
-        if result.advice.log:
-            self._advice.say("These values have a long right tail.")
-            show(self._accept, label="Use a log scale", visible=True)
-        else:
-            stop = f"The values stop abruptly at {listed(edges)}, and the curve spills over."
-            self._advice.say(stop if edges else "")
-            show(self._accept, label=f"Bound at {listed(edges)}", visible=bool(edges))

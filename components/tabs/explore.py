@@ -9,10 +9,13 @@ from fkde_core.drawing import framing
 from fkde_core.wording import units
 from fkde_core.wording.phrases import counted
 
-from ..charts.curves import DensityChart, DerivativeChart
+from ..charts.density import DensityChart
+from ..charts.derivative import DerivativeChart
 from ..charts.kernel import EfficiencyChart, KernelChart
+from ..sidebar.bandwidth import BandwidthSlider
 from ..widgets.controls import box, switch, toggle
 from ..widgets.native import Text
+from .details import GroupsCard, RowsCard
 from .tab import Shared, Tab
 from .verdict import Verdict
 
@@ -37,19 +40,30 @@ class Explore(Tab):
         self._kernel, self._efficiency = KernelChart(), EfficiencyChart()
         self._verdict, self._status, self._notes = Verdict(shared), Text(kind="status"), Text()
         overlays = box("row", *(toggle(settings[name], *words) for name, words in OVERLAYS.items()))
-        self.layout[:] = [
-            self._verdict,
-            box("plots", self._density, self._derivative, self._kernel, self._efficiency),
-            box("footer", self._status, overlays),
-            self._notes,
-        ]
+        self._groups, self._rows = GroupsCard(shared), RowsCard(shared)
+        self._density.on_tap = self._rows.open_at
+        self._slider: BandwidthSlider | None = None
+        plots = box("plots", self._density, self._derivative, self._kernel, self._efficiency)
+        footer = box("footer", self._status, overlays)
+        screen = box("screen", self._verdict, self._groups, plots, self._rows, footer)
+        self.layout[:] = [screen, self._notes]
         self._framed: tuple[Any, ...] = ()
-        self.follow_estimate("view", "order", *OVERLAYS)
+        self.follow_estimate("view", "order", "areas", "arrange", "narrow", *OVERLAYS)
 
     def refresh(self) -> None:
         state, view = self.state, self.window.view
         result: Result = state.result
-        framed = view, state.view, state.order, state.bands, state.axis, state.extras.own is None
+        framed = (
+            view,
+            state.view,
+            state.order,
+            state.bands,
+            state.axis,
+            state.extras.own is None,
+            result.dataset.selection.group,
+            state.areas,
+            state.arrange,
+        )
         refit, self._framed = framed != self._framed, framed
         still = state.dragging and not refit
         start = time.perf_counter()
@@ -62,13 +76,18 @@ class Explore(Tab):
         self._derivative.display(curves, state.order, refit, still)
         self._kernel.display(state.kernel, state.classics, still)
         self._efficiency.display(state.kernel, still)
-        self._verdict.display()
+        for part in (self._verdict, self._groups, self._rows):
+            part.display()
+        if state.narrow and self._slider is None:
+            self._slider = BandwidthSlider(state)
+            self._slider.display(result)
+            self._density.add_below(self._slider)
         parts = self._summary(result, seconds)
         if peaks is None and count:
             parts.append(f"marking the curve's {count} highest points")
         elif peaks is not None and count == MARKED:
             parts.append(f"marking {count} of {len(peaks):,} peaks")
-        self._status.say(" · ".join(parts))
+        self._status.say(" · ".join(parts), result.spread_text)
         self._notes.say(*result.first_notes if answer is None else result.notes)
 
     def _summary(self, result: Result, seconds: float) -> list[str]:

@@ -14,7 +14,7 @@ from fkde_core.wording.bandwidth import score_notes
 from fkde_core.wording.dip import dip_sentence
 
 from ..background import Job
-from ..charts.curves import DensityChart
+from ..charts.density import DensityChart
 from ..charts.scale_space import ScoreChart, SlopeMap, TreeChart
 from ..widgets.controls import box, switch
 from ..widgets.native import Grid, Text
@@ -79,7 +79,7 @@ class Modes(Tab):
             for chart in (self._map, self._tree, self._scores):
                 chart.clear()
         marked = self.search.marked(view)
-        extras = state.extras._replace(cdf=False, order=0)
+        extras = state.extras._replace(cdf=False, order=0, ridges=False, equal=False)
         curves = curves_in(kde, view, extras, marked.places if marked else NOTHING)
         still = state.dragging and not refit
         self._density.display(curves, marked, answer, "density", refit, still)

@@ -39,7 +39,7 @@ class Tab(pn.viewable.Viewer):
         self.window.param.watch(self.changed, "view")
         self.search.param.watch(self.changed, "late")
         self.state.param.watch(lambda event: None if event.new else self.changed(), "dragging")
-        self.follow("result", *names)
+        self.follow("result", "touch", *names)
 
     def changed(self, *_: Any) -> None:
         if self.state.tab != self.key:

@@ -1,12 +1,16 @@
-"""The answer's sentence, and a line on how the current curve stands to it."""
+"""The answer's sentence, what bears on it, and how the current curve stands to it."""
+
+from functools import partial
 
 import numpy as np
 import panel as pn
 
+from fkde_core.analysis.alerts import Alert, alerts
+from fkde_core.modes.found import FoundMode
 from fkde_core.wording import units
 
-from ..widgets.controls import box, button, show
-from ..widgets.native import Text
+from ..widgets.controls import box
+from ..widgets.native import Alerts, Text
 from .tab import Shared
 
 
@@ -14,35 +18,43 @@ class Verdict(pn.viewable.Viewer):
     def __init__(self, shared: Shared) -> None:
         super().__init__()
         self._state, self._window, self._search = shared
-        self._sentence, self._line = Text(kind="answer"), Text(kind="status")
-        self._go = button("", self._take_remedy)
-        self._go.visible = False
-        self._layout = box("verdict", self._sentence, box("remedy", self._line, self._go))
+        self._sentence, self._alerts = Text(kind="answer"), Alerts()
+        self._line = Alerts(steady=True)  # it comes and goes in a drag, and the plots hold still
+        self._layout = box("verdict", self._sentence, self._alerts, self._line)
 
     def __panel__(self) -> pn.Column:
         return self._layout
 
     def display(self) -> None:
-        search, result = self._search, self._state.result
+        state, search, result = self._state, self._search, self._state.result
         self._sentence.say(search.sentence())
+        items = [
+            (alert.text, alert.button, partial(self._apply, alert)) for alert in alerts(result)
+        ]
+        count = len(result.table.measured)
+        if state.source.file and count > 1 and state.columns_seen is not state.source.token:
+            go = partial(setattr, state, "tab", "columns")
+            items.append((f"This file has {count:,} numeric columns.", "See which have groups", go))
+        self._alerts.offer(items)
         if search.answer() is None or search.peaks() is None:
-            self._line.say(search.obstacle)
-            show(self._go, visible=False)
+            self._line.offer([(search.obstacle, "", None)] if search.obstacle else [])
             return
         _, line, remedy = result.agreement
-        self._line.say(line)
-        show(self._go, visible=remedy is not None)
-        if remedy:
-            mode, bw = remedy
-            width = units.width(bw, result.dataset.unit, result.fit.log)
-            show(
-                self._go,
-                label=f"See the mode at {result.answer.style.location(mode)} (bandwidth {width})",
-            )
+        if remedy is None:
+            self._line.offer([(line, "", None)] if line else [])
+            return
+        place = result.answer.style.location(remedy[0])
+        width = units.width(remedy[1], result.dataset.unit, result.fit.log)
+        label = f"See the mode at {place} (bandwidth {width})"
+        self._line.offer([(line, label, partial(self._go_to, *remedy))])
 
-    def _take_remedy(self) -> None:
-        result = self._state.result
-        if result.has_answer and self._search.peaks() is not None and result.agreement.remedy:
-            mode, bw = result.agreement.remedy
-            self._state.set_bandwidth(bw)
-            self._window.bring_into_view(float(result.kde.to_working(np.array(mode.location))), bw)
+    def _apply(self, alert: Alert) -> None:
+        if alert.select:
+            self._state.select("shape", **alert.select)
+        else:
+            self._state.refit("shape", **alert.refit)
+
+    def _go_to(self, mode: FoundMode, bw: float) -> None:
+        place = self._state.result.kde.to_working(np.array(mode.location))
+        self._state.set_bandwidth(bw)
+        self._window.bring_into_view(float(place), bw)

@@ -30,11 +30,13 @@ def folded(handle: Fold, *children: Any) -> pn.Column:
     return box("stack", handle, box("stack", *children, visible=handle.param.open))
 
 
-def on_user_change(widget: Any, action: Callable[[Any], object], name: str = "value") -> None:
+def on_user_change(
+    widget: Any, action: Callable[[Any], object] | None, name: str = "value"
+) -> None:
     """Call ``action`` for a change made in the browser, and not for one made by `show`."""
 
     def changed(event: param.parameterized.Event) -> None:
-        if not getattr(widget, "_showing", False):
+        if action and not getattr(widget, "_showing", False):
             with pn.io.hold():
                 action(event.new)
 
@@ -61,13 +63,21 @@ def choice(
     return widget
 
 
-def tick(label: str, hint: str, action: Callable[[bool], None]) -> Tick:
+def tick(label: str, hint: str, action: Callable[[bool], None] | None) -> Tick:
     widget = Tick(label=label, hint=hint, sizing_mode=None)
     on_user_change(widget, action)
     return widget
 
 
-def entry(label: str, action: Callable[[str], None], placeholder: str = "") -> pn.widgets.TextInput:
+def ticks(action: Callable[[list[str]], None]) -> pn.widgets.CheckBoxGroup:
+    widget = pn.widgets.CheckBoxGroup(**_styled(sizing_mode="stretch_width"))
+    on_user_change(widget, action)
+    return widget
+
+
+def entry(
+    label: str, action: Callable[[str], None] | None, placeholder: str = ""
+) -> pn.widgets.TextInput:
     settings = _styled(sizing_mode="stretch_width", placeholder=placeholder)
     widget = pn.widgets.TextInput(label=label, **settings)
     on_user_change(widget, action)

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import param
+
 from ..files import asset
 from .native import Native
 
@@ -9,6 +11,8 @@ PIECE = 4_000_000  # bytes; small enough that the server's other users feel no p
 
 
 class Download(Native):
+    code = param.String("", doc="The script on show.")
+
     _esm = asset("scripts/download.js")
     _debounce = 5
 
@@ -20,8 +24,8 @@ class Download(Native):
         self._name, self._content, self._sent = name, content, 0
         self._send_piece()
 
-    def copy(self, text: str) -> None:
-        self._send_msg({"text": text})
+    def copy(self) -> None:
+        self._send_msg({"text": self.code})
 
     def _handle_msg(self, data: dict[str, Any]) -> None:
         if self._content and data.get("received") == self._sent:

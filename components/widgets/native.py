@@ -3,8 +3,10 @@
 Their scripts set ``textContent`` and never HTML, so a user's text stays text.
 """
 
+from collections.abc import Callable, Sequence
 from typing import Any, ClassVar
 
+import panel as pn
 import param
 from panel.custom import JSComponent
 
@@ -45,12 +47,62 @@ class Key(Native):
 
 
 class Browser(Native):
-    """The query in the address bar, and whether the window is too narrow for a sidebar."""
+    """The query in the address bar, and what the browser knows of its window and its user."""
 
     query = param.String("")
     narrow = param.Boolean(False)
+    touch = param.Boolean(False)
+    dark = param.Boolean(False, doc="By the user's last choice, or else by the system's setting.")
+    chosen = param.String("", doc='"dark" or "light", for the browser to remember.')
 
     _esm = asset("scripts/browser.js")
+
+
+class Alerts(Native):
+    """Sentences, each with a button if it has a remedy."""
+
+    entries = param.List([])
+    steady = param.Boolean(False, doc="Whether it keeps its room when it is empty.")
+
+    _esm = asset("scripts/alerts.js")
+
+    def __init__(self, **params: Any) -> None:
+        super().__init__(**params)
+        self._actions: dict[str, Callable[[], object]] = {}
+
+    def offer(self, items: Sequence[tuple[str, str, Callable[[], object] | None]]) -> None:
+        """Each is a sentence, a button's label, and what the button does."""
+        self._actions = {label: action for _, label, action in items if label and action}
+        self.entries = [[text, label] for text, label, _ in items]
+
+    def _handle_msg(self, data: dict[str, Any]) -> None:
+        if action := self._actions.get(str(data.get("button"))):
+            with pn.io.hold():
+                action()
+
+
+class Gallery(Native):
+    """Tiles, each a name, a small density and a sentence."""
+
+    cards = param.List([])
+
+    _esm = asset("scripts/gallery.js")
+
+    def __init__(self, on_click: Callable[[str], None]) -> None:
+        super().__init__()
+        self._on_click = on_click
+
+    def _handle_msg(self, data: dict[str, Any]) -> None:
+        with pn.io.hold():
+            self._on_click(str(data.get("name")))
+
+
+class Enlarge(Native):
+    """A button that lets its card fill the page."""
+
+    label = param.String("")
+
+    _esm = asset("scripts/enlarge.js")
 
 
 class Grid(Native):

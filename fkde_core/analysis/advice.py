@@ -5,12 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..bandwidth.reference import silverman
+from ..drawing.framing import few_levels
 from ..kde import KDE
+from ..kernel import DEFAULT_KERNEL
+from ..sums.estimate import Estimate
 
 FEWEST = 40  # values; with fewer, neither shows
 DECADE = 10  # the ratio of the 95th percentile to the 5th, below which logs change little
 SKEW = 4  # times as far from the median to the 95th percentile as to the 5th
 DENSE = 0.5  # of the fullest stretch: a tail that has thinned more than this spills little
+SPILL = 0.1  # of the peak: a curve this high at 0 is plainly seen to cross it
 PILE = 10  # values at the end; fewer can't show how dense it is
 NEAR = 5  # mean gaps between the last value and the edge; a longer gap has a chance of e⁻⁵
 
@@ -18,10 +23,29 @@ NEAR = 5  # mean gaps between the last value and the edge; a longer gap has a ch
 class Advice(NamedTuple):
     log: bool
     bounds: tuple[float | None, float | None]
+    abrupt: bool = True  # whether the values stop dead at those bounds, or only come near
 
 
 def advise(kde: KDE) -> Advice:
-    return Advice(_wants_log(kde), _wanted_bounds(kde))
+    if few_levels(kde.estimate.data) is not None:  # drawn as bars, which neither would change
+        return Advice(False, (None, None))
+    log, (low, high) = _wants_log(kde), _wanted_bounds(kde)
+    spills = low is None and not log and _spills_below_zero(kde)
+    return Advice(log, (0.0 if spills else low, high), abrupt=not spills)
+
+
+def _spills_below_zero(kde: KDE) -> bool:
+    """Judged at a rule's bandwidth, so that the advice does not follow the slider."""
+    data = kde.estimate.data
+    if kde.log or kde.sample.unit == "date" or math.isfinite(kde.estimate.bounds[0]):
+        return False
+    if data.low < 0 or data.n < FEWEST or not data.iqr > 0:
+        return False
+    usual = Estimate(data, DEFAULT_KERNEL, silverman(data) / DEFAULT_KERNEL.sd)
+    at_zero, *rest = usual.density(
+        np.append(0.0, data.at_mass(data.n * np.linspace(0.02, 0.98, 49)))
+    )
+    return bool(at_zero >= SPILL * max(rest))
 
 
 def _wants_log(kde: KDE) -> bool:

@@ -16,7 +16,7 @@ from ..sums.gaussian import GaussianSums
 from .dataset import Group
 
 NOTHING: Floats = np.empty(0)
-Z_95 = 1.959963984540054
+RIDGE = 0.8  # of the tallest group, from one ridge to the next
 
 
 class Extras(NamedTuple):
@@ -27,6 +27,8 @@ class Extras(NamedTuple):
     truth: Density | None = None
     groups: Sequence[Group] = ()
     own: Answer | None = None  # to draw each of its modes at its own bandwidth
+    equal: bool = False  # whether each group has an area of 1, and not its share
+    ridges: bool = False  # whether each group stands above the next
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ class Curves:
 
     x: Floats
     curve: Floats  # the density, or the distribution function
+    other: Floats  # the other of those two
     derivative: Floats
     margin: Floats  # half the width of the pointwise 95% band
     derivative_margin: Floats
@@ -45,25 +48,33 @@ class Curves:
     gaussian: Floats
     own: tuple[Floats, Floats]  # with points of its own
     bars: bool  # whether the histogram is a bar for each distinct value
-    groups: list[tuple[str, Floats]]  # each scaled by its share, so that they add up to the curve
+    groups: list[tuple[str, Floats]]
+    ridges: Floats  # the height that each group stands on
 
 
 def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING) -> Curves:
     """``also_at`` are peaks, which get points of their own if they are narrow or pointed."""
-    estimate, (order, cdf, bands, gaussian, truth, groups, own) = kde.estimate, extras
+    estimate, order, cdf, own = kde.estimate, extras.order, extras.cdf, extras.own
     x = framing.grid(estimate, view)
     if len(x) and len(also_at) and (view[1] - view[0] > 64 * kde.bw or not kde.kernel.smoothness):
         x = np.union1d(x, also_at[(also_at > x[0]) & (also_at < x[-1])])
     orders = [0, order] if 0 < order <= kde.kernel.smoothness + 1 else [0]
     rows = estimate.curves(x, orders)
-    margins = [*Z_95 * estimate.standard_errors(x, orders, rows)] if bands else []
     density, derivative, *_ = *rows, NOTHING
+    margins = [*estimate.margins(x, orders, rows)] if extras.bands else []
     margin, derivative_margin, *_ = *margins, NOTHING, NOTHING
-    known = None if kde.log else truth
+    known, below = None if kde.log else extras.truth, estimate.cdf(x)
     own_x = NOTHING if own is None or cdf or not own.modes else own.outline.points(view)
+    groups = [
+        (name, (1 if extras.equal else share) * (part.cdf(x) if cdf else part.density(x)))
+        for name, share, part in parts_of(kde, extras.groups)
+    ]
+    tallest = max((y.max(initial=0) for _, y in groups), default=0)
+    stacked = extras.ridges and not cdf
     return Curves(
         x=x,
-        curve=estimate.cdf(x) if cdf else density,
+        curve=below if cdf else density,
+        other=density if cdf else below,
         derivative=derivative,
         margin=NOTHING if cdf else margin,
         derivative_margin=derivative_margin,
@@ -72,14 +83,14 @@ def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING)
         truth=NOTHING if known is None else known.cdf(x) if cdf else known.pdf(x),
         true_derivative=NOTHING if known is None else known.pdf(x, order),
         gaussian=GaussianSums(estimate.data, kde.bw, estimate.bounds).density(x)
-        if gaussian and not cdf
+        if extras.gaussian and not cdf
         else NOTHING,
         own=(own_x, own.outline.density(own_x) if own and len(own_x) else NOTHING),
         bars=framing.few_levels(estimate.data) is not None,
-        groups=[
-            (name, share * (part.cdf(x) if cdf else part.density(x)))
-            for name, share, part in parts_of(kde, groups)
-        ],
+        groups=groups,
+        ridges=RIDGE * tallest * np.arange(len(groups), dtype=np.float64)[::-1]
+        if stacked
+        else NOTHING,
     )
 
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats
+from ..arrays import Flags, Floats, Ints
 from ..errors import InputError
 from ..sample import Sample
 from ..tables import Table
 from ..tables.column import Column
-from ..wording.phrases import counted
+from ..wording.phrases import counted, listed, quoted
 from ..wording.units import Unit
 
 MOST_GROUPS = 8
@@ -23,6 +23,7 @@ class Selection:
     weights: str | None = None
     group: str | None = None
     excluded: tuple[float, ...] = ()  # codes for "missing"
+    where: tuple[str, ...] = ()  # conditions that a row must meet
 
 
 class Group(NamedTuple):
@@ -40,6 +41,7 @@ class Dataset:
     label: str  # for the axis
     notes: tuple[str, ...]
     groups: tuple[Group, ...]
+    rows: int  # that meet the conditions
     clock: bool  # whether the values are times of day
 
 
@@ -48,16 +50,33 @@ def unit_of(column: Column) -> Unit:
 
 
 def values_of(table: Table, selection: Selection) -> Floats:
-    """One per row, NaN where missing or excluded."""
+    """One per row, NaN where missing, excluded or filtered out."""
     values = table.measure(selection.column).reading.values
     if selection.excluded:
         values = np.where(np.isin(values, selection.excluded), np.nan, values)
-    return values
+    return np.where(table.where(*selection.where), values, np.nan) if selection.where else values
+
+
+def usable_rows(table: Table, selection: Selection) -> tuple[Ints, Floats]:
+    """The rows in the sample, and their counts or weights."""
+    name = selection.counts or selection.weights
+    weights = table.measure(name).reading.values if name else np.ones(table.rows)
+    rows = np.flatnonzero(np.isfinite(values_of(table, selection)) & (weights > 0))
+    return rows, weights[rows]
+
+
+def filter_text(selection: Selection, kept: int, rows: int) -> str:
+    conditions = listed([quoted(condition) for condition in selection.where])
+    return f"Only rows with {conditions}: {kept:,} of {rows:,}."
 
 
 def select(table: Table, selection: Selection) -> Dataset:
     column, values = table.measure(selection.column), values_of(table, selection)
-    notes = list(column.reading.notes)
+    notes, kept = list(column.reading.notes), table.where(*selection.where)
+    if selection.where:
+        notes.append(filter_text(selection, int(kept.sum()), table.rows))
+        if not kept.any():
+            raise InputError(f"No row meets {listed([*map(quoted, selection.where)])}.")
     for code in selection.excluded:
         times = int((column.reading.values == code).sum())
         notes.append(f"Excluded {counted(times, 'value')} equal to {code:.10g}, as asked.")
@@ -77,7 +96,14 @@ def select(table: Table, selection: Selection) -> Dataset:
     name, measure = column.name.text, column.name.unit.strip("()[]")
     label = f"{name} ({measure})" if measure.strip("-–") else name
     return Dataset(
-        selection, sample, unit_of(column), label, tuple(notes), groups, column.holds_clock_times
+        selection,
+        sample,
+        unit_of(column),
+        label,
+        tuple(notes),
+        groups,
+        int(kept.sum()),
+        column.holds_clock_times,
     )
 
 

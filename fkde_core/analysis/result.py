@@ -8,6 +8,7 @@ import numpy as np
 
 from ..answer import Answer
 from ..arrays import Bounds, lazy
+from ..axis import Axis
 from ..drawing.framing import few_levels
 from ..errors import InputError
 from ..kde import KDE
@@ -23,6 +24,7 @@ from .advice import Advice, advise
 from .agreement import Agreement, agreement
 from .curves import parts_of
 from .dataset import Dataset, Selection, select
+from .explanation import Explanation, explain
 
 MARKED, LISTED = 200, 40  # the most peaks on a plot, and in a table
 PATIENT = 4_000_000  # points in a search that someone at a page will wait for: about five seconds
@@ -53,6 +55,7 @@ class Result:
     chosen_for: Kernel  # the bandwidth stays while the kernel changes
     advice: Advice
     answers: dict[object, Answer] = field(default_factory=dict, repr=False)  # shared by copies
+    explanations: dict[object, Explanation | None] = field(default_factory=dict, repr=False)
     _peaks: list[Peaks] = field(default_factory=list, init=False, repr=False)
 
     def with_bandwidth(self, bw: float) -> "Result":
@@ -88,6 +91,30 @@ class Result:
             found.pdf([])  # which prepares its curves, so that no plot has to
             self.answers[self.question] = found
         return found
+
+    @property
+    def explanation(self) -> Explanation | None:
+        """Found once, like the answer."""
+        if self.question not in self.explanations:
+            self.explanations[self.question] = explain(
+                self.table, self.dataset.selection, self.answer
+            )
+        return self.explanations[self.question]
+
+    @property
+    def quartiles(self) -> list[float]:
+        """Of the values in use, with the least and the greatest."""
+        data = self.kde.axis.recorded if self.kde.log else self.kde.estimate.data
+        return [data.low, *map(data.quantile, (0.25, 0.5, 0.75)), data.high]
+
+    @property
+    def spread_text(self) -> str:
+        """Nothing on a circle, which has no middle."""
+        if self.kde.axis.circle:
+            return ""
+        unit, fine = self.dataset.unit, 0.0 if self.kde.log else self.kde.bw / 10
+        low, first, median, third, high = (units.brief(q, unit, fine) for q in self.quartiles)
+        return f"median {median} · quartiles {first} and {third} · range {low} to {high}"
 
     @lazy
     def agreement(self) -> Agreement:
@@ -153,6 +180,7 @@ class Result:
         found = {
             "Column": chosen.column,
             "Values": f"{kde.n:,}",
+            "Rows kept": "; ".join(chosen.where),
             "Counts": chosen.counts,
             "Survey weights": chosen.weights,
             "Split by": chosen.group,
@@ -184,13 +212,19 @@ def analyse(
     few_levels(kde.estimate.data)
     result = Result(table, dataset, fit, kde, kernel, advise(kde))
     if before is not None and before.question == result.question:
-        return replace(result, answers=before.answers)
+        return replace(result, answers=before.answers, explanations=before.explanations)
     return result
 
 
-def _estimate(dataset: Dataset, fit: Fit, kernel: Kernel) -> KDE:
+def axis_of(dataset: Dataset, fit: Fit) -> Axis:
     unasked = dataset.clock and fit.period is None and fit.bounds == (None, None) and not fit.log
     period = units.DAY if unasked else fit.period or None
     if period and dataset.unit == "date":
         raise InputError("A period is for numbers or times of day, and this column holds dates.")
-    return KDE(dataset.sample, fit.bw, kernel, fit.bounds, fit.log, period=period)
+    return Axis(dataset.sample, fit.bounds, fit.log, period)
+
+
+def _estimate(dataset: Dataset, fit: Fit, kernel: Kernel) -> KDE:
+    return KDE(
+        dataset.sample, fit.bw, kernel, fit.bounds, fit.log, period=axis_of(dataset, fit).period
+    )

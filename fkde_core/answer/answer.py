@@ -111,7 +111,7 @@ class Answer:
         if len(self.modes) != 1 or self._data.grains[-1].effective < FLAT_FROM:
             return False
         levels, interval = self._data.levels, self._groups.clear[0].interval
-        several = levels is None or ((levels > interval[0]) & (levels < interval[1])).sum() > 2
+        several = levels is None or ((levels >= interval[0]) & (levels <= interval[1])).sum() > 2
         return bool(several and self._share(interval) > FLAT * self.modes[0].mass)
 
     @property

@@ -44,7 +44,7 @@ class Outline:
 
     def _reach(self, index: int, mode: FoundMode) -> list[tuple[float, float, int]]:
         """To the valleys or the ends of the data. On a circle it may be in two pieces."""
-        pad = max(self.step / 2, mode.bw)
+        pad = max(self.step, mode.bw) / 2
         ends = self._axis.circle or np.clip(
             [self.data.low - pad, self.data.high + pad], *self._axis.bounds
         )
@@ -74,5 +74,4 @@ class Outline:
         )
 
     def density(self, points: Floats) -> Floats:
-        given = np.clip(self._axis.from_working(points), *self._axis.limits)
-        return self._pdf(given)
+        return self._pdf(self._axis.within_limits(points))

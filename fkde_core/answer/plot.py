@@ -5,16 +5,13 @@ from typing import Any
 import numpy as np
 
 from ..drawing import framing, palette
-from ..drawing.axes import across, draw_strip, scale_axis
+from ..drawing.axes import across, draw_strip, given_or_new, scale_axis
 from ..wording.units import density_label
 from .outline import Outline
 
 
 def plot(outline: Outline, axes: Any = None) -> Any:
-    if axes is None:
-        from matplotlib import pyplot  # which chooses a backend, so only if it must
-
-        axes = pyplot.subplots()[1]
+    axes = given_or_new(axes)
     style, view = outline.style, outline.view
     edges, heights = framing.histogram(outline.data, view, outline.step)
     axes.stairs(heights, across(edges, style), fill=True, color=palette.DATA, alpha=0.25)

@@ -14,10 +14,22 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: {message} (see {self.prog} --help).\n")
 
 
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib import metadata  # slow to import, and seldom wanted
+
+        try:
+            print("fkde", metadata.version("fkde-explorer"))
+        except metadata.PackageNotFoundError:
+            print("fkde, from a source folder that is not installed")
+        parser.exit()
+
+
 def main() -> None:
     parser = _Parser(
         prog="fkde", description="Exact kernel density estimation.", allow_abbrev=False
     )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     commands = parser.add_subparsers(required=True, metavar="{serve,modes}")
     for name, command in (("serve", serve), ("modes", modes)):
         own = commands.add_parser(
@@ -28,6 +40,7 @@ def main() -> None:
             allow_abbrev=False,
         )
         command.add_arguments(own)
+        own.add_argument("--version", action=_Version, nargs=0, help="print the version")
         own.set_defaults(run=command.run)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="replace")  # an old console lacks some of our signs

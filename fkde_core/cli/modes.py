@@ -3,17 +3,20 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
+from ..analysis.columns import APART, rank_of, selections, set_apart
 from ..analysis.dataset import Selection, unit_of
-from ..analysis.result import Fit, analyse
+from ..analysis.result import Fit, Result, analyse
 from ..bandwidth import RULES
 from ..errors import InputError
 from ..kernel import DEFAULT_KERNEL, FAMILIES, Kernel
-from ..tables import read_table
+from ..tables import Table, conditions, read_table
 from ..tables.column import typed_period, typed_value
 from ..wording.phrases import quoted
-from . import reading
-from .output import as_json, as_text
+from . import reading, saving
+from .output import aligned, as_json, as_text
+from .progress import Progress
 
 SUMMARY = "Say how many groups are in a column, where, and how sure that is."
 EXAMPLE = "example: fkde modes prices.csv --column price --log --json"
@@ -26,8 +29,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--json", action="store_true", help="print the answer, every peak and the notes as JSON"
     )
+    parser.add_argument(
+        "--all", action="store_true", help="every column, the strongest evidence of modes first"
+    )
     reading.add_arguments(parser)
     add = parser.add_argument_group("the data").add_argument
+    add(
+        "--where", metavar="TEST", action="append", default=[],
+        help=f"keep only these rows, as in {conditions.EXAMPLES}; may be repeated",
+    )  # fmt: skip
     add("--counts", metavar="NAME", help="a column of how many times each value occurred")
     add("--weights", metavar="NAME", help="a column of survey weights")
     add("--group", metavar="NAME", help="a column of categories, to tell which make up each mode")
@@ -68,6 +78,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--beta", metavar="B0,B1,...", help="its coefficients, in place of --alpha and --kernel")
     add("--level", type=float, default=0.95, help="of confidence (default: %(default)s)")
+    saving.add_arguments(parser)
 
 
 def _kernel(arguments: Namespace) -> Kernel:
@@ -92,18 +103,64 @@ def _bandwidth(text: str) -> float | str:
 def run(arguments: Namespace) -> None:
     if arguments.file == "-" and sys.stdin.isatty():
         raise InputError("Name a file, or pipe one in.")
-    source = sys.stdin.buffer if arguments.file == "-" else arguments.file
-    table = read_table(source, **reading.options(arguments))
-    column = table.measure(table.suggested if arguments.column is None else arguments.column)
+    paths = saving.wanted(arguments)
+    if arguments.all and (paths or arguments.column is not None):
+        raise InputError(f"--{next(iter(paths), 'column')} is for one column, so not with --all.")
+    with Progress() as progress:
+        progress.doing = "Reading the file"
+        source = sys.stdin.buffer if arguments.file == "-" else arguments.file
+        table = read_table(source, **reading.options(arguments))
+        out, notes = (
+            _all(table, arguments, progress) if arguments.all else _one(table, arguments, progress)
+        )
+    print(json.dumps(out, indent=2) if arguments.json else out)
+    if notes:
+        print(*notes, sep="\n", file=sys.stderr)
+
+
+def _selection(name: str, arguments: Namespace) -> Selection:
     roles = arguments.counts, arguments.weights, arguments.group
-    selection = Selection(column.name.text, *roles, tuple(arguments.exclude))
-    unit = unit_of(column)
+    return Selection(name, *roles, tuple(arguments.exclude), tuple(arguments.where))
+
+
+def _result(table: Table, name: str, arguments: Namespace) -> Result:
+    unit = unit_of(table.measure(name))
     low, high = (typed_value(text, unit) for text in (arguments.lower, arguments.upper))
     period = typed_period(arguments.period, unit)
     fit = Fit(_bandwidth(arguments.bw), (low, high), arguments.log, arguments.level, period)
-    result = analyse(table, selection, fit, _kernel(arguments))
-    if arguments.json:
-        print(json.dumps(as_json(result), indent=2))
-    else:
-        print(as_text(result))
-        print(*result.notes, sep="\n", file=sys.stderr)
+    return analyse(table, _selection(name, arguments), fit, _kernel(arguments))
+
+
+def _one(table: Table, arguments: Namespace, progress: Progress) -> tuple[object, list[str]]:
+    progress.doing = "Looking for modes"
+    column = table.measure(table.suggested if arguments.column is None else arguments.column)
+    result = _result(table, column.name.text, arguments)
+    out = as_json(result) if arguments.json else as_text(result)
+    progress.doing = "Writing files"
+    saving.save(result, saving.wanted(arguments), arguments)
+    return out, [] if arguments.json else result.notes
+
+
+def _all(table: Table, arguments: Namespace, progress: Progress) -> tuple[object, list[str]]:
+    """A column that has no answer is told of on standard error."""
+    table.where(*arguments.where)  # a bad condition is one error, and not one for each column
+    names = [selection.column for selection in selections(table, _selection("", arguments))]
+    found: list[tuple[tuple[float, ...], object]] = []
+    notes = []
+    for done, name in enumerate(names):
+        progress.doing = f"Column {done + 1:,} of {len(names):,}"
+        apart = set_apart(table, name)
+        if apart and not arguments.json:
+            found.append((APART, [quoted(name), f"Set apart as {apart}."]))
+            continue
+        try:
+            result = _result(table, name, arguments)
+            out = as_json(result) if arguments.json else [quoted(name), str(result.answer)]
+        except InputError as error:
+            notes.append(f"No answer for {quoted(name)}: {error}")
+        else:
+            found.append((APART if apart else rank_of(result.answer), out))
+    if not found:
+        raise InputError(notes[0] if notes else "There is no column to look at.")
+    ranked: list[Any] = [out for _, out in sorted(found, key=lambda pair: pair[0])]
+    return ranked if arguments.json else "\n".join(aligned(ranked)), notes

@@ -1,13 +1,27 @@
 """A result as ``fkde modes`` prints it."""
 
+from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
+from ..analysis.comparison import groups_table, summaries
 from ..analysis.result import LISTED, Result
+from ..answer import Answer
 from ..modes import Mode
 from ..modes.found import FoundMode
 from ..wording import peaks as wording
 from ..wording.phrases import percent, quoted
+
+
+def _answer(answer: Answer, fields: Callable[[FoundMode], dict[str, Any]]) -> dict[str, Any]:
+    return {
+        "sentence": str(answer),
+        "modes": list(map(fields, answer.modes)),
+        "possible": list(map(fields, answer.possible)),
+        "spikes": list(map(asdict, answer.spikes)),
+        "notes": answer.notes,
+        "dip": answer.dip and asdict(answer.dip),
+    }
 
 
 def as_json(result: Result) -> dict[str, Any]:
@@ -25,20 +39,19 @@ def as_json(result: Result) -> dict[str, Any]:
         "bw": kde.bw,
         "log": kde.log,
         "period": kde.axis.period,
-        "answer": {
-            "sentence": str(answer),
-            "modes": list(map(fields, answer.modes)),
-            "possible": list(map(fields, answer.possible)),
-            "spikes": list(map(asdict, answer.spikes)),
-            "notes": answer.notes,
-            "dip": answer.dip and asdict(answer.dip),
-        },
+        "answer": _answer(answer, fields),
+        "quartiles": None if kde.axis.circle else result.quartiles,
+        "explained_by": result.explanation and result.explanation._asdict(),
+        "groups": [
+            {"name": name, "n": n, "median": median, "answer": _answer(own, asdict)}
+            for name, n, median, own in summaries(result)
+        ],
         "modes": list(map(fields, kde.as_modes(result.peaks()))),
         "notes": result.notes,
     }
 
 
-def _aligned(rows: list[list[str]]) -> list[str]:
+def aligned(rows: list[list[str]]) -> list[str]:
     widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
@@ -53,10 +66,14 @@ def as_text(result: Result) -> str:
         for i, row in enumerate(rows[1:]):
             row += map(percent, shares[i].values()) if i < len(shares) else [""] * len(shares[0])
     about = f"{quoted(dataset.selection.column)}: n = {kde.n:,}, bandwidth {result.bandwidth_text}"
-    lines = [str(answer), about, *[""] * bool(rows), *_aligned(rows)]
+    lines = [str(answer), about, *filter(None, [result.spread_text])]
+    lines += [result.explanation.sentence] if result.explanation else []
+    groups = [[quoted(name), *rest] for name, *rest in groups_table(result)]
+    for block in filter(None, (groups, rows)):
+        lines += ["", *aligned(block)]
     if result.fit.bw != "auto":
         peaks = wording.table(kde.as_modes(result.listed), dataset.unit, kde.bw, kde.log)
-        lines += ["", result.agreement.line or "This bandwidth shows the modes.", *_aligned(peaks)]
+        lines += ["", result.agreement.line or "This bandwidth shows the modes.", *aligned(peaks)]
         if len(result.peaks()) > LISTED:
             lines.append(f"These are {LISTED} of {len(result.peaks()):,}; --json lists them all.")
     return "\n".join(lines)

@@ -3,13 +3,25 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, DateFormatter
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+from matplotlib.ticker import MultipleLocator
 
 from ..arrays import Bounds, Floats
 from ..wording.answer import Style
-from ..wording.units import DAY
+from ..wording.units import DAY, position
 from . import palette
 from .strip import HEIGHT, Strip
+
+TICK_ROOM = 0.9  # inches
+CLOCK_STEPS = 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200
+
+
+def given_or_new(axes: Any) -> Any:
+    if axes is not None:
+        return axes
+    from matplotlib import pyplot  # which chooses a backend, so only if it must
+
+    return pyplot.subplots()[1]
 
 
 def across(points: Any, style: Style) -> Floats:
@@ -19,18 +31,26 @@ def across(points: Any, style: Style) -> Floats:
 
 
 def scale_axis(axes: Any, style: Style, view: Bounds) -> None:
+    ticks = max(int(axes.get_position().width * axes.figure.get_figwidth() / TICK_ROOM), 4)
     if style.log:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter("{x:g}")
         axes.xaxis.set_minor_formatter("")
         if view[1] - view[0] < 3:  # too few decades to read the axis by
             axes.xaxis.get_major_locator().set_params(subs=(1, 2, 5))
-    elif style.unit != "number":
-        axes.xaxis.set_major_locator(locator := AutoDateLocator())
-        dated = style.unit == "date"
+    elif style.unit == "date":
+        axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=2, maxticks=ticks + 1))
+        axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))
+    elif style.unit == "time":
+        wanted = (view[1] - view[0]) / ticks
+        step = next((s for s in CLOCK_STEPS if s >= wanted), DAY * np.ceil(wanted / DAY))
+        axes.xaxis.set_major_locator(MultipleLocator(step / DAY))
         axes.xaxis.set_major_formatter(
-            ConciseDateFormatter(locator) if dated else DateFormatter("%H:%M:%S")
+            "{x:g} d" if step >= DAY else lambda days, _: position(days * DAY, "time", step)
         )
+    else:
+        axes.locator_params(axis="x", nbins=ticks)
+        axes.ticklabel_format(axis="x", useOffset=False, scilimits=(-5, 7))
     axes.set_xlim(across(view, style))
 
 

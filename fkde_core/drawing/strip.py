@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Bounds, Floats
 
-HEIGHT = 0.13  # of the plot
+HEIGHT = 0.11  # of the plot
 ROOM = 0.065  # of the view, that a label needs
 
 

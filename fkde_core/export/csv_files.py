@@ -94,7 +94,7 @@ def modes_csv(snapshot: Snapshot) -> bytes:
 
 
 def rows_csv(snapshot: Snapshot) -> bytes:
-    """Each row of the table with its mode, which is empty for a spike or a missing value."""
+    """Each row that the filter keeps, with its mode: none for a spike or a missing value."""
     result, answer = snapshot.result, snapshot.result.answer
     table, index = result.table, answer.label(values_of(result.table, result.dataset.selection))
     locations = np.array([*(mode.location for mode in answer.modes), np.nan])[index]
@@ -102,8 +102,9 @@ def rows_csv(snapshot: Snapshot) -> bytes:
     for name in table.columns:
         column = table.column(name)
         own.append((name, column.cells if column.cells.dtype == pl.String else column.labels()))
-    return _csv([
-        *own,
+    own += [
         ("mode", pl.Series(index + 1).scatter(np.flatnonzero(index < 0), None)),
         ("mode_location", _in_own_terms(result, pl.Series(locations))),
-    ])  # fmt: skip
+    ]
+    kept = table.where(*result.dataset.selection.where)
+    return _csv([(name, cells.filter(kept)) for name, cells in own])

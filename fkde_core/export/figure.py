@@ -13,12 +13,14 @@ from matplotlib.figure import Figure
 from ..arrays import Floats
 from ..drawing import palette
 from ..drawing.axes import across, draw_strip, scale_axis
+from ..drawing.fonts import families_for
 from ..wording.units import density_label
 from .snapshot import Snapshot
 
 _STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # a user's text stays text
     "svg.fonttype": "none",
+    "pdf.fonttype": 42,  # TrueType, which journals ask for
     "font.size": 9,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -29,13 +31,19 @@ _drawing = Lock()  # Matplotlib's settings belong to the whole process
 
 
 def figure_file(snapshot: Snapshot, kind: str) -> bytes:
-    """``kind`` is "svg" or "png"."""
-    _, content = snapshot.curves, io.BytesIO()
-    with _drawing, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # the SVG still has the text
-        _draw(snapshot).savefig(
-            content, format=kind, dpi=300, metadata={"Creator": None} if kind == "svg" else {}
-        )
+    """``kind`` is "svg", "png" or "pdf"."""
+    content, dataset = io.BytesIO(), snapshot.result.dataset
+    names = [dataset.selection.group or "", *(name for name, _ in snapshot.curves.groups)]
+    texts = [*snapshot.look[:3], dataset.label, *dataset.selection.where, *names]
+    with _drawing, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # no font here has it
+        warnings.filterwarnings(
+            "ignore", "constrained_layout not applied"
+        )  # labels too long to fit
+        with matplotlib.rc_context(_STYLE | {"font.family": [*families_for(texts), "sans-serif"]}):
+            _draw(snapshot).savefig(
+                content, format=kind, dpi=300, metadata={} if kind == "png" else {"Creator": None}
+            )
     return content.getvalue()
 
 
@@ -49,17 +57,34 @@ def _across(snapshot: Snapshot, points: Any) -> Floats:
 
 
 def _draw(snapshot: Snapshot) -> Figure:
-    figure = Figure((7, 5), layout="constrained")
-    upper, lower = figure.subplots(2, sharex=True, height_ratios=(2, 1))
-    _density(upper, snapshot)
-    _derivative(lower, snapshot)
-    scale_axis(lower, snapshot.result.answer.style, snapshot.view)
-    lower.set_xlabel(_printable(snapshot.result.dataset.label))
-    settings = snapshot.result.settings
-    upper.set_title(
-        f"n = {settings['Values']}, bandwidth {settings['Bandwidth']}", loc="left", fontsize=9
-    )
+    look, result = snapshot.look, snapshot.result
+    heights = [2] if look.density_only else [2, 1]
+    figure = Figure(look.size or (7, 3.6 if look.density_only else 5), layout="constrained")
+    axes = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
+    (_ridges if len(snapshot.curves.ridges) else _density)(axes[0], snapshot)
+    if not look.density_only:
+        _derivative(axes[1], snapshot)
+    scale_axis(axes[-1], result.answer.style, snapshot.view)
+    axes[-1].set_xlabel(_printable(look.xlabel or result.dataset.label))
+    if look.ylabel:
+        axes[0].set_ylabel(_printable(look.ylabel))
+    settings = result.settings
+    about = [f"n = {settings['Values']}", *result.dataset.selection.where]
+    usual = f"{', '.join(about)}, bandwidth {settings['Bandwidth']}"
+    title, size = (look.title, 11) if look.title else (usual, 9)
+    axes[0].set_title(_printable(title), loc="left", fontsize=size)
     return figure
+
+
+def _ridges(axes: Any, snapshot: Snapshot) -> None:
+    curves, x = snapshot.curves, _across(snapshot, snapshot.curves.x)
+    for (_, y), foot, (colour, _) in zip(
+        curves.groups, curves.ridges, palette.GROUPS, strict=False
+    ):
+        axes.fill_between(x, foot, foot + y, color=colour, alpha=0.35, linewidth=0)
+        axes.plot(x, foot + y, color=colour, linewidth=1.3)
+    axes.set_yticks(curves.ridges, [_printable(name) for name, _ in curves.groups])
+    axes.set(ylabel=_printable(snapshot.result.dataset.selection.group or ""), ylim=(0, None))
 
 
 def _density(axes: Any, snapshot: Snapshot) -> None:
@@ -87,7 +112,14 @@ def _density(axes: Any, snapshot: Snapshot) -> None:
     plot("truth", x, curves.truth, "--", color=palette.TRUTH, linewidth=1)
     plot("Gaussian", x, curves.gaussian, "-.", color=palette.GAUSSIAN, linewidth=1)
     for (name, part), (colour, dash) in zip(curves.groups, palette.GROUPS, strict=False):
-        plot(name, x, part, _DASHES[dash], color=colour, linewidth=1.2)
+        plot(
+            f"{snapshot.result.dataset.selection.group}: {name}",
+            x,
+            part,
+            _DASHES[dash],
+            color=colour,
+            linewidth=1.2,
+        )
     peaks = snapshot.result.marked(snapshot.view)
     for label, real, fill in (("mode", True, "full"), ("not a mode", False, "none")):
         places = peaks.places[peaks.significant == real]

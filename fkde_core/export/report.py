@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from ..analysis.comparison import groups_table
 from ..wording.answer import READING
 from ..wording.dip import dip_sentence
 from .figure import figure_file
@@ -31,17 +32,22 @@ def report_html(snapshot: Snapshot) -> bytes:
     answer = result.answer
     heading, *rows = answer.table or [[]]
     remarks = [READING, *([dip_sentence(answer.dip, answer.level)] if answer.dip else [])]
+    lead = [result.explanation.sentence] if result.explanation else []
+    groups = groups_table(result)
+    split = f"<h2>Groups</h2>{_table(groups[1:], groups[0])}" if groups else ""
+    settings = {"Data": snapshot.name, **result.settings, "Spread": result.spread_text}
     svg = figure_file(snapshot, "svg").decode()
     title = escape(f"Modes of {result.dataset.selection.column} in {snapshot.name}")
     return f"""<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>{title}</title><style>{_STYLE}</style>
 <h1>{title}</h1>
-<p class="answer">{escape(str(answer))}</p>
+<p class="answer">{escape(str(answer))}</p>{_each("p", lead)}
 {svg[svg.index("<svg") :]}
 {_each("p", filter(None, [result.agreement.line]))}
 <h2>Modes</h2>{_table(rows, heading)}{_each("p", remarks)}
-<h2>Settings</h2>{_table([("Data", snapshot.name), *result.settings.items()])}
+{split}
+<h2>Settings</h2>{_table(row for row in settings.items() if row[1])}
 <h2>Notes</h2><ul>{_each("li", result.notes or ["Nothing was left out or changed."])}</ul>
 </html>
 """.encode(errors="replace")

@@ -20,15 +20,17 @@ def script(loading: str, result: Result) -> str:
         f"values = {call('table.numbers', selection.column)}",
         *(f"values[values == {code!r}] = float('nan')" for code in selection.excluded),
     ]
+    kept = "[kept]" * bool(selection.where)
+    lines += [f"kept = {call('table.where', *selection.where)}"] * bool(kept)
     roles = {"counts": selection.counts, "weights": selection.weights}
     extra = "".join(
-        f", {role}={call('table.numbers', name)}" for role, name in roles.items() if name
+        f", {role}={call('table.numbers', name)}{kept}" for role, name in roles.items() if name
     )
     scale = [f"bounds={bounds!r}"] * (bounds != (None, None)) + ["log=True"] * kde.log
     scale += [f"period={kde.axis.period!r}"] * bool(kde.axis.period)
     curve = [f"bw={kde.bw!r}", f"kernel={kde.kernel!r}"]
     lines += [
-        f"sample = Sample(values{extra})",
+        f"sample = Sample(values{kept}{extra})",
         f"answer = find_modes({', '.join(['sample', *scale])})",
         "print(answer)",
         f"kde = KDE({', '.join(['sample', *curve, *scale])})  # the curve on the page",

@@ -56,6 +56,8 @@ def summit(
     start, stop = np.clip([start - 2 * max(drag, 0), stop - 2 * min(drag, 0)], *hill.span).clip(
         *bounds
     )
+    if data.levels is not None:
+        start, stop = np.clip([start, stop], data.levels[0], data.levels[-1])
     if hill.is_level(start, stop):
         location = float(start + (stop - start) / 2)
     location = _as_recorded(location, rows, data, bw, bounds, valleys)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 
@@ -73,6 +74,12 @@ class Estimate:
         spread = self.squares(points, orders) - 2 * means * weighted + means**2 * data.squared.n
         rows = np.sqrt(np.maximum(spread, 0.0))
         return np.array([scaled(*pair, data.n, self.h) for pair in zip(rows, orders, strict=True)])
+
+    def margins(
+        self, points: Floats, orders: Sequence[int], curves: Floats, level: float = 0.95
+    ) -> Floats:
+        """Half the width of the pointwise bands about the rows that `curves` gave."""
+        return NormalDist().inv_cdf((1 + level) / 2) * self.standard_errors(points, orders, curves)
 
     def cdf(self, points: Floats) -> Floats:
         ends = np.append(self.bounds[0], points)

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 import polars as pl
 
-from ..arrays import Floats, lazy
+from ..arrays import Floats, Ints, lazy
 from ..errors import InputError
 from ..wording.phrases import counted, quoted, some_of
 from ..wording.units import DAY
@@ -78,6 +78,12 @@ class Column:
         return bool(DAY / 2 <= latest <= DAY) and not _DURATION.search(self.name.text)
 
     @property
+    def has_leading_zeros(self) -> bool:
+        """As codes have, and measurements don't."""
+        cells = self.cells.head(100_000).drop_nulls().head(1000)
+        return cells.dtype == pl.String and bool(cells.str.contains("^0[0-9]").any())
+
+    @property
     def _missing(self) -> pl.Series:
         text = self.cells.str.strip_chars().str.to_lowercase()
         return text.is_in(list(MISSING)).fill_null(True)
@@ -145,9 +151,18 @@ class Column:
             (self.cells.cast(pl.Float64).abs() > 2**53).any()
         )
 
-    def labels(self, rows: int | None = None) -> pl.Series:
+    def levels(self, most: int) -> list[str]:
+        """The distinct labels in order, with "" for a missing one; none if there are more."""
+        rows = self.cells.arg_unique()
+        if len(rows) > 4 * most:  # some may differ only in spaces
+            return []
+        rows = rows.gather(self.cells.gather(rows).arg_sort(nulls_last=True))
+        found = self.labels(rows.to_numpy()).fill_null("").unique(maintain_order=True).to_list()
+        return found if len(found) <= most else []
+
+    def labels(self, rows: Ints | int | None = None) -> pl.Series:
         """The cells as text, for a preview or as categories."""
-        cells = self.cells[:rows]
+        cells = self.cells.gather(rows) if isinstance(rows, np.ndarray) else self.cells[:rows]
         text = cells.dt.to_string("iso") if cells.dtype == pl.Duration else cells.cast(pl.String)
         return text.str.strip_suffix(".0") if cells.dtype.is_float() else text.str.strip_chars()
 

@@ -7,12 +7,13 @@ from numbers import Integral
 import numpy as np
 import polars as pl
 
-from ..arrays import Floats, lazy
+from ..arrays import Flags, Floats, lazy
 from ..errors import InputError
 from ..wording.phrases import quoted, some_of
 from .account import Account
 from .cells import VALUES
 from .column import Column, spread_sample
+from .conditions import rows_that_meet
 from .names import Name, distinct
 from .numbers import parse_numbers, usual_decimal
 
@@ -55,6 +56,13 @@ class Table:
     def numbers(self, column: str | int) -> Floats:
         """One per row, NaN where missing. Dates are seconds since 1970, and times seconds."""
         return self.measure(column).reading.values.copy()
+
+    def where(self, *conditions: str) -> Flags:
+        """For each row, whether it meets them all, such as "species=Adelie" and "mass>=3000"."""
+        kept = np.ones(self.rows, bool)
+        for condition in conditions:
+            kept &= rows_that_meet(condition, self._columns)
+        return kept
 
     def column(self, wanted: str | int) -> Column:
         """By name, by position, or by its name in one row of a header of several."""
@@ -113,14 +121,14 @@ class Table:
             return False, False, True, False
         if cells.dtype == pl.String:
             values = parse_numbers(cells, self._decimal, Account())
-            padded = bool(cells.str.contains("^0[0-9]").any())
         else:
-            values, padded = cells.cast(pl.Float64).to_numpy(), False
+            values = cells.cast(pl.Float64).to_numpy()
         values = values[np.isfinite(values)]
         levels, steps = len(np.unique(values)), np.diff(values)
         whole, rising = not (values % 1).any(), len(values) > 2 and bool((steps > 0).all())
         regular = rising and bool(np.ptp(steps) <= 0.2 * steps.mean())
         years = len(values) > 0 and values.min() >= 1900 and values.max() <= 2050
+        padded = column.has_leading_zeros
         label = whole and (padded or regular or years or bool(_LABEL.search(column.name.text)))
         few = levels < min(10, len(values) / 2) or len(values) < min(self.rows, 1000) / 4
         return levels < 2, label, few, regular or (whole and rising)

@@ -34,6 +34,8 @@ def as_floats(data: Any, what: str) -> Floats:
 def _as_float(cell: Any, what: str) -> float:
     if cell is None or type(cell).__name__ in ("NAType", "NaTType"):  # pandas, not imported here
         return np.nan
+    if isinstance(cell, np.datetime64 | np.timedelta64):
+        return float(as_floats(cell, what))
     if isinstance(cell, datetime):
         return (cell if cell.tzinfo else cell.replace(tzinfo=UTC)).timestamp()
     if isinstance(cell, date):
@@ -90,6 +92,6 @@ def whole_number(value: object, name: str, most: float = math.inf) -> int:
     return int(value)
 
 
-def check_level(level: object) -> None:
+def check_level(level: object, what: str = "level") -> None:
     if not isinstance(level, Real) or not 0 < float(level) < 1:
-        raise InputError(f"The level must lie between 0 and 1, such as 0.95, not {level!r}.")
+        raise InputError(f"The {what} must lie between 0 and 1, such as 0.95, not {level!r}.")

@@ -36,6 +36,13 @@ class Style(NamedTuple):
         )
 
     def place(self, value: float, bw: float) -> str:
+        if (
+            self.circle is None
+            and self.unit == "number"
+            and value == round(value)
+            and abs(value) < 1e12
+        ):
+            return units.recorded(value, self.unit)
         if self.circle is None:
             return place(value, self.unit, bw, self.log)
         text = place(float(self.circle.wrapped(np.array(value))), self.unit, bw, False)
@@ -43,8 +50,6 @@ class Style(NamedTuple):
         return ends[0] if text == ends[1] else text
 
     def location(self, mode: FoundMode) -> str:
-        if self.unit == "number" and mode.location == round(mode.location):
-            return units.recorded(mode.location, self.unit)
         return self.place(mode.location, mode.bw)
 
     def span(self, ends: Sequence[float | None], bw: float) -> str:

@@ -2,7 +2,7 @@
 
 from ..bandwidth import Bandwidth
 from ..bandwidth.validation import Scores
-from .phrases import number
+from .units import Unit, width
 
 RULE_NAMES = {
     "auto": "automatic",
@@ -25,7 +25,7 @@ def origin(bandwidth: Bandwidth) -> str:
     return RULE_NAMES[bandwidth.rule] if bandwidth.rule else "manual"
 
 
-def bandwidth_notes(bandwidth: Bandwidth) -> list[str]:
+def bandwidth_notes(bandwidth: Bandwidth, unit: Unit, log: bool) -> list[str]:
     notes = []
     if bandwidth.failure:
         rule, reason = bandwidth.failure
@@ -41,8 +41,8 @@ def bandwidth_notes(bandwidth: Bandwidth) -> list[str]:
         notes += score_notes(bandwidth.scores)
     if bandwidth.raised:
         notes.append(
-            f"The bandwidth was raised to {number(bandwidth.bw)}: any narrower, and the rounding "
-            "of the values would show as peaks."
+            f"The bandwidth was raised to {width(bandwidth.bw, unit, log)}: any narrower, and the "
+            "rounding of the values would show as peaks."
         )
     return notes
 

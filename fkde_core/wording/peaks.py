@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ..modes.peaks import Mode
 from . import units
-from .phrases import number
+from .phrases import number, plain
 from .units import Unit
 
 
@@ -13,7 +13,7 @@ def place(value: float, unit: Unit, bw: float, log: bool) -> str:
     """To a tenth of the bandwidth."""
     if unit == "number" and not log and abs(value) < 10 * bw and 1e-4 < bw < 1e7:
         decimals = 1 - math.floor(math.log10(bw))  # near 0, three digits would be mostly noise
-        return f"{round(value, max(decimals, 0)) + 0.0:,.{max(decimals, 0)}f}"
+        return plain(value, max(decimals, 0))
     return units.position(value, unit, 0.23 * abs(value) * min(bw, 1) if log else bw / 10)
 
 

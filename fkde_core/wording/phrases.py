@@ -12,9 +12,15 @@ def number(value: float, resolution: float = 0.0) -> str:
     digits = 3
     if resolution > 0:
         digits = min(max(digits, size - math.floor(math.log10(resolution)) + 1), 15)
-    if -4 <= size < max(9, digits):
-        return f"{value:,.{max(digits - 1 - size, 0)}f}"
-    return f"{value:.{digits - 1}e}"
+    if -6 <= size < 15:
+        return plain(value, max(digits - 1 - size, 0))
+    return f"{value:.{digits - 1}e}".replace("e+", "e").replace("e-0", "e-")
+
+
+def plain(value: float, decimals: int) -> str:
+    """Thousands are marked from five digits, so that a year stays whole."""
+    value = round(value, decimals) + 0.0
+    return f"{value:{',' if abs(value) >= 1e4 else ''}.{decimals}f}"
 
 
 def counted(count: float, noun: str) -> str:

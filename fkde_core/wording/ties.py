@@ -11,10 +11,11 @@ def rounding_notes(step: float, unit: Unit) -> list[str]:
     return [f"The values are rounded to a step of {units.length(step, unit)}."] if step else []
 
 
-def spike_notes(ties: Ties) -> list[str]:
+def spike_notes(ties: Ties, unit: Unit) -> list[str]:
     if not ties.spike_share:
         return []
-    return [f"{percent(ties.spike_share)} of the values are exactly {ties.spike:.10g}."]
+    value = units.recorded(ties.spike, unit)
+    return [f"{percent(ties.spike_share)} of the values are exactly {value}."]
 
 
 def tie_notes(data: Unrounded, unit: Unit) -> list[str]:

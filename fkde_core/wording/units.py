@@ -28,7 +28,7 @@ def position(value: float, unit: Unit, resolution: float = 0.0) -> str:
     if unit == "time":
         tick = 60 if resolution >= 60 else 1
         minutes, seconds = divmod(round(abs(value) / tick) * tick, 60)
-        clock = f"{'−' * (value < 0)}{minutes // 60:02d}:{minutes % 60:02d}"
+        clock = f"{'−' if value < 0 else ''}{minutes // 60:02d}:{minutes % 60:02d}"
         return clock if resolution >= 60 else f"{clock}:{seconds:02d}"
     if resolution >= DAY / 12:
         return (EPOCH + timedelta(seconds=value)).date().isoformat()
@@ -56,7 +56,18 @@ def recorded(value: float, unit: Unit) -> str:
     if unit != "number":
         return exact(value, unit)
     single = abs(value) < 1e7 and float(np.float32(value)) == value
-    return f"{value + 0.0:,.{7 if single else 12}g}"
+    text = f"{value + 0.0:{',' if abs(value) >= 1e4 else ''}.{7 if single else 12}g}"
+    return number(value).rstrip("0") if "e-0" in text and abs(value) >= 1e-6 else text
+
+
+def brief(place: float, unit: Unit, resolution: float) -> str:
+    """A summary such as a median: as it was recorded, if that is short."""
+    return min(recorded(place, unit), position(place, unit, resolution), key=len)
+
+
+def limits_text(bounds: tuple[float, float], unit: Unit) -> str:
+    low, high = (recorded(bound, unit) if np.isfinite(bound) else "" for bound in bounds)
+    return f"{low} to {high}" if low and high else f"at least {low}" if low else f"at most {high}"
 
 
 def exact(value: float, unit: Unit) -> str:

@@ -1,14 +1,19 @@
+import csv
 import json
 import subprocess
 import sys
+import tomllib
 from dataclasses import asdict
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from oracle import ROOT, example
 
 from fkde_core import KDE, Kernel, Sample, cli, find_modes
+from fkde_core.cli import progress
 
+ENDINGS = {"figure": "svg", "report": "html", "rows": "csv", "curves": "csv"}
 PENGUINS = str(ROOT / "assets" / "examples" / "penguins.parquet")
 
 
@@ -129,3 +134,62 @@ def test_groups_share_out_a_mode_across_midnight(fkde, tmp_path):
     out = fkde("modes", str(path), "--period", "24", "--group", "bird", "--json")[1]
     shares = sorted(mode["groups"]["owl"] for mode in json.loads(out)["answer"]["modes"])
     assert shares == [0, 1]
+
+
+def test_all_columns_are_the_single_answers_in_order(fkde):
+    ranked = json.loads(fkde("modes", PENGUINS, "--all", "--json", "--where", "sex=male")[1])
+    lines = fkde("modes", PENGUINS, "--all", "--where", "sex=male")[1].splitlines()
+    assert len(ranked) == len(lines) >= 4 and len(ranked[0]["answer"]["modes"]) > 1
+    for one, line in zip(ranked, lines, strict=True):
+        alone = fkde("modes", PENGUINS, "--column", one["column"], "--json", "--where", "sex=male")
+        assert one == json.loads(alone[1]) and one["n"] == 168
+        assert line.startswith(f"“{one['column']}”") and line.endswith(one["answer"]["sentence"])
+
+
+def test_the_downloads_follow_the_filter_and_the_look(fkde, tmp_path):
+    files = [f"--{kind}={tmp_path / kind}.{end}" for kind, end in ENDINGS.items()]
+    look = "--title=$5 <b>", "--xlabel=wing", "--size=4x3", "--density-only"
+    status, *_ = fkde("modes", PENGUINS, "--where=species=Gentoo", "--group=sex", *files, *look)
+    rows = list(csv.DictReader((tmp_path / "rows.csv").read_text("utf-8-sig").splitlines()))
+    assert status == 0 and len(rows) == 124 and {row["species"] for row in rows} == {"Gentoo"}
+    assert "species=Gentoo" in (tmp_path / "report.html").read_text("utf-8")
+    assert "density_margin_95" in (tmp_path / "curves.csv").read_text("utf-8-sig")
+    svg = ElementTree.parse(tmp_path / "figure.svg").getroot()
+    texts = set(svg.itertext())
+    assert {"$5 <b>", "wing", "sex: male"} <= texts and "slope" not in texts
+    assert (svg.get("width"), svg.get("height")) == ("288pt", "216pt")
+    fkde("modes", PENGUINS, "--group=species", "--ridges", f"--figure={tmp_path / 'a.PDF'}")
+    assert (tmp_path / "a.PDF").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--rows", PENGUINS], "overwrite"),
+        (["--figure", "a.gif"], ".svg"),
+        (["--size", "big"], "7x5"),
+        (["--all", "--report", "a.html"], "not with --all"),
+        (["--all", "--where", "a=1"], "no column"),
+        (["--where", "body_mass_g<0"], "No row meets"),
+        (["--rows", "no/such/a.csv"], "can't be written"),
+    ],
+)
+def test_bad_options_for_files_and_filters(fkde, options, cause):
+    assert cause in fkde("modes", PENGUINS, *options)[0]
+
+
+def test_the_version(fkde):
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert fkde("--version") == (0, f"fkde {version}\n", "")
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_shows_only_on_a_terminal_and_is_erased(monkeypatch, capsys, terminal):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    monkeypatch.setattr(progress, "AFTER", 0)
+    seen = ""
+    with progress.Progress() as shown:
+        shown.doing = "Column 3 of 9"
+        while terminal and "Column 3 of 9…" not in seen:
+            seen += capsys.readouterr().err
+    assert capsys.readouterr().err.endswith(progress.ERASE) == terminal

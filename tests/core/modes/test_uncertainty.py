@@ -98,4 +98,4 @@ def test_the_dip_of_a_million_rows_is_that_of_them_all():
 )  # fmt: skip
 def test_advice(family, bounds, log):
     kde = KDE(getattr(np.random.default_rng(0), family)(size=3000))
-    assert advice.advise(kde) == (log, bounds)
+    assert advice.advise(kde)[:2] == (log, bounds)

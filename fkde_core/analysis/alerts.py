@@ -1,0 +1,73 @@
+"""What bears on the answer enough to stand under it, each with its remedy if it has one."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from ..wording import units
+from ..wording.answer import scale_notes
+from ..wording.phrases import counted, listed, quoted
+from .dataset import filter_text
+from .result import Result
+
+
+class Alert(NamedTuple):
+    text: str
+    button: str = ""
+    select: Mapping[str, Any] = {}  # the remedy, as changes to the selection
+    refit: Mapping[str, Any] = {}  # or to the fit
+
+
+def alerts(result: Result) -> list[Alert]:
+    """Never waits for the answer: what depends on it is added once it is known."""
+    return [*_of_the_rows(result), *_of_the_scale(result), *_of_the_answer(result)]
+
+
+def _of_the_rows(result: Result) -> Iterator[Alert]:
+    dataset, selection = result.dataset, result.dataset.selection
+    if selection.where:
+        yield Alert(
+            filter_text(selection, dataset.rows, result.table.rows), "Keep all rows", {"where": ()}
+        )
+    usable, used = len(dataset.sample.sorted.x), len(result.kde.estimate.data.x)
+    if usable < dataset.rows:
+        yield Alert(
+            f"Left out {dataset.rows - usable:,} of {dataset.rows:,} rows, with no usable value."
+        )
+    if used < usable:
+        text = f"The log scale leaves out {counted(usable - used, 'row')} of 0 or less."
+        yield Alert(text, "Use a plain scale", refit={"log": False})
+    codes = listed([f"{code:.10g}" for code in selection.excluded or result.codes])
+    if selection.excluded:
+        yield Alert(f"{codes} is taken as missing.", f"Include {codes}", {"excluded": ()})
+    elif codes:
+        yield Alert(
+            f"{codes} may be a code for missing.", f"Exclude {codes}", {"excluded": result.codes}
+        )
+
+
+def _of_the_scale(result: Result) -> Iterator[Alert]:
+    advice, fit, unit = result.advice, result.fit, result.dataset.unit
+    edges = listed([units.recorded(bound, unit) for bound in advice.bounds if bound is not None])
+    if result.kde.axis.circle and fit.period is None:
+        yield Alert(scale_notes(result.kde.style)[0], "Don't wrap", refit={"period": 0.0})
+    if advice.log and unit == "number":
+        yield Alert("These values have a long right tail.", "Use a log scale", refit={"log": True})
+    elif edges:
+        pairs = zip(fit.bounds, advice.bounds, strict=True)
+        bounds = tuple(new if old is None else old for old, new in pairs)
+        why = f"The values stop abruptly at {edges}" if advice.abrupt else "No value is below 0"
+        yield Alert(
+            f"{why}, and the curve spills over.", f"Bound at {edges}", refit={"bounds": bounds}
+        )
+
+
+def _of_the_answer(result: Result) -> Iterator[Alert]:
+    found = result.explanations.get(result.question)
+    if found and found.column == result.dataset.selection.group:
+        yield Alert(found.sentence, "Undo the split", {"group": None})
+    elif found:
+        yield Alert(
+            found.sentence, f"Split by {quoted(found.column)[1:-1]}", {"group": found.column}
+        )
+    if result.has_answer and result.answer.modes and result.kde.axis.unrounded.heaped:
+        yield Alert("Some values are heaped or repeated; the heaps are not counted as modes.")

@@ -1,0 +1,104 @@
+"""Every measured column of a table, ranked by its evidence of several modes."""
+
+import re
+from collections.abc import Container, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..answer import Answer
+from ..arrays import Floats
+from ..cancel import checkpoint
+from ..errors import InputError
+from ..tables import Table
+from .dataset import Selection, select
+from .result import Fit, axis_of
+
+POINTS = 80  # of a small density
+APART = (4.0,)  # the last rank
+SURE = 1e-12  # below this p says no more, and the larger second mode comes first
+_IDENTIFIER = re.compile(
+    r"(?i:(^|[\W_])(id|key|zip|zipcode|postcode|phone|idx|rownames?|serial|unnamed)($|[\W_\d]))"
+    r"|[a-z](Id|ID)$|^#$"
+)
+
+
+class Glance(NamedTuple):
+    """A column's answer in brief. Places and heights run from 0 to 1."""
+
+    name: str
+    sentence: str
+    rank: tuple[float, ...]  # the least first
+    apart: str = ""  # why it is not ranked with the rest
+    heights: Floats = np.empty(0)
+    modes: Floats = np.empty(0)
+    spikes: Floats = np.empty(0)
+
+
+def selections(table: Table, like: Selection) -> list[Selection]:
+    """One for each measured column, with the same filter, weights and groups."""
+    return [
+        replace(like, column=name)
+        for name in table.measured
+        if name not in (like.counts, like.weights)
+    ]
+
+
+def set_apart(table: Table, name: str) -> str:
+    """Why a column is no measurement, or nothing."""
+    column = table.column(name)
+    values = column.reading.values[np.isfinite(column.reading.values)]
+    if len(values) > 1 and values.min() == values.max():
+        return "a constant"
+    if column.kind != "number" or len(values) < 3 or (values % 1).any():
+        return ""
+    steps = np.diff(values)
+    if abs(np.median(steps)) == 1 and ((steps > 0).all() or (steps < 0).all()):
+        return "row numbers"
+    return "an identifier" if _IDENTIFIER.search(name) or column.has_leading_zeros else ""
+
+
+def rank_of(answer: Answer) -> tuple[float, ...]:
+    """The least first: clear modes, possible ones, one mode, and then no shape at all."""
+    if len(answer.modes) > 1:
+        surest = min(mode.p or 0.0 for mode in answer.modes)
+        return 0, max(surest, SURE), max(mode.mass for mode in answer.modes)
+    if answer.possible:
+        return 1, min(mode.p or 0.0 for mode in answer.possible)
+    return (2, -len(answer.spikes), answer.dip.p) if answer.dip else (3,)
+
+
+def glances(table: Table, like: Selection, skip: Container[str] = ()) -> Iterator[Glance]:
+    """In the table's order. Each column's sample is let go before the next is made."""
+    for selection in selections(table, replace(like, group=None, excluded=())):
+        checkpoint()
+        if selection.column in skip:
+            continue
+        name, apart = selection.column, set_apart(table, selection.column)
+        if apart:
+            yield Glance(name, f"Set apart as {apart}.", APART, apart)
+            continue
+        try:
+            dataset = select(table, selection)
+            answer = Answer(axis_of(dataset, Fit()), Fit().level, dataset.unit)
+        except InputError as error:
+            yield Glance(name, str(error), APART, "unusable")
+        else:
+            yield _glance(name, answer)
+
+
+def _glance(name: str, answer: Answer) -> Glance:
+    outline = answer.outline
+    low, high = outline.view
+    x = outline.points((low, high))
+    cells = np.minimum((x - low) / (high - low) * POINTS, POINTS - 1).astype(np.int64)
+    heights = np.zeros(POINTS)
+    np.maximum.at(heights, cells, outline.density(x))  # so that a narrow mode is not missed
+    modes, spikes = (
+        (np.array([mark.place for mark in marks]) - low) / (high - low)
+        for marks in (outline.strip.modes, outline.strip.spikes)
+    )
+    return Glance(
+        name, str(answer), rank_of(answer), "", heights / (heights.max() or 1), modes, spikes
+    )

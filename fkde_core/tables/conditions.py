@@ -1,0 +1,106 @@
+"""Conditions on rows, as text: ``species=Adelie,Gentoo``, ``mass>=3000`` or ``mass=3000..4000``."""
+
+import csv
+import io
+import operator
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Flags
+from ..errors import InputError
+from ..wording.phrases import quoted, some_of
+from .cells import VALUES
+from .column import Column, typed_value
+
+_SIGN = re.compile(r"\s*(==|!=|<=|>=|=|<|>)\s*")
+_ORDER = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+EXAMPLES = "species=Adelie,Gentoo or mass>=3000 or mass=3000..4000"
+
+
+class Condition(NamedTuple):
+    column: str
+    sign: str
+    rest: str
+
+    @property
+    def items(self) -> list[str]:
+        """Split at commas. An item that holds one is written in double quotes."""
+        return next(csv.reader(io.StringIO(self.rest), skipinitialspace=True), [""])
+
+    @property
+    def ends(self) -> tuple[str, str] | None:
+        """Of a range, either of which may be empty."""
+        low, dots, high = self.rest.partition("..")
+        if self.sign in (">=", "<="):
+            return (self.rest, "") if self.sign == ">=" else ("", self.rest)
+        return (low.strip(), high.strip()) if dots and self.sign == "=" else None
+
+
+def one_of(column: str, items: Sequence[str]) -> str:
+    line = io.StringIO()
+    csv.writer(line, lineterminator="\r\n").writerow(items)
+    return f"{column}={line.getvalue()[:-2]}"
+
+
+def within(column: str, low: str, high: str) -> str:
+    return (
+        f"{column}={low}..{high}" if low and high else column + (f">={low}" if low else f"<={high}")
+    )
+
+
+def parse(text: str, names: Sequence[str]) -> Condition:
+    """The longest name that fits is taken, as a name may itself hold a sign."""
+    if not isinstance(text, str):
+        raise InputError(f"A condition is text, such as {EXAMPLES}.")
+    text = text.strip()
+    for name in sorted(names, key=len, reverse=True):
+        if text.startswith(name) and (sign := _SIGN.match(text, len(name))):
+            return Condition(name, sign[1].replace("==", "="), text[sign.end() :])
+    if sign := _SIGN.search(text):
+        raise InputError(
+            f"There is no column {quoted(text[: sign.start()])}, only {some_of(names, 12)}."
+        )
+    raise InputError(f"{quoted(text)} is not a condition, such as {EXAMPLES}.")
+
+
+def rows_that_meet(text: str, columns: Mapping[str, Column]) -> Flags:
+    """A missing cell meets no condition but ``name=``."""
+    condition = parse(text, list(columns))
+    column = columns[condition.column]
+    if column.kind in VALUES:
+        return _by_value(condition, column)
+    if condition.sign in _ORDER:
+        raise InputError(f"The column {quoted(condition.column)} holds text, which has no order.")
+    labels = column.labels().fill_null("")
+    whole = condition.rest and bool((labels == condition.rest).any())
+    items = [condition.rest] if whole else [item.strip() for item in condition.items]
+    if absent := [item for item in items if not (labels == item).any()]:
+        raise InputError(
+            f"No row has {quoted(absent[0])} in {quoted(condition.column)}, "
+            f"only {some_of(labels.unique(maintain_order=True).head(9), 8)}."
+        )
+    found = labels.is_in(items).to_numpy()
+    return found if condition.sign == "=" else ~found & (labels != "").to_numpy()
+
+
+def _by_value(condition: Condition, column: Column) -> Flags:
+    values = column.reading.values
+    if column.cells.dtype.is_float() and "32" in str(column.cells.dtype):
+        values = values.astype(np.float32)  # or a typed 0.1 would never equal the file's
+
+    def typed(text: str, default: float) -> float:
+        value = typed_value(text, column.kind)
+        return default if value is None else value
+
+    if condition.sign in _ORDER:
+        if not condition.rest:
+            raise InputError(f"The condition on {quoted(condition.column)} lacks a value.")
+        return _ORDER[condition.sign](values, typed(condition.rest, np.nan))
+    if ends := condition.ends:
+        return (values >= typed(ends[0], -np.inf)) & (values <= typed(ends[1], np.inf))
+    wanted = np.array([typed(item, np.nan) for item in condition.items], values.dtype)
+    found = np.isin(values, wanted) | (np.isnan(values) & np.isnan(wanted).any())
+    return found if condition.sign == "=" else ~found & ~np.isnan(values)
