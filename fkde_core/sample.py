@@ -9,7 +9,7 @@ from .compiled.jit import in_parallel
 from .compiled.sorting import sort
 from .errors import InputError
 from .sums.reflection import Circle
-from .values.inputs import as_column, kind_of, loses_digits
+from .values.inputs import as_column, has_a_zone, kind_of, loses_digits
 from .values.sorted_values import NO_WEIGHTS, SortedValues
 from .wording.phrases import counted
 from .wording.units import Unit
@@ -52,6 +52,8 @@ class Sample:
         self._kept: Flags | None = None
         self._wrapped: tuple[Circle, Sample] | None = None
         self.unit: Unit = kind_of(values)
+        if self.unit == "date" and has_a_zone(values):
+            self._notes.append("Times with a zone were converted to UTC.")
         if loses_digits(values):
             self._notes.append("Integers above 2⁵³ were rounded to about 16 digits.")
         given = counts if weights is None else weights

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from ..wording import units
 from ..wording.answer import scale_notes
 from ..wording.phrases import counted, listed, quoted
-from .dataset import filter_text
+from .dataset import PACKED, filter_text
 from .result import Result
 
 
@@ -36,6 +36,8 @@ def _of_the_rows(result: Result) -> Iterator[Alert]:
     if used < usable:
         text = f"The log scale leaves out {counted(usable - used, 'row')} of 0 or less."
         yield Alert(text, "Use a plain scale", refit={"log": False})
+    if PACKED in dataset.notes:
+        yield Alert(PACKED)
     codes = listed([f"{code:.10g}" for code in selection.excluded or result.codes])
     if selection.excluded:
         yield Alert(f"{codes} is taken as missing.", f"Include {codes}", {"excluded": ()})

@@ -53,6 +53,8 @@ def set_apart(table: Table, name: str) -> str:
         return "a constant"
     if column.kind != "number" or len(values) < 3 or (values % 1).any():
         return ""
+    if column.packs_clock_times:
+        return "clock times written as 1745"
     steps = np.diff(values)
     if abs(np.median(steps)) == 1 and ((steps > 0).all() or (steps < 0).all()):
         return "row numbers"

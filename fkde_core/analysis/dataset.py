@@ -14,6 +14,10 @@ from ..wording.phrases import counted, listed, quoted
 from ..wording.units import Unit
 
 MOST_GROUPS = 8
+PACKED = (
+    "These look like clock times written as 1745. The gap after minute 59 of each hour makes false "
+    "modes: write them as 17:45."
+)
 
 
 @dataclass(frozen=True)
@@ -77,6 +81,7 @@ def select(table: Table, selection: Selection) -> Dataset:
         notes.append(filter_text(selection, int(kept.sum()), table.rows))
         if not kept.any():
             raise InputError(f"No row meets {listed([*map(quoted, selection.where)])}.")
+    notes += [PACKED] * column.packs_clock_times
     for code in selection.excluded:
         times = int((column.reading.values == code).sum())
         notes.append(f"Excluded {counted(times, 'value')} equal to {code:.10g}, as asked.")

@@ -16,6 +16,7 @@ from ..kernel import DEFAULT_KERNEL, Kernel
 from ..modes import Peaks, find_peaks
 from ..modes.found import Spike
 from ..tables import Table
+from ..tables.column import NOT_FOR_DATES
 from ..values.inputs import check_level
 from ..wording import units
 from ..wording.bandwidth import origin
@@ -220,7 +221,7 @@ def axis_of(dataset: Dataset, fit: Fit) -> Axis:
     unasked = dataset.clock and fit.period is None and fit.bounds == (None, None) and not fit.log
     period = units.DAY if unasked else fit.period or None
     if period and dataset.unit == "date":
-        raise InputError("A period is for numbers or times of day, and this column holds dates.")
+        raise InputError(NOT_FOR_DATES)
     return Axis(dataset.sample, fit.bounds, fit.log, period)
 
 

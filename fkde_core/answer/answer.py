@@ -152,9 +152,13 @@ class Answer:
     def nearest_label(self, places: Floats | float) -> Ints:
         """As `label`, but by the valleys alone."""
         at, clear = self._on_line(np.asarray(places)), self._groups.clear
-        ranks = np.argsort(np.argsort([self._mode(group).location for group in clear]))
         between = np.searchsorted([group.valleys[1] for group in clear[:-1]], at)
-        return np.where(np.isfinite(at), ranks[between] if clear else -1, -1)
+        return np.where(np.isfinite(at), self._ranks[between] if clear else -1, -1)
+
+    @lazy
+    def _ranks(self) -> Ints:
+        """Of the clear groups in ``modes``, which on a circle starts elsewhere."""
+        return np.argsort(np.argsort([self._mode(group).location for group in self._groups.clear]))
 
     @lazy
     def outline(self) -> Outline:

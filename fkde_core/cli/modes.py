@@ -131,9 +131,18 @@ def _result(table: Table, name: str, arguments: Namespace) -> Result:
     return analyse(table, _selection(name, arguments), fit, _kernel(arguments))
 
 
+def _usual(table: Table, arguments: Namespace) -> str:
+    others = [selection.column for selection in selections(table, _selection("", arguments))]
+    if not others:
+        raise InputError("The only numbers are the counts or weights, so there are no values.")
+    return table.suggested if table.suggested in others else others[0]
+
+
 def _one(table: Table, arguments: Namespace, progress: Progress) -> tuple[object, list[str]]:
     progress.doing = "Looking for modes"
-    column = table.measure(table.suggested if arguments.column is None else arguments.column)
+    column = table.measure(
+        _usual(table, arguments) if arguments.column is None else arguments.column
+    )
     result = _result(table, column.name.text, arguments)
     out = as_json(result) if arguments.json else as_text(result)
     progress.doing = "Writing files"

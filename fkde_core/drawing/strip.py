@@ -28,7 +28,8 @@ class Strip(NamedTuple):
         room, kept = ROOM * (view[1] - view[0]), list[Mark]()
         for mark in sorted([*self.modes, *self.spikes], key=lambda mark: -mark.mass):
             if view[0] <= mark.place <= view[1]:
-                place = float(np.clip(mark.place, view[0] + room / 2, view[1] - room / 2))
+                half = room * max(len(mark.text) / 8, 0.5)
+                place = float(np.clip(mark.place, view[0] + half, view[1] - half))
                 if all(abs(place - other.place) >= room for other in kept):
                     kept.append(mark._replace(place=place))
         return kept

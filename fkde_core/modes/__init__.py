@@ -1,7 +1,8 @@
 """Which modes there are, and which to believe.
 
 The peaks of one curve: scan → turning → significance → peaks, and scale_space over many curves.
-The modes of the data: extent → ladder → summit → groups → own_curves, and the dip test.
+Its highest-density region is in region.
+The modes of the data: extent → rung → ladder → summit → groups → own_curves, and the dip test.
 """
 
 from .peaks import Mode, Peaks, find_peaks

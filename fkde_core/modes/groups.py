@@ -12,7 +12,8 @@ from ..sums.tuned import sums
 from ..values.sorted_values import SortedValues
 from ..values.unrounded import Unrounded
 from .extent import Extent, extent
-from .ladder import HEIGHT, KERNEL, Ladder, Part
+from .ladder import Ladder, Part
+from .rung import HEIGHT, KERNEL
 from .summit import summit
 
 POSSIBLE = 0.25  # the largest p of a possible mode, at the usual levels

@@ -9,7 +9,7 @@ from ..sums.estimate import Estimate
 from ..sums.reflection import Circle
 from ..values.sorted_values import SortedValues
 from ..values.unrounded import Unrounded
-from .ladder import KERNEL
+from .rung import KERNEL
 
 FARTHEST = 1e301  # beyond any value, and short of overflow
 

@@ -12,7 +12,8 @@ from ..sums.tuned import Profile, sums
 from ..values.sorted_values import SortedValues
 from ..values.unrounded import Unrounded
 from .extent import extent
-from .ladder import HEIGHT, KERNEL, RIPPLE, RUNG, grid
+from .ladder import RUNG
+from .rung import HEIGHT, KERNEL, RIPPLE, grid
 
 SLOPE = Profile(KERNEL.weights(1), odd=True)
 SLOPE_SQUARED = Profile(polyexp.square(KERNEL.weights(1)))

@@ -1,4 +1,4 @@
-"""Spots numbers such as −9999 that stand for "missing"."""
+"""Spots numbers that are codes: −9999 for "missing", or 1745 for a quarter to six."""
 
 import re
 
@@ -39,3 +39,13 @@ def _apart(code: float, values: Floats) -> bool:
         return bool(low >= 0 and len(levels) > 10 and (times > counts[0] or low > 3))
     far = max(low - code, code - high) > (high - low) / 2
     return bool(far or code < 0 <= low or times > 2 + 10 * counts[0 if code < low else -1])
+
+
+def packs_clock_times(values: Floats) -> bool:
+    """Whether the numbers look like 1745 for 17:45: over many hours, none ends in 60 to 99."""
+    if not 0 <= np.fmin.reduce(values, initial=0) <= np.fmax.reduce(values, initial=0) <= 2400:
+        return False
+    levels = np.unique(values[~np.isnan(values)])
+    if (levels % 1).any() or (levels % 100 >= 60).any():
+        return False
+    return len(np.unique(levels // 100)) >= 4 and len(np.unique(levels % 100)) >= 12

@@ -13,12 +13,13 @@ from ..wording.phrases import counted, quoted, some_of
 from ..wording.units import DAY
 from .account import Account
 from .cells import MISSING, VALUES, kind_of
-from .codes import suspected_codes
+from .codes import packs_clock_times, suspected_codes
 from .dates import parse_dates, parse_times, seconds_of
 from .names import Name
 from .numbers import Decimal, parse_numbers
 
 ColumnKind = Literal["number", "date", "time", "text", "empty"]
+NOT_FOR_DATES = "A period is for numbers or times of day, and this column holds dates."
 JUDGED = 300  # cells, spread over the column
 _DURATION = re.compile(
     r"(?i)durat|dauer|durée|elapsed|length|spent|(?<![a-z])(pace|lap|split|wait|delay|lag)s?(?![a-z])"
@@ -76,6 +77,10 @@ class Column:
             return True
         latest = np.nanmax(self.reading.values, initial=0)
         return bool(DAY / 2 <= latest <= DAY) and not _DURATION.search(self.name.text)
+
+    @lazy
+    def packs_clock_times(self) -> bool:
+        return self.kind == "number" and packs_clock_times(self.reading.values)
 
     @property
     def has_leading_zeros(self) -> bool:
@@ -151,6 +156,11 @@ class Column:
             (self.cells.cast(pl.Float64).abs() > 2**53).any()
         )
 
+    def typed(self, text: str) -> float | None:
+        """As `typed_value`, but a comma and a date's order mean what they do in this column."""
+        decimal = self._decimal if "," in text else Decimal(".", True)
+        return _typed(text, self.kind, decimal, Account(self._options), strict=True)
+
     def levels(self, most: int) -> list[str]:
         """The distinct labels in order, with "" for a missing one; none if there are more."""
         rows = self.cells.arg_unique()
@@ -169,12 +179,18 @@ class Column:
 
 def typed_value(text: str, kind: str) -> float | None:
     """One number, date or time that a person typed; None for nothing."""
+    return _typed(text, kind, Decimal(".", True), Account(), strict=False)
+
+
+def _typed(text: str, kind: str, decimal: Decimal, account: Account, strict: bool) -> float | None:
     if not text.strip():
         return None
-    column = Column(Name(""), pl.Series([text]), Decimal(".", True), Account())
+    column = Column(Name(""), pl.Series([text]), decimal, account)
     if column.kind != kind or np.isnan(column.reading.values[0]):
         example = {"number": "2.5", "date": "2025-03-31", "time": "14:30"}[kind]
         raise InputError(f"{quoted(text)} is not a {kind}, such as {example}.")
+    if strict and "day_first" in column.reading.doubts:
+        raise InputError(f"{quoted(text)} could have the day or the month first: write 2025-03-31.")
     return float(column.reading.values[0])
 
 
@@ -182,7 +198,9 @@ def typed_period(text: str, kind: str) -> float | None:
     """None for nothing, which leaves it to the column; 0 for "none"."""
     if text.strip().lower() == "none":
         return 0.0
-    period = typed_value(text, kind if kind != "date" else "time")
+    if kind == "date" and text.strip():
+        raise InputError(NOT_FOR_DATES)
+    period = typed_value(text, kind)
     if period is not None and period < 0:
         raise InputError(f"A period can't be negative, as {quoted(text)} is.")
     return period

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import operator
 import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -12,11 +11,12 @@ import numpy as np
 from ..arrays import Flags
 from ..errors import InputError
 from ..wording.phrases import quoted, some_of
+from ..wording.units import DAY
 from .cells import VALUES
-from .column import Column, typed_value
+from .column import Column
 
 _SIGN = re.compile(r"\s*(==|!=|<=|>=|=|<|>)\s*")
-_ORDER = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_ORDER = "<", "<=", ">", ">="
 EXAMPLES = "species=Adelie,Gentoo or mass>=3000 or mass=3000..4000"
 
 
@@ -28,7 +28,7 @@ class Condition(NamedTuple):
     @property
     def items(self) -> list[str]:
         """Split at commas. An item that holds one is written in double quotes."""
-        return next(csv.reader(io.StringIO(self.rest), skipinitialspace=True), [""])
+        return next(csv.reader(io.StringIO(self.rest, newline=""), skipinitialspace=True), [""])
 
     @property
     def ends(self) -> tuple[str, str] | None:
@@ -92,15 +92,33 @@ def _by_value(condition: Condition, column: Column) -> Flags:
         values = values.astype(np.float32)  # or a typed 0.1 would never equal the file's
 
     def typed(text: str, default: float) -> float:
-        value = typed_value(text, column.kind)
+        value = column.typed(text)
         return default if value is None else value
 
-    if condition.sign in _ORDER:
-        if not condition.rest:
+    def above(text: str) -> Flags:
+        """A date with no time stands for its whole day."""
+        if column.kind == "date" and text.strip() and ":" not in text:
+            return values >= typed(text, np.inf) + DAY
+        return values > typed(text, np.inf)
+
+    def between(low: str, high: str) -> Flags:
+        return (values >= typed(low, -np.inf)) & ~above(high)
+
+    sign, rest, present = condition.sign, condition.rest, ~np.isnan(values)
+    if sign in _ORDER:
+        if not rest:
             raise InputError(f"The condition on {quoted(condition.column)} lacks a value.")
-        return _ORDER[condition.sign](values, typed(condition.rest, np.nan))
-    if ends := condition.ends:
-        return (values >= typed(ends[0], -np.inf)) & (values <= typed(ends[1], np.inf))
-    wanted = np.array([typed(item, np.nan) for item in condition.items], values.dtype)
-    found = np.isin(values, wanted) | (np.isnan(values) & np.isnan(wanted).any())
-    return found if condition.sign == "=" else ~found & ~np.isnan(values)
+        over = above(rest) if sign in (">", "<=") else between(rest, "")
+        return over if sign.startswith(">") else present & ~over
+    low, dots, high = (part.strip() for part in rest.partition(".."))
+    if dots and typed(low, -np.inf) > typed(high, np.inf):
+        if not column.holds_clock_times:
+            raise InputError(f"The range {quoted(rest)} ends before it starts.")
+        found = between(low, "") | between("", high)  # over midnight
+    elif dots:
+        found = between(low, high)
+    else:
+        whole = "," in rest and bool((column.labels() == rest).any())  # such as 1,5 or 1,500
+        items = [rest] if whole else condition.items
+        found = np.any([between(item, item) if item else ~present for item in items], axis=0)
+    return found if sign == "=" else ~found & present

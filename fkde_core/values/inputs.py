@@ -72,6 +72,15 @@ def kind_of(data: Any) -> Literal["number", "date", "time"]:
     return "time" if name.startswith(("time", "duration")) else "number"
 
 
+def has_a_zone(data: Any) -> bool:
+    """Whether dates name a zone other than UTC."""
+    dtype = getattr(data, "dtype", None)
+    zone = getattr(dtype, "tz", None) or getattr(dtype, "time_zone", None)
+    if isinstance(data, list | tuple):
+        zone = next((cell.tzinfo for cell in data if isinstance(cell, datetime)), None)
+    return zone is not None and str(zone) != "UTC"
+
+
 def loses_digits(data: Any) -> bool:
     """Whether the data are integers of which float64 can't hold every digit."""
     dtype = getattr(data, "dtype", None)

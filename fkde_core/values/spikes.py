@@ -7,6 +7,7 @@ from .cells import EVEN
 from .heaps import FEW_LEVELS
 
 LEAST_SHARE, LEAST_ROWS = 0.03, 5
+CODE_SHARE = 0.005  # is enough for a value further from the rest than they are wide
 RATIO = 3  # times what the neighbours predict
 SURE, LIKELY = 2.5, 1.5  # standard errors of excess, for a spike and for a heap
 RIVALS = 3  # other heaps of like size make a value one of a row
@@ -35,6 +36,10 @@ def spikes_among(values: Floats, mass: Floats, rows: Floats, predicted: Floats) 
             and (alike & (inner != at)).sum() < RIVALS
             and (end or not _in_a_row(values[inner], excess[inner], values[at]))
         )
+    for last, next_to, other in ((0, 1, -1), (-1, -2, 0)):  # a code, such as −999
+        far = abs(values[last] - values[next_to]) > abs(values[next_to] - values[other])
+        common = rows[last] >= LEAST_ROWS and mass[last] >= CODE_SHARE * mass.sum()
+        found[last] |= far and common
     return found
 
 

@@ -30,10 +30,8 @@ class Style(NamedTuple):
 
     @staticmethod
     def of(unit: Unit, log: bool, circle: Circle | None) -> "Style":
-        """Dates on a circle are times since its start, and the log of a time is just a number."""
-        return Style(
-            "number" if log else "time" if circle and unit == "date" else unit, log, circle
-        )
+        """Dates on a circle are times since its start."""
+        return Style("time" if circle and unit == "date" else unit, log, circle)
 
     def place(self, value: float, bw: float) -> str:
         if (
@@ -60,7 +58,7 @@ class Style(NamedTuple):
 
     def interval(self, mode: FoundMode) -> str:
         low, high = mode.interval
-        if self.circle and high - low > 0.9 * self.circle.period:
+        if self.circle and high - low > 0.8 * self.circle.period:
             return "anywhere"
         return self.span(mode.interval, float(np.clip(high - low, mode.bw / 10, mode.bw)))
 

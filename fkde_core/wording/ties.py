@@ -30,8 +30,8 @@ def tie_notes(data: Unrounded, unit: Unit) -> list[str]:
         )
     elif data.divisor > 1:
         notes.append(
-            f"Every value occurs a multiple of {data.divisor:,} times, as if rows were repeated. "
-            "The repeats are not counted as further evidence."
+            f"Spikes aside, each value occurs a multiple of {data.divisor:,} times, "
+            "as if rows were repeated. The repeats are not counted as further evidence."
         )
     elif data.heaped:
         notes.append(

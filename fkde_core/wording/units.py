@@ -1,5 +1,6 @@
 """What a column measures. Dates and times are worked in seconds, and shown as themselves."""
 
+import math
 from datetime import datetime, timedelta
 from typing import Literal, TypeAlias
 
@@ -11,6 +12,7 @@ Unit: TypeAlias = Literal["number", "date", "time"]
 
 EPOCH = datetime(1970, 1, 1)
 DAY = 86_400.0
+LONGEST_CLOCK = 200 * 3600.0
 _PERIODS = {"years": 365.25 * DAY, "days": DAY, "hours": 3600.0, "minutes": 60.0, "seconds": 1.0}
 
 
@@ -26,14 +28,32 @@ def position(value: float, unit: Unit, resolution: float = 0.0) -> str:
     if unit == "number" or not -6e10 < value < 2.5e11:  # beyond lie the years 1 and 9999
         return number(value, resolution)
     if unit == "time":
-        tick = 60 if resolution >= 60 else 1
-        minutes, seconds = divmod(round(abs(value) / tick) * tick, 60)
-        clock = f"{'−' if value < 0 else ''}{minutes // 60:02d}:{minutes % 60:02d}"
-        return clock if resolution >= 60 else f"{clock}:{seconds:02d}"
+        return _time(value, resolution)
     if resolution >= DAY / 12:
         return (EPOCH + timedelta(seconds=value)).date().isoformat()
     finest = "minutes" if resolution >= 60 else "milliseconds" if 0 < resolution < 1 else "seconds"
     return (EPOCH + timedelta(seconds=value)).isoformat(" ", finest)
+
+
+def _time(value: float, resolution: float) -> str:
+    """As on a clock, unless it is too long or too short a duration for that."""
+    if abs(value) >= LONGEST_CLOCK:
+        return f"{number(value / DAY, resolution / DAY)} days"
+    if 0 < resolution < 1 and abs(value) < 60:
+        return f"{number(value, resolution)} s"
+    return _clock(value, resolution)
+
+
+def _clock(value: float, resolution: float) -> str:
+    decimals = min(-math.floor(math.log10(resolution)), 6) if 0 < resolution < 1 else 0
+    whole = round(abs(value) / 60) * 60 if resolution >= 60 else round(abs(value), decimals)
+    minutes, seconds = divmod(whole, 60)
+    clock = f"{'−' if value < 0 else ''}{minutes // 60:02.0f}:{minutes % 60:02.0f}"
+    return (
+        clock
+        if resolution >= 60
+        else f"{clock}:{seconds:0{2 + decimals + bool(decimals)}.{decimals}f}"
+    )
 
 
 def width(value: float, unit: Unit, log: bool = False) -> str:
@@ -53,7 +73,9 @@ def length(value: float, unit: Unit) -> str:
 
 def recorded(value: float, unit: Unit) -> str:
     """A value that occurs in the data, without the digits that only its storage gave it."""
-    if unit != "number":
+    if unit == "time":
+        return _time(value, 0.001 if value % 1 else 1)
+    if unit == "date":
         return exact(value, unit)
     single = abs(value) < 1e7 and float(np.float32(value)) == value
     text = f"{value + 0.0:{',' if abs(value) >= 1e4 else ''}.{7 if single else 12}g}"
@@ -74,6 +96,8 @@ def exact(value: float, unit: Unit) -> str:
     """As a person would type it."""
     if unit == "number":
         return f"{value:.15g}"
+    if unit == "time":
+        return _clock(value, 0.001 if value % 1 else 1)
     return position(value, unit, 1).removesuffix(" 00:00:00")
 
 

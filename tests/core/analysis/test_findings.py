@@ -86,3 +86,11 @@ def test_what_changes_the_answer_is_an_alert():
         ("Left out 1 of 609 rows, with no usable value.", ""),
         ("-9999 may be a code for missing.", "Exclude -9999"),
     ]
+
+
+def test_clock_times_packed_into_numbers_are_pointed_out():
+    minutes = RNG.integers(300, 1400, 2000)
+    result = result_of(x=100 * (minutes // 60) + minutes % 60, plain=minutes)
+    assert "17:45" in alerts(result)[0].text and alerts(result)[0].text in result.notes
+    apart = [glance.apart for glance in glances(result.table, Selection("x"))]
+    assert apart == ["clock times written as 1745", ""]

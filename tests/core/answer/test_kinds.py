@@ -208,3 +208,8 @@ def test_a_wide_cell_with_a_huge_count_is_one_flat_top():
     values = np.r_[np.arange(20), 40 + 20 * np.arange(8), 400 + 20 * np.arange(8)]
     answer = find_modes(Sample(values, counts=np.r_[[10**12] * 20, [10**11] * 16]))
     assert len(answer.modes) <= 3 and all(m.mass > 0 and m.p < 0.05 for m in answer.modes)
+
+
+def test_a_rare_code_far_from_the_rest_is_a_spike():
+    answer = find_modes(np.r_[np.random.default_rng(0).normal(10, 1, 600), [-999] * 8])
+    assert [spike.value for spike in answer.spikes] == [-999] and answer.label(-999) == -1

@@ -193,3 +193,8 @@ def test_progress_shows_only_on_a_terminal_and_is_erased(monkeypatch, capsys, te
         while terminal and "Column 3 of 9…" not in seen:
             seen += capsys.readouterr().err
     assert capsys.readouterr().err.endswith(progress.ERASE) == terminal
+
+
+def test_counts_are_not_taken_for_the_values(fkde, tmp_path):
+    (path := tmp_path / "a.csv").write_text("bin,n\nlow,5\nmiddle,100\nhigh,10\n")
+    assert "there are no values" in fkde("modes", str(path), "--counts", "n")[0]

@@ -51,3 +51,18 @@ def test_rows_that_meet_conditions(texts, rows):
 def test_a_bad_condition_is_named(text, cause):
     with pytest.raises(InputError, match=cause):
         TABLE.where(text)
+
+
+def test_typed_values_mean_what_they_do_in_the_file():
+    text = b"day;x;at\n25/03/2024 09:00;1,5;23:10\n"
+    text += b"02/04/2024 15:00;5,0;01:00\n05/04/2024 09:00;1,0;12:00\n"
+    table = read_table(text, day_first=True)
+    for condition, rows in {
+        "day<03/04/2024": [0, 1], "day=2024-04-02": [1], "day<=2024-04-02": [0, 1],
+        "day>2024-04-02": [2], "x=1,5": [0], "x>1,2": [0, 1], "at=22:00..02:00": [0, 1],
+    }.items():  # fmt: skip
+        assert np.flatnonzero(table.where(condition)).tolist() == rows, condition
+    with pytest.raises(InputError, match="day or the month first"):
+        read_table(text).where("day<03/04/2024")
+    with pytest.raises(InputError, match="ends before it starts"):
+        table.where("x=5..1")

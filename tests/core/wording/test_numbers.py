@@ -1,5 +1,7 @@
 """Numbers read as a person would write them."""
 
+from datetime import datetime, timedelta, timezone
+
 import numpy as np
 import pytest
 
@@ -41,3 +43,21 @@ def test_one_bound_is_one_bound():
         KDE([17, 20, 30], bounds=(18, None))
     with pytest.raises(InputError, match=r"\(at most 2024-03-05\)"):
         KDE(DAYS, bounds=(None, np.datetime64("2024-03-05")))
+
+
+@pytest.mark.parametrize(
+    ("seconds", "resolution", "text"),
+    [
+        (0.0098, 1e-4, "0.00980 s"),
+        (75.26, 0.1, "00:01:15.3"),
+        (3599.7, 1, "01:00:00"),
+        (8.5e6, 9e3, "98.4 days"),
+    ],
+)
+def test_durations(seconds, resolution, text):
+    assert units.position(seconds, "time", resolution) == text
+
+
+def test_a_zone_is_told_of():
+    moments = [datetime(2024, 1, day, tzinfo=timezone(timedelta(hours=-5))) for day in range(1, 20)]
+    assert find_modes(moments).notes[0] == "Times with a zone were converted to UTC."
