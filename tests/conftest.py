@@ -7,7 +7,8 @@ settings.load_profile("seeded")
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Under ``-n``, the browser tests share one worker and its server, and the rest run beside."""
+    """Under ``-n``, the browser tests form two groups, each on one worker with one server."""
     for item in items:
         if item.path.parent.name == "browser":
-            item.add_marker(pytest.mark.xdist_group("browser"))
+            second = item.path.stem in ("test_analyst", "test_taking_away", "test_teaching")
+            item.add_marker(pytest.mark.xdist_group(f"browser-{1 + second}"))

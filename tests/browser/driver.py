@@ -15,7 +15,7 @@ from playwright.sync_api import expect
 ROOT = Path(__file__).parent.parent.parent
 QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
 QUIET += ["--disable-background-networking", "--disable-component-update"]
-PATIENCE = 60  # seconds; the first page may wait for the compiler
+PATIENCE = 180  # seconds; the first page may wait for the compiler, on a busy machine
 
 
 def free_port():

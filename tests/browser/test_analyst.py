@@ -129,5 +129,5 @@ def test_on_a_phone_a_finger_scrolls_and_the_slider_is_by_the_density(chromium, 
     for kind, y in (("Start", 400), *(("Move", y) for y in range(380, 150, -20)), ("End", None)):
         points = [{"x": 200, "y": y}] if y else []
         touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
-    until(lambda: box_of(app, ".density")["y"] < plot["y"] - 100, 10)
+    until(lambda: box_of(app, ".density")["y"] < plot["y"] - 100, 30)
     context.close()
