@@ -80,7 +80,9 @@ class Dashboard:
         return found.inner_text()
 
     def never_says(self, text):
-        expect(self.page.get_by_text(text).filter(visible=True)).to_have_count(0, timeout=20_000)
+        expect(self.page.get_by_text(text).filter(visible=True)).to_have_count(
+            0, timeout=PATIENCE * 500
+        )
 
     def query(self):
         return self.page.evaluate("location.search")

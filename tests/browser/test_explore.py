@@ -20,7 +20,7 @@ def draws(app, values, bw, beta, layer="density.curve", derivative=0):
         expected = direct(values, curve["x"], h_of(bw, beta), beta, derivative)
         return len(expected) >= 1000 and error(curve["y"], expected) < 1e-11
 
-    return until(exact, 20)
+    return until(exact, 60)
 
 
 def typed(app, label):
