@@ -25,12 +25,13 @@ def names(numbers):
 
 
 def test_columns_are_ranked_and_labels_set_apart():
+    rng = np.random.default_rng(1)
     columns = {
         "n": np.arange(600),
         "same": np.ones(600),
-        "patient_id": 1000 * KIND + RNG.integers(0, 99, 600),
-        "bell": RNG.normal(size=600),
-        "close": RNG.normal(size=600) + 3.6 * KIND,
+        "patient_id": 1000 * KIND + rng.integers(0, 99, 600),
+        "bell": rng.normal(size=600),
+        "close": rng.normal(size=600) + 3.6 * KIND,
         "far": X,
         "flag": KIND,
     }
@@ -41,14 +42,16 @@ def test_columns_are_ranked_and_labels_set_apart():
 
 
 def test_the_explanation_does_not_favour_many_categories():
-    noisy = np.where(RNG.random(600) < 0.05, 1 - KIND, KIND)
-    many = {"row": names(np.arange(600) // 2), "chance": names(RNG.integers(0, 150, 600))}
+    rng = np.random.default_rng(1)
+    noisy = np.where(rng.random(600) < 0.05, 1 - KIND, KIND)
+    many = {"row": names(np.arange(600) // 2), "chance": names(rng.integers(0, 150, 600))}
     assert result_of(x=X, **many).explanation is None
-    finer = names(KIND + 2 * RNG.integers(0, 40, 600))
+    finer = names(KIND + 2 * rng.integers(0, 40, 600))
     assert result_of(x=X, finer=finer, kind=names(KIND), **many).explanation.column == "kind"
     found = result_of(x=X, noisy=names(noisy), **many).explanation
-    entropy = -(0.05 * np.log2(0.05) + 0.95 * np.log2(0.95))
-    assert found.column == "noisy" and found.share == pytest.approx(1 - entropy, abs=0.08)
+    wrong = np.mean(noisy != KIND)
+    entropy = -(wrong * np.log2(wrong) + (1 - wrong) * np.log2(1 - wrong))
+    assert found.column == "noisy" and found.share == pytest.approx(1 - entropy, abs=0.02)
 
 
 def test_species_accounts_for_the_penguins_flippers():
@@ -71,7 +74,8 @@ def test_a_modes_rows_are_its_own_and_pass_the_filter():
 
 
 def test_ages_that_come_near_zero_are_advised_a_bound():
-    ages = np.r_[RNG.uniform(0.17, 8, 70), RNG.gamma(6, 5.3, 976)].round(1)
+    rng = np.random.default_rng(1)
+    ages = np.r_[rng.uniform(0.17, 8, 70), rng.gamma(6, 5.3, 976)].round(1)
     (alert,) = alerts(result_of(x=ages))
     assert alert.button == "Bound at 0" and alert.refit == {"bounds": (0, None)}
     assert alerts(result_of(x=ages + 30, fit=Fit(bw=40))) == []
@@ -89,7 +93,8 @@ def test_what_changes_the_answer_is_an_alert():
 
 
 def test_clock_times_packed_into_numbers_are_pointed_out():
-    minutes = RNG.integers(300, 1400, 2000)
+    rng = np.random.default_rng(1)
+    minutes = rng.integers(300, 1400, 2000)
     result = result_of(x=100 * (minutes // 60) + minutes % 60, plain=minutes)
     assert "17:45" in alerts(result)[0].text and alerts(result)[0].text in result.notes
     apart = [glance.apart for glance in glances(result.table, Selection("x"))]

@@ -65,5 +65,6 @@ def test_whole_hours_and_a_spike_keep_their_values():
 
 
 def test_signed_angles_stay_signed():
-    angles = (RNG.normal(-170, 15, 500) + 180) % 360 - 180
+    rng = np.random.default_rng(1)
+    angles = (rng.normal(-170, 15, 500) + 180) % 360 - 180
     assert find_modes(angles, period=360).modes[0].location == pytest.approx(-170, abs=6)
