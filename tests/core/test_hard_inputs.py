@@ -96,7 +96,7 @@ def test_rounded_values(rule):
 
 
 def test_a_rule_that_fails_names_its_replacement():
-    assert "Silverman's rule was used" in said(KDE(np.r_[np.ones(90), 1:11], "sj"))
+    assert "Silverman's rule was used" in said(KDE(np.r_[np.ones(90), 1:11]))
 
 
 @pytest.mark.parametrize("rule", ["auto", "isj", "lscv", "mlcv"])
