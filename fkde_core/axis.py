@@ -30,11 +30,7 @@ class Axis:
         log: bool = False,
         period: float | None = None,
     ) -> None:
-        self.sample, self.log, self.given_bounds = (
-            sample,
-            bool(log),
-            NO_BOUNDS if bounds is None else bounds,
-        )
+        self.sample, self.log = sample, bool(log)
         self.period = None if period is None else checked_width(period, "period")
         self.circle: Circle | None = None
         self.limits = given = _given(bounds, sample.unit)  # in the data's units

@@ -80,7 +80,7 @@ class KDE:
     def with_kernel(self, kernel: Kernel) -> "KDE":
         """At the same bandwidth, whose rule is not asked again."""
         axis = self.axis
-        other = KDE(self._sample, self.bw, kernel, axis.given_bounds, axis.log, period=axis.period)
+        other = KDE(self._sample, self.bw, kernel, axis.limits, axis.log, period=axis.period)
         other.bandwidth = self.bandwidth
         return other
 

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..answer import Answer
+from ..answer import Answer, find_modes
 from ..arrays import Floats
 from ..cancel import checkpoint
 from ..errors import InputError
 from ..tables import Table
 from .dataset import Selection, select
-from .result import Fit, axis_of
+from .result import Fit, period_of
 
 POINTS = 80  # of a small density
 APART = (4.0,)  # the last rank
@@ -83,7 +83,7 @@ def glances(table: Table, like: Selection, skip: Container[str] = ()) -> Iterato
             continue
         try:
             dataset = select(table, selection)
-            answer = Answer(axis_of(dataset, Fit()), Fit().level, dataset.unit)
+            answer = find_modes(dataset.sample, period=period_of(dataset, Fit()))
         except InputError as error:
             yield Glance(name, str(error), APART, "unusable")
         else:

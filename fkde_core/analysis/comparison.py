@@ -28,7 +28,7 @@ def summaries(result: Result) -> list[GroupSummary]:
         checkpoint()
         if whole.log and not group.positive_weight:
             continue
-        axis = Axis(group.sample, whole.given_bounds, whole.log, whole.period)
+        axis = Axis(group.sample, whole.limits, whole.log, whole.period)
         median = None if whole.circle else axis.recorded.quantile(0.5)
         answer = Answer(axis, result.fit.level, result.dataset.unit)
         found.append(GroupSummary(group.name, axis.working.n, median, answer))

@@ -8,8 +8,6 @@ import numpy as np
 
 from ..answer import Answer
 from ..arrays import Bounds, lazy
-from ..axis import Axis
-from ..drawing.framing import few_levels
 from ..errors import InputError
 from ..kde import KDE
 from ..kernel import DEFAULT_KERNEL, Kernel
@@ -210,22 +208,19 @@ def analyse(
     check_level(fit.level)
     kde = _estimate(dataset, fit, kernel)
     _ = kde.notes, kde.estimate.data.squared, parts_of(kde, dataset.groups)
-    few_levels(kde.estimate.data)
     result = Result(table, dataset, fit, kde, kernel, advise(kde))
     if before is not None and before.question == result.question:
         return replace(result, answers=before.answers, explanations=before.explanations)
     return result
 
 
-def axis_of(dataset: Dataset, fit: Fit) -> Axis:
+def period_of(dataset: Dataset, fit: Fit) -> float | None:
     unasked = dataset.clock and fit.period is None and fit.bounds == (None, None) and not fit.log
     period = units.DAY if unasked else fit.period or None
     if period and dataset.unit == "date":
         raise InputError(NOT_FOR_DATES)
-    return Axis(dataset.sample, fit.bounds, fit.log, period)
+    return period
 
 
 def _estimate(dataset: Dataset, fit: Fit, kernel: Kernel) -> KDE:
-    return KDE(
-        dataset.sample, fit.bw, kernel, fit.bounds, fit.log, period=axis_of(dataset, fit).period
-    )
+    return KDE(dataset.sample, fit.bw, kernel, fit.bounds, fit.log, period=period_of(dataset, fit))

@@ -3,6 +3,7 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 from typing import Any
 
 from ..analysis.columns import APART, rank_of, selections, set_apart
@@ -111,7 +112,9 @@ def run(arguments: Namespace) -> None:
         source = sys.stdin.buffer if arguments.file == "-" else arguments.file
         table = read_table(source, **reading.options(arguments))
         out, notes = (
-            _all(table, arguments, progress) if arguments.all else _one(table, arguments, progress)
+            _all(table, arguments, progress)
+            if arguments.all
+            else _one(table, arguments, progress, paths)
         )
     print(json.dumps(out, indent=2) if arguments.json else out)
     if notes:
@@ -138,7 +141,9 @@ def _usual(table: Table, arguments: Namespace) -> str:
     return table.suggested if table.suggested in others else others[0]
 
 
-def _one(table: Table, arguments: Namespace, progress: Progress) -> tuple[object, list[str]]:
+def _one(
+    table: Table, arguments: Namespace, progress: Progress, paths: dict[str, Path]
+) -> tuple[object, list[str]]:
     progress.doing = "Looking for modes"
     column = table.measure(
         _usual(table, arguments) if arguments.column is None else arguments.column
@@ -146,7 +151,7 @@ def _one(table: Table, arguments: Namespace, progress: Progress) -> tuple[object
     result = _result(table, column.name.text, arguments)
     out = as_json(result) if arguments.json else as_text(result)
     progress.doing = "Writing files"
-    saving.save(result, saving.wanted(arguments), arguments)
+    saving.save(result, paths, arguments)
     return out, [] if arguments.json else result.notes
 
 

@@ -49,7 +49,7 @@ def curves_csv(snapshot: Snapshot) -> bytes:
     named = [
         ("density_of_log10" if result.kde.log else "density", curves.curve),
         ("density_margin_95", curves.margin),
-        ("cdf", result.kde.estimate.cdf(curves.x)),
+        ("cdf", curves.other),
         (slope, curves.derivative),
         (f"{slope}_margin_95", curves.derivative_margin),
         ("gaussian", curves.gaussian),

@@ -25,7 +25,6 @@ _CUBIC = np.array([-1, 4, 4, -1]) / 6  # through two neighbours on each side
 class Noise(NamedTuple):
     variance: Floats  # of each cell's mass
     excess: Floats  # of each heap, beyond chance
-    repeats: float  # the factor by which all cells vary more than counts of separate rows would
 
 
 def predicted(cells: Cells) -> Floats:
@@ -65,9 +64,9 @@ def noise_of(cells: Cells, divisor: int = 1) -> Noise:
     """``divisor`` divides every value's number of rows."""
     mass, squares = cells.mass, cells.squares
     if not cells.width.any():
-        return Noise(np.maximum(mass**2, squares), mass - squares / mass, 1.0)
+        return Noise(np.maximum(mass**2, squares), mass - squares / mass)
     if len(mass) < FEW_LEVELS:
-        return Noise(squares + (cells.slack * mass) ** 2, np.zeros(len(mass)), 1.0)
+        return Noise(squares + (cells.slack * mass) ** 2, np.zeros(len(mass)))
     around, most, unit = cells.neighbours(), predicted(cells), _unit(cells)
     odd, repeats = np.maximum(mass - most, 0.0), 1.0
     if len(mass) < MANY_LEVELS:
@@ -80,7 +79,7 @@ def noise_of(cells: Cells, divisor: int = 1) -> Noise:
     beyond = np.maximum(odd**2 - CHANCE * own * (most + own / 2), 0.0)
     variance = np.clip(repeats * squares, squares, np.maximum(mass**2, squares))
     variance = np.maximum(variance, squares + beyond) + (cells.slack * mass) ** 2
-    return Noise(variance, np.sqrt(beyond) * (odd > 0), repeats)
+    return Noise(variance, np.sqrt(beyond) * (odd > 0))
 
 
 def _dispersion(cells: Cells, around: Floats, divisor: int) -> float:
