@@ -1,14 +1,14 @@
 """How the user's file was read, with the means to say otherwise."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
 import panel as pn
 
 from fkde_core import InputError
-from fkde_core.tables.account import SEPARATORS
-from fkde_core.tables.encoding import ENCODINGS
+from fkde_core.tables.account import DATE_ORDERS, SEPARATORS
+from fkde_core.tables.text.encoding import ENCODINGS
 
 from .state import State
 from .widgets.controls import box, button, choice, entry, show
@@ -19,7 +19,6 @@ CHOICES: dict[str, tuple[str, Mapping[str, Any]]] = {
     "encoding": ("Encoding", {label: name for name, label in ENCODINGS.items()}),
     "separator": ("Separator", {label: mark for mark, label in SEPARATORS.items()}),
     "decimal": ("Decimal mark", {"point: 1,234.5": ".", "comma: 1.234,5": ","}),
-    "day_first": ("Date order", {"day first": True, "month first": False}),
 }
 AUTOMATIC = "automatic"
 
@@ -32,6 +31,8 @@ class FileCard(pn.viewable.Viewer):
             name: choice(label, {AUTOMATIC: AUTOMATIC, **options}, self._setter(name))
             for name, (label, options) in CHOICES.items()
         }
+        orders = {AUTOMATIC: AUTOMATIC} | {name.replace("-", " "): name for name in DATE_ORDERS}
+        self._order = choice("Date order", orders, self._set_order)
         self._header = entry("Header row (0 for none)", self._set_header, AUTOMATIC)
         self._title, self._notes = Text(kind="heading"), Text()
         self._problem = Text(kind="problem")
@@ -43,7 +44,7 @@ class FileCard(pn.viewable.Viewer):
             box("card-head", self._title, close),
             self._problem,
             self._notes,
-            box("fields", *self._choices.values(), self._header),
+            box("fields", *self._choices.values(), self._order, self._header),
             box("halves", self._preview, self._top),
         )
         state.param.watch(self._refresh, ["file", "file_shown", "problems", "result"])
@@ -54,6 +55,9 @@ class FileCard(pn.viewable.Viewer):
 
     def _setter(self, name: str) -> Callable[[Any], None]:
         return lambda value: self._reread(**{name: None if value == AUTOMATIC else value})
+
+    def _set_order(self, name: str) -> None:
+        self._reread(**DATE_ORDERS.get(name, {"day_first": None, "year_first": None}))
 
     def _set_header(self, text: str) -> None:
         text = text.strip()
@@ -76,12 +80,19 @@ class FileCard(pn.viewable.Viewer):
         for name, widget in self._choices.items():
             value = getattr(file.options, name)
             show(widget, value=value if value in widget.values else AUTOMATIC)
+        given = asdict(file.options).items()
+        order = (name for name, options in DATE_ORDERS.items() if options.items() <= given)
+        show(self._order, value=next(order, AUTOMATIC))
         show(self._header, value="" if file.options.header is None else str(file.options.header))
         source = state.source
         if not (source and source.file and source.file.path == file.path):
             self._notes.lines = self._preview.rows = self._top.rows = []
             return
         table, account = source.table, source.table.account
-        self._notes.say(*account.notes, *state.result.dataset.notes, *state.result.doubts)
+        self._notes.say(
+            *account.notes, *account.passed_over, *state.result.dataset.notes, *state.result.doubts
+        )
         self._preview.rows = table.preview(PREVIEW_ROWS, PREVIEW_COLUMNS)
-        self._top.rows = [[str(i + 1), *row] for i, row in enumerate(account.top)]
+        self._top.rows = [
+            [str(i), *row] for i, row in enumerate(account.top, account.first_row + 1)
+        ]

@@ -27,7 +27,7 @@ class DataSection(Section):
         self._draw = Draw()
         self._file: File | None = None  # stays on offer while an example is shown
         self._example = choice("Data", TITLES, self._choose)
-        self._sheet = choice("Sheet", {}, self._choose_sheet)
+        self._sheet = choice("Table", {}, self._choose_sheet)
         self._column = choice("Column", {}, lambda name: state.select("data", column=name))
         self._size = Slider(
             label="Sample size n", start=LEAST_N, end=MOST_N, step=1, log=True, value=self._draw.n

@@ -24,6 +24,8 @@ def alerts(result: Result) -> list[Alert]:
 
 def _of_the_rows(result: Result) -> Iterator[Alert]:
     dataset, selection = result.dataset, result.dataset.selection
+    if passed_over := result.table.account.passed_over:
+        yield Alert(" ".join(passed_over))
     if selection.where:
         yield Alert(
             filter_text(selection, dataset.rows, result.table.rows), "Keep all rows", {"where": ()}

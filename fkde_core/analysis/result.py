@@ -153,7 +153,14 @@ class Result:
     @property
     def first_notes(self) -> list[str]:
         """Those that need not wait for the answer."""
-        return [*self.table.account.notes, *self.doubts, *self.dataset.notes, *self.kde.notes]
+        account = self.table.account
+        return [
+            *account.notes,
+            *account.passed_over,
+            *self.doubts,
+            *self.dataset.notes,
+            *self.kde.notes,
+        ]
 
     @property
     def notes(self) -> list[str]:

@@ -152,7 +152,8 @@ def _one(
     out = as_json(result) if arguments.json else as_text(result)
     progress.doing = "Writing files"
     saving.save(result, paths, arguments)
-    return out, [] if arguments.json else result.notes
+    told = table.account.passed_over  # beside the answer
+    return out, [] if arguments.json else [note for note in result.notes if note not in told]
 
 
 def _all(table: Table, arguments: Namespace, progress: Progress) -> tuple[object, list[str]]:
@@ -177,4 +178,5 @@ def _all(table: Table, arguments: Namespace, progress: Progress) -> tuple[object
     if not found:
         raise InputError(notes[0] if notes else "There is no column to look at.")
     ranked: list[Any] = [out for _, out in sorted(found, key=lambda pair: pair[0])]
-    return ranked if arguments.json else "\n".join(aligned(ranked)), notes
+    lines = [] if arguments.json else [*aligned(ranked), *table.account.passed_over]
+    return ranked if arguments.json else "\n".join(lines), notes

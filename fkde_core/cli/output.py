@@ -47,6 +47,8 @@ def as_json(result: Result) -> dict[str, Any]:
             for name, n, median, own in summaries(result)
         ],
         "modes": list(map(fields, kde.as_modes(result.peaks()))),
+        "sheet": result.table.account.sheet or None,
+        "passed_over": result.table.account.passed_over,
         "notes": result.notes,
     }
 
@@ -68,6 +70,7 @@ def as_text(result: Result) -> str:
     about = f"{quoted(dataset.selection.column)}: n = {kde.n:,}, bandwidth {result.bandwidth_text}"
     lines = [str(answer), about, *filter(None, [result.spread_text])]
     lines += [result.explanation.sentence] if result.explanation else []
+    lines += result.table.account.passed_over
     groups = [[quoted(name), *rest] for name, *rest in groups_table(result)]
     for block in filter(None, (groups, rows)):
         lines += ["", *aligned(block)]

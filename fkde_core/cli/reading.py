@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from ..tables.account import SPACES
+from ..tables.account import DATE_ORDERS, SPACES
 
 _NAMED = {"tab": "\t", "\\t": "\t", "space": SPACES, "point": ".", "comma": ","}
 
@@ -11,12 +11,12 @@ _NAMED = {"tab": "\t", "\\t": "\t", "space": SPACES, "point": ".", "comma": ","}
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--column", metavar="NAME", help="default: the first that looks measured")
     add = parser.add_argument_group("reading the file (found out, unless given)").add_argument
-    add("--sheet", metavar="NAME", help="of a workbook, or the file in a zip archive")
+    add("--sheet", metavar="NAME", help="a sheet, a file of an archive, or a section or block")
     add("--encoding", metavar="NAME", help="such as utf-8 or cp1250")
     add("--separator", metavar="CHAR", help="one character, or tab, space or none")
     add("--decimal", metavar="MARK", help="point or comma")
     add("--header", metavar="ROW", type=int, help="the row of names, from 1; 0 for none")
-    add("--dates", choices=["day-first", "month-first"], help="how to read 03/04/2025")
+    add("--dates", choices=list(DATE_ORDERS), help="how to read 03/04/05")
 
 
 def options(arguments: Namespace) -> dict[str, Any]:
@@ -25,5 +25,5 @@ def options(arguments: Namespace) -> dict[str, Any]:
         **{name: getattr(arguments, name) for name in ("sheet", "encoding", "header")},
         "decimal": _NAMED.get(arguments.decimal, arguments.decimal),
         "separator": _NAMED.get(arguments.separator, arguments.separator),
-        "day_first": arguments.dates and arguments.dates == "day-first",
+        **DATE_ORDERS.get(arguments.dates, {}),
     }

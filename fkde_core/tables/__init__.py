@@ -1,9 +1,7 @@
 """Reads a file as people really save it.
 
-    containers → encoding → dialect → layout → delimited → rows → column
-    (unpack)     (decode)   (split)   (header)  (bulk)     (tidy)  (numbers, dates)
-
-Spreadsheets join at `layout`, and Parquet, JSON and NumPy files at `column`.
+`formats` unpacks it and reads the kinds that describe themselves. `text` finds the tables in the
+rest. `column` makes numbers and dates of their cells.
 """
 
 from .account import Options

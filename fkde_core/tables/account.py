@@ -1,19 +1,30 @@
 """What the caller settled about a file, and what the reader found and did."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from numbers import Integral
 
+from ..cancel import Cancelled
 from ..errors import InputError
 from ..wording.phrases import quoted, some_of
 
 MOST_UNPACKED = 2_000_000_000  # bytes
 MOST_COLUMNS = 10_000
+WITHIN = ": "  # between the name of a sheet and that of a table on it
+WHOLE = "data"  # the name of a file's only table
 
 ONE_COLUMN, SPACES = "none", " "
+UNUSED = "\x1f"  # stands for the separator where the file has none
 SEPARATORS = {
     "\t": "tabs", ";": "semicolons", "|": "pipes", ",": "commas",
     SPACES: "spaces", ONE_COLUMN: "nothing (one column)",
 }  # fmt: skip
+DATE_ORDERS = {
+    "day-first": {"day_first": True, "year_first": None},
+    "month-first": {"day_first": False, "year_first": None},
+    "year-first": {"day_first": None, "year_first": True},
+}
 
 
 @dataclass(frozen=True)
@@ -26,6 +37,7 @@ class Options:
     decimal: str | None = None
     header: int | None = None
     day_first: bool | None = None
+    year_first: bool | None = None
 
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
@@ -46,19 +58,61 @@ class Account:
     options: Options = field(default_factory=Options)
     notes: list[str] = field(default_factory=list)
     doubts: dict[str, str] = field(default_factory=dict)  # by the option that would settle each
-    sheets: list[str] = field(default_factory=list)
+    passed_over: list[str] = field(default_factory=list)  # sentences on numbers that were not read
+    sheets: list[str] = field(default_factory=list)  # the tables met on the way to this one
     sheet: str = ""
+    every_sheet: Callable[[], list[str]] | None = None  # opens the rest of the file
     separator: str = ""  # empty unless the file is text
     top: list[list[str]] = field(default_factory=list)  # the first rows, as they stand in the file
+    first_row: int = 0  # how many rows of the file lie above those
 
-    def pick_sheet(self, names: list[str], noun: str) -> str | None:
-        """The one asked for by name or position, if any."""
-        self.sheets, wanted = names, self.options.sheet
-        if wanted is None or wanted in names:
-            return None if wanted is None else str(wanted)
-        if isinstance(wanted, int) and 0 <= wanted < len(names):
-            return names[wanted]
-        raise InputError(f"There is no {noun} {quoted(wanted)}, only {some_of(names, 10)}.")
+    def attempt(self) -> "Account":
+        """A copy, for a reading that may be given up."""
+        lists = {name: list(getattr(self, name)) for name in ("notes", "passed_over", "sheets")}
+        return replace(self, doubts=dict(self.doubts), **lists)  # type: ignore[arg-type]
+
+    def pick(self, names: list[str], by_position: bool = True) -> str | None:
+        """Which of these parts of the file was asked for, if any.
+
+        An archive holds workbooks, and a sheet blocks. The rest of the request, or all of it if it
+        names nothing here, stays in the options for the part that is then opened.
+        """
+        wanted, rest = self.options.sheet, None
+        if isinstance(wanted, Integral):
+            found = names[wanted] if by_position and 0 <= int(wanted) < len(names) else None
+        elif wanted is None or wanted in names:
+            found = wanted
+        else:
+            found = max(
+                (n for n in names if str(wanted).startswith(n + WITHIN)), key=len, default=None
+            )
+            rest = found and str(wanted)[len(found + WITHIN) :]
+        if found is not None:
+            self.options = replace(self.options, sheet=rest)
+        return found
+
+    def enter(self, names: list[str], chosen: str, usual: str | None) -> None:
+        """Offer the parts. The ``usual`` one goes by the name of what holds them, if any."""
+        outer = self.sheet
+        full = {n: n if not outer else outer if n == usual else outer + WITHIN + n for n in names}
+        self.sheets += [name for name in full.values() if name != outer]
+        self.sheet = full[chosen]
+
+    def check_picked(self) -> None:
+        """Once there is nothing left to choose among."""
+        if self.options.sheet not in (None, 0, WHOLE):
+            only = some_of(self.sheets or [WHOLE], 10)
+            raise InputError(
+                f"There is no sheet or table {quoted(self.options.sheet)}, only {only}."
+            )
+
+    def pass_over(self, read: str, others: list[str], holder: str = "file") -> None:
+        if others:
+            self.passed_over.append(f"Read {read}. The {holder} also has {some_of(others, 5)}.")
+
+
+class NoNumbers(InputError):
+    """Nothing is lost in passing over such a part of a file."""
 
 
 def check_width(columns: int) -> None:
@@ -76,3 +130,20 @@ def check_size(size: float) -> None:
 
 def damaged(kind: str) -> InputError:
     return InputError(f"This {kind} file is cut off or damaged. Save or download it again.")
+
+
+def not_a_table(what: str) -> InputError:
+    return InputError(f"This is not a table but {what}. Save the data as CSV, Excel or Parquet.")
+
+
+@contextmanager
+def parsing(kind: str) -> Iterator[None]:
+    """Whatever a parser raises becomes a sentence. Rust's panics are not Exceptions."""
+    try:
+        yield
+    except (InputError, Cancelled, KeyboardInterrupt, SystemExit):
+        raise
+    except MemoryError as error:
+        raise InputError("There is not enough memory to read this file.") from error
+    except BaseException as error:
+        raise damaged(kind) from error

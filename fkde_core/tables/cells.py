@@ -5,9 +5,10 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 _MISSING = """na n/a n.a. n.a n/d nd n.d. k.a. nan -nan nat <na> null (null) none nil \\n missing
-    unknown undefined blank (blank) ? ?? ??? - -- --- – — − . .. ... … : * ** ***
+    unknown undefined undetermined blank (blank) ? ?? ??? - -- --- – — − . .. ... … :
     #n/a #na #nv #value! #div/0! #ref! #num! #name? #null!"""
-MISSING = frozenset(["", "not available", "not applicable", "no data", *_MISSING.split()])
+_PHRASES = "not available", "not applicable", "no data", "not detected", "no ct", "no cq"
+MISSING = frozenset(["", *_PHRASES, *_MISSING.split(), *("*" * k for k in range(1, 25))])
 
 CURRENCY = (
     r"(?:(?:US|R|A|C|NZ|HK)?\$|[€£¥₹₩₽₺₪¢￥]"
@@ -37,6 +38,12 @@ def _number(decimal: str, thousands: str) -> str:
 
 WITH_POINT, WITH_COMMA = _number(r"\.", ","), _number(",", r"\.")
 
+# What may follow a number and leave it as it is. The letters are those of statistics offices.
+UNCERTAINTY = rf"\s*(?:±|\+/-|\+-)\s*[0-9.,]+{EXPONENT}%?"
+LETTERS = r"\s+[bcdefnprsuz]{1,3}$"
+MARKS = r"\s*(?:[*#†‡§]{1,3}|[(\[][A-Za-z]{1,2}[)\]]|\[[0-9]{1,2}\])$"
+_FLAG = re.compile(rf"{UNCERTAINTY}.*|{LETTERS}|{MARKS}")
+
 MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _MONTH = rf"(?P<month>{'|'.join(MONTHS)})[a-z]{{0,6}}\.?"
 _DAY, _YEAR = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?", r"(?P<year>[0-9]{4}|[0-9]{2})"
@@ -53,6 +60,7 @@ DATES = [
         rf"(?P<first>[0-9]{{1,2}})[-/.](?P<next>[0-9]{{1,2}})[-/.]{_YEAR}",
         rf"{_DAY}[-./ ]*{_MONTH}[-,/ ]*{_YEAR}",
         rf"{_MONTH} {_DAY},? {_YEAR}",
+        r"(?P<year>[0-9]{4})[年년] ?(?P<month>[0-9]{1,2})[月월] ?(?P<day>[0-9]{1,2})[日일]",
         r"(?P<year>[12][0-9]{3})-(?P<month>0[1-9]|1[0-2])",
         rf"{_MONTH}[- ](?P<year>[0-9]{{4}})",
     )
@@ -79,7 +87,11 @@ LONGEST = 60  # characters in a value
 def _kind(cell: str) -> Kind:
     if cell.lower() in MISSING:
         return "missing" if cell else "empty"
-    return next((kind for pattern, kind in _KINDS if pattern.match(cell)), "text")
+    kind = next((kind for pattern, kind in _KINDS if pattern.match(cell)), None)
+    if kind is None and (flag := _FLAG.search(cell)) and flag.start():
+        bare = cell[: flag.start()]
+        return "missing" if bare == ":" else "number" if _kind(bare) == "number" else "text"
+    return kind or "text"
 
 
 def kind_of(cell: str) -> Kind:
@@ -96,6 +108,10 @@ def is_comment(cell: str) -> bool:
     return cell.lstrip().startswith(("#", "//", "% ")) and kind_of(cell) == "text"
 
 
+def is_rule(row: list[str]) -> bool:
+    return bool(re.fullmatch(r"[-=_+:#% ]*[-=_]{3}[-=_+: ]*", "".join(row)))
+
+
 def rough_number(cell: str) -> float | None:
     """For judging a row or two. Whole columns go through `numbers`."""
     cell = cell.translate(_NARROW)
@@ -105,3 +121,9 @@ def rough_number(cell: str) -> float | None:
     marks = (",", ".") if _KINDS[0][0].match(cell.strip()) else (".", ",")
     digits = re.sub(f"[' \xa0{marks[0]}]", "", found[0]).replace(marks[1], ".")
     return float(digits) * (-1 if re.search(rf"{MINUS}|\(", cell[: found.start()]) else 1)
+
+
+def unambiguous(number: float) -> str:
+    """A true number as text that can't be taken for thousands: 1.234 gains a zero."""
+    text = repr(number).removesuffix(".0")
+    return text + "0" if text[-4:-3] == "." and "e" not in text else text

@@ -1,12 +1,17 @@
 """Spots numbers that are codes: −9999 for "missing", or 1745 for a quarter to six."""
 
 import re
+from collections.abc import Mapping
 
 import numpy as np
 
 from ..arrays import Floats
 
 _CODE = re.compile(r"-?(9{2,}[78]?|8{3,}|7{3,})(\.9+)?|-[19]|-9\.9+|-?3276[78]|65535|-?1e\+[23]\d")
+_NO_ANSWER = re.compile(
+    r"(?i)refus|(do ?n.t|not) know|missing|unknown|no (answer|response)|inapplicable"
+    r"|not (applicable|asked|stated|ascertained)|^(dk|na|n/a|iap)$"
+)
 
 
 def _shaped(value: float) -> bool:
@@ -49,3 +54,8 @@ def packs_clock_times(values: Floats) -> bool:
     if (levels % 1).any() or (levels % 100 >= 60).any():
         return False
     return len(np.unique(levels // 100)) >= 4 and len(np.unique(levels % 100)) >= 12
+
+
+def labelled_missing(labels: Mapping[float, str]) -> list[float]:
+    """Values that a file labels as no answer, without declaring them missing."""
+    return [code for code, label in labels.items() if _NO_ANSWER.search(label)]

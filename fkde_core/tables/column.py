@@ -13,7 +13,7 @@ from ..wording.phrases import counted, quoted, some_of
 from ..wording.units import DAY
 from .account import Account
 from .cells import MISSING, VALUES, kind_of
-from .codes import packs_clock_times, suspected_codes
+from .codes import labelled_missing, packs_clock_times, suspected_codes
 from .dates import parse_dates, parse_times, seconds_of
 from .names import Name
 from .numbers import Decimal, parse_numbers
@@ -44,6 +44,15 @@ def spread_sample(cells: pl.Series, count: int = JUDGED) -> pl.Series:
     return cells.gather(np.sort(rows)).drop_nulls()
 
 
+def _numbers_among_marks(cells: pl.Series) -> bool:
+    """Whether one or two words, such as "no signal", stand among numbers that vary."""
+    distinct = cells.str.strip_chars().unique().to_list()
+    words = [cell for cell in distinct if kind_of(cell) == "text"]
+    numbers = [cell for cell in distinct if kind_of(cell) == "number"]
+    fractions = any(re.search(r"\d[.,]\d", cell) for cell in numbers)
+    return len(words) <= 2 and len(numbers) >= (2 if fractions else 8)
+
+
 class Column:
     """Text is converted when first asked for, so that unused columns cost little."""
 
@@ -60,7 +69,9 @@ class Column:
             return "number"
         if dtype.is_temporal():
             return "date" if dtype in (pl.Date, pl.Datetime) else "time"
-        kinds = Counter(map(kind_of, spread_sample(self.cells)))
+        kinds = Counter(map(kind_of, sample := spread_sample(self.cells)))
+        if 0 < kinds["number"] < kinds["text"] and _numbers_among_marks(sample):
+            return "number"
         if not kinds.keys() - {"empty", "missing"}:
             kinds = Counter(map(kind_of, spread_sample(self.cells.filter(~self._missing))))
         best = max(VALUES, key=lambda kind: kinds[kind])
@@ -101,6 +112,12 @@ class Column:
         if self.kind != "empty":
             self._tell_of_gaps(values, account)
         codes = suspected_codes(values) if self.kind == "number" else []
+        if self.name.labels:
+            told = [f"{code:.10g} = {label}" for code, label in self.name.labels.items()]
+            account.notes.append(f"The file labels its values: {some_of(told, 5)}.")
+            codes += [
+                c for c in labelled_missing(self.name.labels) if c in values and c not in codes
+            ]
         for code in codes:
             times = counted(int((values == code).sum()), "time")
             account.notes.append(f"{code:.10g} stands apart ({times}), and may mean “missing”.")
@@ -158,6 +175,9 @@ class Column:
 
     def typed(self, text: str) -> float | None:
         """As `typed_value`, but a comma and a date's order mean what they do in this column."""
+        for code, label in self.name.labels.items():
+            if label.strip() == text.strip():
+                return code
         decimal = self._decimal if "," in text else Decimal(".", True)
         return _typed(text, self.kind, decimal, Account(self._options), strict=True)
 
@@ -174,7 +194,13 @@ class Column:
         """The cells as text, for a preview or as categories."""
         cells = self.cells.gather(rows) if isinstance(rows, np.ndarray) else self.cells[:rows]
         text = cells.dt.to_string("iso") if cells.dtype == pl.Duration else cells.cast(pl.String)
-        return text.str.strip_suffix(".0") if cells.dtype.is_float() else text.str.strip_chars()
+        text = text.str.strip_suffix(".0") if cells.dtype.is_float() else text.str.strip_chars()
+        if self.name.labels and cells.dtype.is_numeric():
+            named = cells.cast(pl.Float64).replace_strict(
+                self.name.labels, default=None, return_dtype=pl.String
+            )
+            return named.fill_null(text)
+        return text
 
 
 def typed_value(text: str, kind: str) -> float | None:
@@ -189,7 +215,7 @@ def _typed(text: str, kind: str, decimal: Decimal, account: Account, strict: boo
     if column.kind != kind or np.isnan(column.reading.values[0]):
         example = {"number": "2.5", "date": "2025-03-31", "time": "14:30"}[kind]
         raise InputError(f"{quoted(text)} is not a {kind}, such as {example}.")
-    if strict and "day_first" in column.reading.doubts:
+    if strict and column.reading.doubts.keys() & {"day_first", "year_first"}:
         raise InputError(f"{quoted(text)} could have the day or the month first: write 2025-03-31.")
     return float(column.reading.values[0])
 

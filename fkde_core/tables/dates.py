@@ -1,5 +1,7 @@
 """Turns a column of dates or times into seconds: since 1970 in UTC, or since midnight."""
 
+from typing import NamedTuple
+
 import numpy as np
 import polars as pl
 
@@ -73,10 +75,14 @@ def _by_pattern(cells: pl.Series, pattern: str, account: Account) -> Floats:
     year, month, day = _field(parts, "year"), _field(parts, "month"), _field(parts, "day", 1)
     if "first" in parts.columns:
         month, day = _field(parts, "first"), _field(parts, "next")
-        if _day_comes_first(cells[0], month, day, account):
+        short = bool((parts["year"].str.len_chars() == 2).all())
+        short = short and bool((parts["first"].str.len_chars() == 2).all())
+        if short and _year_comes_first(cells[0], (month, day, year), _clock(parts), account):
+            year, month, day = month, day, year
+        elif _day_comes_first(cells[0], month, day, account):
             month, day = day, month
-    if (short := (parts["year"].str.len_chars() == 2).to_numpy()).any():
-        year = np.where(short, year + np.where(year < PIVOT, 2000, 1900), year)
+    if (two := (parts["year"].str.len_chars() == 2).to_numpy()).any():
+        year = np.where(two, _in_full(year), year)
         account.notes.append(f"Two-digit years were read as 19{PIVOT} to 20{PIVOT - 1}.")
     months = ((year - 1970) * 12 + month - 1).astype(np.int64).astype("M8[M]")
     start, end = (
@@ -89,6 +95,58 @@ def _by_pattern(cells: pl.Series, pattern: str, account: Account) -> Floats:
         account.notes.append("Times with a zone were converted to UTC.")
     clock = _clock(parts)
     return np.where(real & (clock <= DAY), (start + day - 1) * DAY + clock - offset, np.nan)
+
+
+def _in_full(year: Floats) -> Floats:
+    return year + np.where(year < PIVOT, 2000, 1900)
+
+
+class _Order(NamedTuple):
+    """How dates look when their three numbers are read in one order."""
+
+    real: int  # how many could be dates
+    in_turn: bool
+    span: float  # in days, roughly
+
+
+def _order(year: Floats, month: Floats, day: Floats) -> _Order:
+    real = (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
+    days = (_in_full(year) * 12 + month) * 31 + day
+    steps = np.diff(days)
+    up, down = np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
+    return _Order(int(real.sum()), bool(up + down > 1 and not min(up, down)), float(np.ptp(days)))
+
+
+def _year_comes_first(
+    example: str, fields: tuple[Floats, Floats, Floats], clock: Floats, account: Account
+) -> bool:
+    """For 22.03.29. Read in the wrong order, dates jump about, and over many more years."""
+    first, middle, last = fields
+    chosen, doubtful = account.options.year_first, False
+    if chosen is None and account.options.day_first is None:
+        own = _order(first, middle, last)
+        usual = max(
+            _order(last, middle, first),
+            _order(last, first, middle),
+            key=lambda o: (*o[:2], -o.span),
+        )
+        if own.real != usual.real:
+            chosen = own.real > usual.real
+        elif own.in_turn != usual.in_turn:
+            chosen = doubtful = own.in_turn
+        else:
+            # One day of every year is as likely as a run of days, unless each has its hours.
+            daily = np.ptp(middle) > 0 or np.ptp(clock) > 0 or last.max() >= 30 > 10 > last.min()
+            chosen = bool(daily) and 5 * own.span < usual.span and len(np.unique(last)) > 5
+            doubtful = own.span <= 3 * usual.span
+    if doubtful:
+        account.doubts["year_first"] = (
+            f"The file does not settle whether {quoted(example)} has the year first or last. It "
+            f"was read year {'first' if chosen else 'last'}: if that is wrong, choose the order."
+        )
+    if chosen:
+        account.notes.append("Dates have the year first.")
+    return bool(chosen)
 
 
 def _day_comes_first(example: str, first: Floats, second: Floats, account: Account) -> bool:

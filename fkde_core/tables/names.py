@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from ..wording.phrases import some_of
@@ -12,19 +12,61 @@ from .cells import SIGN
 _UNITS = re.compile(
     rf"[(\[].*[)\]]|(in )?[(\[]?(1/)?{SIGN}[)\]]?(/\w+)?|\d{{4}} ?= ?100|[-–]"
     r"|(?i:units?|counts?|number|percent|(kilo|milli|centi)?(met(er|re)|gram|second|lit(er|re))s?"
+    r"|mag|m?Jy|deg[A-Z]?|rad|arc(sec|min)|pix(els?)?|yr|mo|dy|kN|N|TS|RN|Volts?|W/m\^?2|mbar"
     r"|minutes|hours|degrees?\b.*|celsius|dollars|euros?|(thousand|million)s?\b.*|[ymdhs:/. -]{5,})"
 )
+_FORMATS = re.compile(
+    r"(?i)\d*[sdn]|%[-\d.]*[a-z]|[aifd]\d+(\.\d+)?|(u?int(eger)?|float|str(ing)?|char)\d*|double|real"
+    r"|long|bool(ean)?|numeric|character|continuous|discrete|datetime|<(dbl|int|chr|fct|lgl)>"
+    r'|\{"ImportId".*'
+)
+_NUMBERED = re.compile(r"(?im)^[#%] *(?:col(?:umn)?\.? ?)?\(?(\d+)(?:[.:)]| *[-=])? +(\S.*)")
 
 
 class Name(NamedTuple):
     text: str
     unit: str = ""
     parts: tuple[str, ...] = ()  # one from each row of the header; none if it had no name
+    labels: Mapping[float, str] = {}  # what a statistics package calls its values
 
 
 def is_units(row: list[str]) -> bool:
     cells = [cell.strip() for cell in row if cell.strip()]
     return 2 * sum(bool(_UNITS.fullmatch(cell)) for cell in cells) >= max(len(cells), 1)
+
+
+def is_formats(row: list[str]) -> bool:
+    """Whether a row gives each column's type, as "5s 10d" or "int float" do."""
+    if len(row) < 2 or not _FORMATS.fullmatch(row[0].strip()):
+        return False
+    cells = [cell.strip() for cell in row if cell.strip()]
+    # Names such as s, d, n or A1, A2 are not types.
+    if all(re.fullmatch(r"(?i)[a-z]\d*", cell) for cell in cells) and len(set(cells)) == len(cells):
+        return False
+    return len(cells) > 1 and all(map(_FORMATS.fullmatch, cells))
+
+
+def numbered_line(row: list[str]) -> bool:
+    return bool(_NUMBERED.match(" ".join(row)))
+
+
+def numbered_names(head: str) -> list[Name]:
+    """From comments such as "# 3 MAG Brightness [mag]". A gap continues the name before it."""
+    top = re.match(r"(\s*[#%].*\n)*", head[:200_000])
+    names: list[Name] = []
+    for place, text in _NUMBERED.findall(top[0] if top else ""):
+        if int(place) == 1:
+            names = []
+        if not (len(names) < int(place) <= len(names) + 100 and (names or int(place) == 1)):
+            continue
+        unit = re.search(r"\[([^\]]*)\]\s*$", text)
+        text = text[: unit.start() if unit else None].strip()
+        word = re.split(r"\s|:", text)[0]
+        name = word if word.isupper() or "_" in word else re.split(r"\s{2}|\t|[:.] | - ", text)[0]
+        stem, gap = names[-1].text if names else "", range(1, int(place) - len(names))
+        names += [Name(f"{stem}_{k}", names[-1].unit, (stem + f"_{k}",)) for k in gap]
+        names.append(Name(name, unit[1] if unit else "", (name, word)))
+    return names
 
 
 def names_from(
@@ -35,8 +77,10 @@ def names_from(
     width = max([width, *(j + 1 for row in rows for j, cell in enumerate(row) if cell)])
     rows = [(row + [""] * width)[:width] for row in rows]
     units = [""] * width
-    if len(rows) > 1 and is_units(rows[-1]):
-        units, numbers = rows.pop(), numbers[:-1]
+    kept = [i for i, row in enumerate(rows) if not is_formats(row)] or range(len(rows))
+    rows, numbers = [rows[i] for i in kept], [numbers[i] for i in kept]
+    if at := next((i for i in reversed(range(1, len(rows))) if is_units(rows[i])), 0):
+        units, numbers = rows.pop(at), numbers[:at] + numbers[at + 1 :]
     if not rows:
         account.notes.append("There is no header, so the columns are numbered.")
     elif len(rows) == 1:

@@ -11,6 +11,7 @@ from ..arrays import Floats
 from ..wording.phrases import counted, quoted, some_of
 from .account import Account
 from .cells import CURRENCY, EXPONENT, FULL_WIDTH, GAP, LONGEST, MINUS, SIGN, WITH_COMMA, WITH_POINT
+from .flags import without_flags
 
 _POINT, _COMMA = re.compile(WITH_POINT), re.compile(WITH_COMMA)
 _DIGITS = rf"[.,]?[0-9](?:[0-9.,]|{GAP}[0-9])*{EXPONENT}"
@@ -45,6 +46,10 @@ def parse_numbers(cells: pl.Series, usual: Decimal, account: Account) -> Floats:
     if values.has_nulls() and cells.filter(values.is_null()).str.contains("[０-９]").any():
         cells = cells.str.replace_many(FULL_WIDTH)
     hard = values.is_null() & cells.str.contains("[0-9]").fill_null(False)
+    if hard.any():
+        bare = without_flags(cells.filter(hard), values.count(), account)
+        if (bare != cells.filter(hard)).any():
+            cells = cells.clone().scatter(hard.arg_true(), bare)
     if usual != (".", True) or cells.filter(hard).str.contains(r",|\..*\.|[Km%]$").any():
         hard = cells.str.contains("[0-9]").fill_null(False)
     result = values.to_numpy(writable=True)

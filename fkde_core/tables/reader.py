@@ -1,24 +1,43 @@
-"""The way from a file to a table."""
+"""The way from a file to one of its tables."""
 
 import os
 import re
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
-import polars as pl
-
 from ..errors import InputError
-from ..wording.phrases import quoted, some_of
-from . import sheets, typed
-from .account import ONE_COLUMN, Account, Options
+from ..wording.phrases import quoted
+from .account import ONE_COLUMN, WITHIN, Account, NoNumbers, Options, parsing
 from .cells import kind_of
-from .containers import unpack
-from .delimited import read_delimited
-from .encoding import to_utf8
-from .layout import Layout
-from .rows import data_rows
+from .formats import packages
+from .formats.apart import apart
+from .formats.containers import unpack
+from .formats.described import description_in
+from .formats.json_text import json_in, read_json
+from .formats.npy import read_npy
+from .formats.parquet import read_parquet
+from .formats.r_data import read_r
+from .formats.typed import Typed, flat
+from .formats.workbook import Workbook
+from .names import distinct
 from .table import Table
+from .text.encoding import to_utf8
+from .text.sections import read_text
+
+FEWEST_ROWS = 5  # a sheet with fewer may be a cover
+MOST_TRIED = 200  # parts of a file that are opened to list its tables
+
+_READERS: dict[str, Callable[[bytes], list[Typed]]] = {
+    "Parquet": read_parquet,
+    "NumPy": read_npy,
+    "Feather": partial(apart, packages.read_feather, kind="Feather"),
+    "R": partial(apart, read_r, kind="R"),
+    **{kind: partial(apart, packages.read_package, kind=kind) for kind in packages.KINDS},
+}
 
 
 def read_table(
@@ -30,6 +49,7 @@ def read_table(
     decimal: str | None = None,
     header: int | None = None,
     day_first: bool | None = None,
+    year_first: bool | None = None,
 ) -> Table:
     """Read a path, bytes or an open file, by its content. The options override what is found.
 
@@ -37,24 +57,49 @@ def read_table(
     >>> table.columns, table.numbers("kg")
     (['name', 'kg'], array([61.5,  nan]))
     """
-    account = Account(Options(sheet, encoding, separator, decimal, header, day_first))
-    kind, data = unpack(_content(source), account)
-    if kind == "spreadsheet":
-        return _from_workbook(data, account)
-    if account.options.sheet not in (None, 0):
-        raise InputError(f"This file has no sheet {quoted(sheet)}.")
-    if kind != "text":
-        return _table(
-            (typed.read_parquet if kind == "Parquet" else typed.read_npy)(data, account), account
-        )
-    text, encoding = to_utf8(data, account)
-    if separator is None and (document := typed.json_in(text)):
-        return _table(typed.read_json(document, account), account)
-    if separator is None and (column := _as_column(text, lines=1)):
-        account.notes.append("The numbers are all on one line, and were read as one column.")
-        text, account.options = column, replace(account.options, separator=ONE_COLUMN, header=0)
-    frame, layout = read_delimited(text, encoding, account)
-    return _table(frame, account, layout)
+    options = Options(sheet, encoding, separator, decimal, header, day_first, year_first)
+    table = _read(content := _content(source), options)
+    if len(table.account.sheets) > 1:
+        table.account.every_sheet = partial(_every_sheet, content, options, table.account.sheets)
+        table.nbytes += len(content)
+    return table
+
+
+def _read(content: bytes, options: Options) -> Table:
+    account = Account(options)
+    kind, data = unpack(content, account)
+    with parsing(kind):
+        if kind == "spreadsheet":
+            return _from_workbook(Workbook(data), account)
+        if kind != "text":
+            return _from_typed(_READERS[kind](data), f"a {kind} file", account)
+        text, encoding = to_utf8(data, account)
+        if options.separator is None:
+            if document := json_in(text):
+                return _from_typed(read_json(document), "JSON", account)
+            if options.header is None and (found := description_in(text)):
+                return _from_typed(found[1](text), found[0], account)
+            if column := _as_column(text, lines=1):
+                account.notes.append(
+                    "The numbers are all on one line, and were read as one column."
+                )
+                text = column
+                account.options = replace(account.options, separator=ONE_COLUMN, header=0)
+        return read_text(text, encoding, account)
+
+
+def _every_sheet(content: bytes, options: Options, known: list[str]) -> list[str]:
+    """Those that hold a table, and the tables within them."""
+    names, failed = list(known), set()
+    for i, name in enumerate(names):  # which grows
+        if i == MOST_TRIED:
+            break
+        failed.add(name)
+        with suppress(InputError):
+            inner = _read(content, replace(options, sheet=name, header=None)).account.sheets
+            names += [n for n in inner if n.startswith(name + WITHIN) and n not in names]
+            failed.remove(name)
+    return [name for name in names if name not in failed]
 
 
 def pasted_file(text: str) -> bytes:
@@ -92,38 +137,61 @@ def _content(source: str | os.PathLike[str] | bytes | BinaryIO) -> bytes:
     return content.encode() if isinstance(content, str) else content
 
 
-def _from_workbook(data: bytes, account: Account) -> Table:
-    """Unless one is asked for, the first sheet that holds a table, passing over a cover sheet."""
-    book = sheets.open_workbook(data)
-    wanted = account.pick_sheet(book.sheet_names, "sheet")
-    found: list[Table] = []
-    errors = [InputError("This workbook has no sheets.")] if not book.sheet_names else []
-    for name in [wanted] if wanted else book.sheet_names:
-        attempt = replace(account, notes=list(account.notes), doubts={}, sheet=name)
-        others = [other for other in book.sheet_names if other != name]
-        also = f" The workbook also has {some_of(others, 5)}." if others else ""
-        attempt.notes.append(f"Read the sheet {quoted(name)}.{also}")
+def _from_workbook(book: Workbook, account: Account) -> Table:
+    """Unless one is asked for, the first sheet that holds a table, passing over a cover or an index."""
+    if not book.names:
+        raise InputError("This workbook has no sheets.")
+    wanted = account.pick(book.names)
+    if wanted is None and account.options.sheet is not None:
+        account.enter(book.names, book.names[0], None)
+        account.check_picked()
+    found: dict[str, Table] = {}
+    errors: dict[str, InputError] = {}
+    for name in [wanted] if wanted else sorted(book.filled or book.names, key=_is_about_the_rest):
+        attempt = account.attempt()
+        attempt.enter(book.names, name, None)
         try:
-            frame, layout = sheets.read_sheet(book, name, attempt)
-            found.append(_table(frame, attempt, layout))
+            found[name] = read_text(book.text(name), None, attempt)
         except InputError as error:
-            errors.append(error)
-        if found and found[-1].rows > 4:
+            errors[name] = error
+        if name in found and found[name].rows >= FEWEST_ROWS:
             break
     if not found:
-        raise errors[0]
-    return max(found, key=lambda table: table.rows)
-
-
-def _table(frame: pl.DataFrame, account: Account, layout: Layout | None = None) -> Table:
-    if layout is not None:
-        frame = data_rows(frame, layout, account)
-    if frame.is_empty():
-        raise InputError("This file has no rows of data: at most a header, or a line of text.")
-    table = Table(frame, account, layout.names if layout else ())
-    if not table.measured:
-        raise InputError(
-            "This file has no column of numbers or dates. If it is a table, check the separator "
-            "and the header row."
-        )
+        raise next(iter(errors.values()))
+    name, table = max(found.items(), key=lambda pair: pair[1].rows)
+    others = [n for n in book.filled if n != name and not isinstance(errors.get(n), NoNumbers)]
+    table.account.pass_over(f"the sheet {quoted(name)}", others, "workbook")
+    table.account.notes[:0] = [f"Read the sheet {quoted(name)}."] * (not others)
     return table
+
+
+def _is_about_the_rest(name: str) -> bool:
+    about = (
+        r"index|(table of )?contents|cover( ?(page|sheet))?|notes?|read ?me|meta ?data|about|info"
+    )
+    return bool(re.fullmatch(about, name.strip().lower()))
+
+
+def _from_typed(tables: list[Typed], what: str, account: Account) -> Table:
+    """Unless one is asked for, the first that has numbers."""
+    if not tables:
+        raise InputError("This file holds no table, and no list of numbers.")
+    account.notes.append(f"Read as {what}.")
+    named = dict(zip(distinct((typed.name for typed in tables), Account()), tables, strict=True))
+    wanted, read, errors = account.pick(list(named)), {}, {}
+    for name, typed in named.items():
+        attempt = account.attempt()
+        attempt.notes += typed.notes
+        try:
+            read[name] = Table.checked(flat(typed.frame, attempt), attempt, typed.names)
+        except InputError as error:
+            errors[name] = error
+    name = wanted or next(iter(read or errors))
+    if name in errors:
+        raise errors[name]
+    account = read[name].account
+    if len(read) > 1:
+        account.enter(list(read), name, next(iter(read)))
+        account.pass_over(quoted(name), [other for other in read if other != name])
+    account.check_picked()
+    return read[name]

@@ -10,7 +10,7 @@ import polars as pl
 from ..arrays import Flags, Floats, lazy
 from ..errors import InputError
 from ..wording.phrases import quoted, some_of
-from .account import Account
+from .account import WHOLE, Account, NoNumbers
 from .cells import VALUES
 from .column import Column, spread_sample
 from .conditions import rows_that_meet
@@ -40,6 +40,24 @@ class Table:
         self._columns = {c.name.text: c for c in columns if c.name.parts or c.kind != "empty"}
         self.rows, self.nbytes = frame.height, int(frame.estimated_size())
 
+    @classmethod
+    def checked(cls, frame: pl.DataFrame, account: Account, names: Sequence[Name]) -> "Table":
+        if frame.is_empty():
+            raise NoNumbers("This file has no rows of data: at most a header, or a line of text.")
+        table = cls(frame, account, names)
+        if not table.measured:
+            raise NoNumbers(
+                "This file has no column of numbers or dates. If it is a table, check the "
+                "separator and the header row."
+            )
+        return table
+
+    @lazy
+    def sheets(self) -> list[str]:
+        """Every table in the file, by the name that `read_table` takes. Each is opened to tell."""
+        every = self.account.every_sheet
+        return every() if every else self.account.sheets or [WHOLE]
+
     @property
     def columns(self) -> list[str]:
         return list(self._columns)
@@ -47,7 +65,7 @@ class Table:
     @property
     def notes(self) -> list[str]:
         """Sentences on how the file was read, and on every column of numbers or dates."""
-        notes = [*self.account.notes, *self.account.doubts.values()]
+        notes = [*self.account.notes, *self.account.passed_over, *self.account.doubts.values()]
         for name in self.measured:
             reading = self.column(name).reading
             notes += [*reading.notes, *reading.doubts.values()]

@@ -62,7 +62,7 @@ def test_sheets_dates_and_pasted_numbers(app):
     book.save(content)
     app.upload("book.xlsx", content.getvalue())
     app.says("n = 12")
-    app.choose("Sheet", "days")
+    app.choose("Table", "days")
     assert " days (" in app.says("n = 60")
     assert app.model("density", "m.below[0].formatter.type") == "DatetimeTickFormatter"
     assert middle(app) == pytest.approx(1719.8e9, rel=1e-3)  # July 2024, in milliseconds

@@ -13,7 +13,8 @@ import pytest
 import xlwt
 
 from fkde_core import InputError, read_table
-from fkde_core.tables import account, containers
+from fkde_core.tables import account
+from fkde_core.tables.formats import containers
 
 VALUES = [1.234, -2.5, 1e-9, 40.0, 0.1 + 0.2]
 FRAME = pd.DataFrame({"id": list("abcde"), "x": VALUES})
@@ -147,10 +148,3 @@ def test_the_size_limit_refuses_without_holding_the_content(pack, monkeypatch):
 def test_a_stream_longer_than_is_held_arrives_whole(monkeypatch):
     monkeypatch.setattr(containers, "HELD", 10)
     assert read_table(gzip.compress(CSV)).numbers("x").tolist() == VALUES
-
-
-def test_a_cell_in_a_far_corner_of_a_sheet_is_refused():
-    book = openpyxl.Workbook()
-    book.active["A1"] = book.active["ZZ1000000"] = 1
-    with pytest.raises(InputError, match="2 GB"):
-        read_table(saved(book.save))

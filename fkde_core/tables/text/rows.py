@@ -6,15 +6,16 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from ..arrays import Flags
-from ..wording.phrases import counted, some_of
-from .account import Account
-from .cells import is_comment, is_value, kind_of, rough_number
-from .layout import Layout, Row
+from ...arrays import Flags
+from ...wording.phrases import counted, some_of
+from ..account import Account
+from ..cells import is_comment, is_value, kind_of, rough_number
+from .body import Row
+from .layout import Layout
 from .totals import is_total_label, summary_rows
 
 FOOTER = 100  # rows from the end in which to look
-_FOOTNOTE = re.compile(
+FOOTNOTE = re.compile(
     r"(?i)((data )?sources?|(foot)?notes?|quelle|fuente|stand|updated|created|generated|exported"
     r"|printed|downloaded|retrieved)\b.*(:|\b(on|at|by|from)\b)|(©|copyright\b|[*†‡]+ ?\w|\(?\d\) )"
     r"|\(?\d+ rows?\b"
@@ -36,13 +37,35 @@ def data_rows(frame: pl.DataFrame, layout: Layout, account: Account) -> pl.DataF
 
     drop(_repeats(frame, layout), "repeating the top of the file")
     drop(_comments(frame), "of comments")
-    drop(_after_the_table(frame, layout, blank), "of a second table, or of notes, further down")
+    below = _after_the_table(frame, layout, blank)
+    if any(any(map(is_value, _row(frame, i))) for i in below[:FOOTER]):
+        rows = counted(len(below), "row")
+        account.passed_over.append(f"Passed over {rows} under another header, further down.")
+    drop(below, "of a second table, or of notes, further down")
     drop(_footnotes(frame, layout, blank), "of notes at the end")
     if blank.any():
         account.notes.append(f"Skipped {counted(int(blank.sum()), 'empty row')}.")
         drop(blank, "")
     drop(summary_rows(frame, layout.valued, account), "of totals")
     return frame
+
+
+def has_a_break(frame: pl.DataFrame, layout: Layout) -> bool:
+    """Whether any row is blank, or has words in place of all its values, as a header has."""
+    columns = sorted((frame[:, j] for j in layout.valued), key=lambda c: c.dtype == pl.String)
+    if not columns or (frame.width > 1 and _blank(frame).any()):
+        return True
+    texts = [column for column in columns if column.dtype == pl.String]
+    if not texts:
+        return False
+    first = columns[0]
+    odd = first.str.contains(r"^[^0-9]*[^0-9\W]") if first.dtype == pl.String else first.is_null()
+    rows = odd.fill_null(True).arg_true()
+    for column in texts:
+        cells = column.gather(rows).drop_nulls().unique()
+        if any(kind_of(cell) == "text" for cell in cells.head(1000)):
+            return True
+    return False
 
 
 def _row(frame: pl.DataFrame, index: int) -> Row:
@@ -126,7 +149,7 @@ def _footnotes(frame: pl.DataFrame, layout: Layout, blank: Flags) -> range:
         aside = len(cells) == 1 or misplaced or set_off
         if cells and not (
             worded
-            and (_FOOTNOTE.match(cells[0]) or (valueless and aside) or (misplaced and set_off))
+            and (FOOTNOTE.match(cells[0]) or (valueless and aside) or (misplaced and set_off))
         ):
             break
         end -= 1

@@ -2,25 +2,14 @@
 
 import codecs
 import re
-from itertools import islice
 
-from charset_normalizer import from_bytes
+from ...errors import InputError
+from ..account import Account, damaged, not_a_table
+from .code_pages import PAGES, foreign_words, likeliest
 
-from ..errors import InputError
-from .account import Account, damaged
-from .containers import not_a_table
-
-ENCODINGS = {
-    "utf-8": "UTF-8", "utf-16": "UTF-16", "cp1252": "Windows-1252 (Western)",
-    "cp1250": "Windows-1250 (Central European)", "iso8859-2": "Latin-2", "mac-roman": "Mac Roman",
-    "cp850": "DOS 850", "iso8859-15": "Latin-9", "cp1254": "Windows-1254 (Turkish)",
-    "cp1257": "Windows-1257 (Baltic)", "cp1251": "Windows-1251 (Cyrillic)",
-    "cp1253": "Windows-1253 (Greek)", "cp1255": "Windows-1255 (Hebrew)",
-    "cp1256": "Windows-1256 (Arabic)", "cp932": "Shift JIS", "gb18030": "GB 18030",
-    "big5": "Big5", "cp949": "Korean",
-}  # fmt: skip
-_LATIN = "cp1252", "cp1250", "iso8859-2", "mac-roman", "cp850"  # likeliest first
-_OTHER_SCRIPTS = "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "big5", "cp949"
+ENCODINGS = {"utf-8": "UTF-8", "utf-16": "UTF-16"} | {
+    name: page.label for name, page in PAGES.items()
+}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16", codecs.BOM_UTF8: "utf-8",
@@ -51,7 +40,7 @@ def to_utf8(data: bytes, account: Account) -> tuple[bytes, str]:
     if not re.search(rb"\S", text):
         raise InputError("This file is empty.")
     name = codecs.lookup(encoding or "utf-8").name.removesuffix("-le").removesuffix("-be")
-    return text, ENCODINGS.get(name, name.upper())
+    return text, ENCODINGS.get(name.replace("_", "-"), name.upper())
 
 
 def _marked(data: bytes) -> str | None:
@@ -77,26 +66,13 @@ def _recode(data: bytes, encoding: str) -> bytes | None:
 
 
 def _legacy(data: bytes, account: Account) -> tuple[str, bytes]:
-    """Code pages carry no mark, so take the one under which the words look most like words."""
-    spots = islice(re.finditer(rb"[\x80-\xff]+[A-Za-z\x80-\xff]{0,30}", data), 500)
-    words = [data[max(spot.start() - 2, 0) : spot.end()][:200] for spot in spots]
-    sample = b" ".join(words)
+    sample = foreign_words(data)
     as_utf8 = sample.decode("utf-8", "replace")
-    if len(re.findall("[^\0-\x7f\ufffd]", as_utf8)) >= as_utf8.count("\ufffd"):
+    encoding, flawless = likeliest(sample)
+    # East Asian text is often valid UTF-8 in part, by chance.
+    share = 3 if flawless and PAGES[encoding].wide else 1
+    if len(re.findall("[^\0-\x7f\ufffd]", as_utf8)) >= share * as_utf8.count("\ufffd"):
         account.notes.append("Some bytes are not valid UTF-8, and show as “\ufffd”.")
         return "utf-8", data.decode("utf-8", "replace").encode()
-    encoding = min(_LATIN, key=lambda name: sum(_oddness(word, name) for word in words))
-    if len(re.findall(rb"[\x80-\xff]{4}", sample)) > len(words) / 4:
-        best = from_bytes(sample, cp_isolation=list(_OTHER_SCRIPTS)).best()
-        encoding = best.encoding if best else "cp1251"
     account.doubts["encoding"] = "The encoding is a guess: if letters look wrong, choose another."
     return encoding, data.decode(encoding, "replace").encode()
-
-
-def _oddness(word: bytes, encoding: str) -> int:
-    text = word.decode(encoding, "replace")
-    unknown = len(re.findall("[\ufffd\x80-\x9f]", text))
-    signs = re.findall(r"(?<=[^\W\d])[^\0-\x7f](?=[^\W\d])", text)
-    capitals = re.findall(r"(?<=[a-z])[^\0-\x7f]", text)
-    misplaced = sum(not c.isalpha() and c not in "’–·\xa0" for c in signs)
-    return 3 * unknown + misplaced + sum(map(str.isupper, capitals))

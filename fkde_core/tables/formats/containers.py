@@ -6,14 +6,12 @@ import io
 import lzma
 import re
 import zipfile
-import zlib
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
-from ..errors import InputError
-from ..wording.phrases import quoted
-from .account import Account, check_size, damaged
+from ...errors import InputError
+from ...wording.phrases import quoted
+from ..account import Account, check_size, not_a_table, parsing
 
 PIECE = 1 << 24
 HELD = 200_000_000  # bytes kept while the unpacked size is still unknown
@@ -27,24 +25,31 @@ _SIGNATURES = {
     "spreadsheet": rb"\xd0\xcf\x11\xe0",
     "Parquet": rb"PAR1[\x00-\x08\x15\x19]",
     "NumPy": rb"\x93NUMPY",
+    "Feather": rb"ARROW1\0|\xff\xff\xff\xff..\0\0",
+    "Stata": rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01.",
+    "SPSS": rb"\$FL[23]@",
+    "SPSS portable": rb".{0,160}(ASCII SPSS PORT FILE|\xe2\xd7\xe2\xe2@\xd7\xd6\xd9\xe3@)",
+    "SAS": rb"\0{12}\xc2\xea\x81\x60",
+    "SAS transport": rb"HEADER RECORD\*{7}LIB",
+    "R": rb"RD[XAB][23]\r?\n|X\n\0\0\0[\2\3]|B\n[\2\3]\0\0\0|A\r?\n[23](\r?\n[123]\d{5}){2}\r?\n",
 }
 _NOT_TABLES = {
     "a PDF document": rb"%PDF-",
     "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP",
     "a web page or XML": rb"(\xef\xbb\xbf)?\s*(?i:<!doctype|<html|<\?xml|<table|<svg)",
+    "a file in Feather's first version, which can't be opened here": rb"FEA1\0",
     "a database": rb"SQLite format 3",
     "a Python pickle, which is never opened": rb"\x80[\x02-\x05]",
     "an archive of a kind that can't be opened here": rb"7z\xbc\xaf|Rar!|.{257}ustar\W",
 }
 _STREAMS: dict[str, Callable[..., Any]] = {"gzip": gzip.open, "bzip2": bz2.open, "xz": lzma.open}
-_BROKEN = OSError, EOFError, ValueError, zlib.error, lzma.LZMAError, zipfile.BadZipFile
 
 
 def unpack(data: bytes, account: Account) -> tuple[str, bytes]:
     """The format and the content of the innermost file."""
     for _ in range(NESTING + 1):
         kind = _format(data)
-        try:
+        with parsing("zip or Excel" if kind == "zip" else kind):
             if kind in _STREAMS:
                 data = _inflate(_STREAMS[kind], data)
                 account.notes.append(f"Unpacked from {kind}.")
@@ -55,15 +60,7 @@ def unpack(data: bytes, account: Account) -> tuple[str, bytes]:
                 data = _member(archive, account)
             else:
                 return kind, data
-        except InputError:
-            raise
-        except _BROKEN:
-            raise damaged("zip or Excel" if kind == "zip" else kind) from None
     raise InputError("This file is archives within archives. Unpack it first.")
-
-
-def not_a_table(what: str) -> InputError:
-    return InputError(f"This is not a table but {what}. Save the data as CSV, Excel or Parquet.")
 
 
 def _format(data: bytes) -> str:
@@ -72,7 +69,8 @@ def _format(data: bytes) -> str:
     for what, signature in _NOT_TABLES.items():
         if re.match(signature, data[:512], re.DOTALL):
             raise not_a_table(what)
-    return next((kind for kind, start in _SIGNATURES.items() if re.match(start, data)), "text")
+    known = (kind for kind, start in _SIGNATURES.items() if re.match(start, data, re.DOTALL))
+    return next(known, "text")
 
 
 def _inflate(opener: Callable[..., Any], data: bytes) -> bytes:
@@ -109,12 +107,15 @@ def _member(archive: zipfile.ZipFile, account: Account) -> bytes:
     if not files:
         raise InputError("This zip archive is empty.")
     prose = re.compile(r"(?i)readme|licen[cs]e|\.(pdf|md|html?|docx?|png|jpe?g)$")
-    name = max(files, key=lambda name: (not prose.search(name), files[name].file_size))
-    if len(files) > 1 and account.options.sheet in files:
-        name = str(account.options.sheet)
-        account.options = replace(account.options, sheet=None)
+    usual = max(files, key=lambda name: (not prose.search(name), files[name].file_size))
+    names = [usual, *(other for other in files if other != usual)]
+    # A number counts the sheets of a workbook inside, as it would without the archive.
+    asked = account.pick(names, not re.search(r"(?i)\.(xls.?|ods)$", usual) and len(names) > 1)
+    name = asked or usual
     if len(files) > 1:
-        account.sheets, account.sheet = list(files), name
+        account.enter(names, name, usual)
+        others = [other for other in names if other != name and not prose.search(other)]
+        account.pass_over(quoted(name), others, "archive")
     check_size(files[name].file_size)
     account.notes.append(
         f"Unpacked {quoted(name)} from a zip archive"

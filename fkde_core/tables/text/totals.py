@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from ..arrays import Floats
-from ..wording.phrases import counted
-from .account import Account
-from .cells import kind_of
-from .numbers import parse_numbers, usual_decimal
+from ...arrays import Floats
+from ...wording.phrases import counted
+from ..account import Account
+from ..cells import kind_of
+from ..numbers import parse_numbers, usual_decimal
 
 _TOTAL = (
     r"(?:(?:grand|sub|overall)[- ]?)?(?:totals?|totale|totaal|totalt|totaux|sum|summe|suma|somme"

@@ -1,44 +1,48 @@
 """Reads the bulk of a text table with Polars, making sure that no row can shift its columns."""
 
-import csv
-import io
 import re
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
-from ..arrays import Ints
-from ..errors import InputError
-from ..wording.phrases import counted, some_of
+from ...errors import InputError
+from ...wording.phrases import counted, some_of
+from ..account import MOST_COLUMNS, ONE_COLUMN, SPACES, UNUSED, Account, check_size, check_width
+from ..cells import is_comment, is_value
+from ..names import numbered_names
+from ..numbers import usual_decimal
 from . import aligned
-from .account import MOST_COLUMNS, ONE_COLUMN, SEPARATORS, SPACES, Account, check_size, check_width
-from .cells import is_comment, is_value
-from .dialect import DECLARED, UNUSED, find_separator, first_rows, head_of, records
+from .body import Row
+from .dialect import DECLARED, first_rows, head_of
 from .layout import Layout, find_layout
-from .numbers import usual_decimal
+from .quotes import NEWLINE, PIECE, QUOTE, positions, quotes_are_regular, requoted
 
-PIECE = 1 << 20
 _PLAIN = re.compile(r"(-?(?!0\d)\d{1,15}(\.\d*)?([eE][-+]?\d+)?)?")
-_QUOTE, _NEWLINE = b'"\n'
 
 
-def read_delimited(data: bytes, encoding: str, account: Account) -> tuple[pl.DataFrame, Layout]:
+class Reading(NamedTuple):
+    frame: pl.DataFrame
+    layout: Layout
+    even: bool  # whether every row had the header's width
+
+
+def read_delimited(data: bytes, mark: str, account: Account, above: list[Row]) -> Reading:
+    """``above`` are the rows that adjoin the table, where a part of its header may be."""
     head = head_of(data)
-    account.separator = mark = find_separator(data, head, account)
-    how = "in one column" if mark == ONE_COLUMN else f"separated by {SEPARATORS.get(mark, mark)}"
-    account.notes.append(f"Read as {encoding} text, {how}.")
+    listed = numbered_names(head)
     if mark == SPACES:
-        data = aligned.to_delimited(data.replace(b"\r", b""), head.replace("\r", ""))
-        head = head_of(data)
+        data = aligned.to_delimited(data.replace(b"\r", b""), head.replace("\r", ""), account)
+        head, above = head_of(data), []
     mark = UNUSED if mark in (SPACES, ONE_COLUMN) else mark
     rows, ends = map(list, zip(*first_rows(head, mark), strict=True))
     if DECLARED.match(data):
         rows[0] = []
-    layout = find_layout(rows, account)
+    layout = find_layout(rows, account, above, listed)
     start = len(head[: ends[layout.start - 1]].encode()) if layout.start else 0
     skip = data.count(b"\n", 0, start)
-    if not _quotes_are_regular(data, start, mark):
-        data, start, skip = _requoted(data[start:].decode(), mark), 0, 0
+    if not quotes_are_regular(data, start, mark):
+        data, start, skip = requoted(data[start:].decode(), mark), 0, 0
     width, sample = len(layout.names), rows[layout.start :]
     check_size(_cells(data, sample, width) * 2)
     plain = _plain_columns(sample, layout, account)
@@ -48,11 +52,12 @@ def read_delimited(data: bytes, encoding: str, account: Account) -> tuple[pl.Dat
         except pl.exceptions.PolarsError:
             continue
         if width == 1 or not frame[:, -1].has_nulls() or _all_full(frame, data, start, mark):
-            return frame, layout
+            return Reading(frame, layout, True)
         break
     else:
         frame = _read(data, skip, mark, width, set(), ragged=True)
-    return _check_widths(frame, data, start, mark, account), layout
+    frame, even = _check_widths(frame, data, start, mark, account)
+    return Reading(frame, layout, even)
 
 
 def _cells(data: bytes, sample: list[list[str]], width: int) -> int:
@@ -96,57 +101,12 @@ def _all_full(frame: pl.DataFrame, data: bytes, start: int, mark: str) -> bool:
     return bool(marks == frame.height * (frame.width - 1))
 
 
-def _positions(data: bytes, start: int, byte: int) -> Ints:
-    content = np.frombuffer(data, np.uint8)
-    pieces = range(start, len(data) + 1, PIECE)
-    return np.concatenate([np.flatnonzero(content[at : at + PIECE] == byte) + at for at in pieces])
-
-
-def _quotes_are_regular(data: bytes, start: int, mark: str) -> bool:
-    """Whether quotes only ever enclose whole cells. Polars takes any quote to open one."""
-    if data.find(b'"', start) < 0:
-        return True
-    content, quotes = np.frombuffer(data, np.uint8), _positions(data, start, _QUOTE)
-    allowed = np.isin(np.arange(256), [*b'"\r\n', ord(mark)])
-    opening, closing = quotes[::2], quotes[1::2]
-    before, after = content[opening[opening > 0] - 1], content[closing[closing < len(data) - 1] + 1]
-    return len(quotes) % 2 == 0 and bool(allowed[before].all() and allowed[after].all())
-
-
-def _requoted(text: str, mark: str) -> bytes:
-    """Python's reader copes with a stray quote, as in 5" disk, but is ten times slower."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
-    out, end = io.StringIO(), 0
-    writer = csv.writer(out, delimiter=mark, lineterminator="\n")
-    for row, stop in records(text, mark):
-        source, end = text[end:stop], stop
-        broken = any("\n" in cell for cell in row) or (stop == len(text) and '"' in source)
-        if broken and not _closes(source, mark):
-            if "\n" not in source.rstrip("\n"):
-                raise InputError("This file is cut off: it ends in the middle of a quoted cell.")
-            raise InputError(
-                f"A quote opens in the row {some_of([source.partition(chr(10))[0]])} and is not "
-                "closed, which would swallow the rows after it. Is the file cut off?"
-            )
-        writer.writerow(row)
-    return out.getvalue().encode()
-
-
-def _closes(source: str, mark: str) -> bool:
-    try:
-        padded = re.sub(r'" +(?=[^\w"])', '"', source)
-        list(csv.reader(io.StringIO(padded), delimiter=mark, skipinitialspace=True, strict=True))
-    except csv.Error:
-        return False
-    return True
-
-
 def _check_widths(
     frame: pl.DataFrame, data: bytes, start: int, mark: str, account: Account
-) -> pl.DataFrame:
+) -> tuple[pl.DataFrame, bool]:
     """Blank out rows whose cells may have shifted, and tell of rows that end early."""
-    quotes = _positions(data, start, _QUOTE)
-    marks, ends = (_positions(data, start, byte) for byte in (ord(mark), _NEWLINE))
+    quotes = positions(data, start, QUOTE)
+    marks, ends = (positions(data, start, byte) for byte in (ord(mark), NEWLINE))
     if len(quotes):
         marks, ends = (at[np.searchsorted(quotes, at) % 2 == 0] for at in (marks, ends))
     unfinished = not data.endswith(b"\n")
@@ -192,4 +152,4 @@ def _check_widths(
             f"{some_of(map(line, long[:4]))}."
         )
         frame = frame.filter(~pl.int_range(pl.len()).is_in(long))
-    return frame
+    return frame, not (long or short)

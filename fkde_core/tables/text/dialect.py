@@ -7,14 +7,13 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from ..errors import InputError
-from .account import ONE_COLUMN, SEPARATORS, SPACES, Account, check_width
-from .cells import is_comment, is_value, kind_of
+from ...errors import InputError
+from ..account import ONE_COLUMN, SEPARATORS, SPACES, UNUSED, Account, check_width
+from ..cells import is_comment, is_value, kind_of
 
 HEAD_BYTES, HEAD_ROWS, HEAD_CELLS = 1 << 21, 2000, 100_000
 LONGEST_LINE = 1 << 22  # bytes; 400 for each of the most columns allowed
 JUDGED = 120  # rows
-UNUSED = "\x1f"  # stands for the separator where there is none
 DECLARED = re.compile(rb'"?sep=([^"\n])"?[^\w\n]*\n', re.IGNORECASE)  # Excel's first line
 
 csv.field_size_limit(2**31 - 1)

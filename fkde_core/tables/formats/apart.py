@@ -1,0 +1,70 @@
+"""Runs a parser in a process of its own, where a damaged file can crash nothing but that."""
+
+import os
+import pickle
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import Any, TypeVar
+
+from ...cancel import checkpoint
+from ...errors import InputError
+from .. import account
+
+T = TypeVar("T")
+
+OWN_MEMORY = 400_000_000  # bytes that Python and the parser need, whatever the file
+SECONDS, SECONDS_PER_MB = 30, 3  # of processor time; a damaged file can send a parser in circles
+_START = (
+    "import sys; sys.path[:] = sys.argv[1:]; "
+    "from fkde_core.tables.formats.apart import serve; serve()"
+)
+
+
+def apart(parse: Callable[[bytes, str], T], data: bytes, kind: str) -> T:
+    import psutil
+
+    root = str(Path(__file__).parents[3])
+    path = [root, *(p for p in sys.path if p and Path(p).resolve() != Path.cwd())]
+    with TemporaryFile() as given, TemporaryFile() as answer:
+        pickle.dump((parse, data, kind), given)
+        given.seek(0)
+        command = [sys.executable, "-c", _START, *path]
+        child = psutil.Popen(command, stdin=given, stdout=answer, stderr=subprocess.DEVNULL)
+        try:
+            while child.poll() is None:
+                checkpoint()
+                with suppress(psutil.Error):
+                    account.check_size(child.memory_info().rss - OWN_MEMORY - len(data))
+                    if child.cpu_times().user > SECONDS + SECONDS_PER_MB * len(data) / 1e6:
+                        raise account.damaged(kind)
+                time.sleep(0.01)
+        finally:
+            with suppress(psutil.Error):
+                child.kill()
+            child.wait()
+        if child.returncode:
+            raise account.damaged(kind)
+        answer.seek(0)
+        found = pickle.load(answer)  # written by `serve`, never taken from the user's file
+    if isinstance(found, InputError):
+        raise found
+    return found
+
+
+def serve() -> None:
+    """The other process. What a parser prints must not get into the answer."""
+    answer = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    parse, data, kind = pickle.load(sys.stdin.buffer)
+    try:
+        with account.parsing(kind):
+            found: Any = parse(data, kind)
+    except InputError as error:
+        found = InputError(str(error))
+    with answer:
+        pickle.dump(found, answer)

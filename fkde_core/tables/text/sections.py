@@ -1,0 +1,135 @@
+"""Offers every block of a text or a sheet as a table, and reads one."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from ...errors import InputError
+from ...wording.phrases import counted, quoted, some_of
+from ..account import ONE_COLUMN, SEPARATORS, SPACES, UNUSED, Account, NoNumbers
+from ..names import distinct
+from ..table import Table
+from .blocks import Block, by_promise, find_blocks
+from .body import Row
+from .delimited import Reading, read_delimited
+from .dialect import DECLARED, find_separator, head_of, records
+from .rows import data_rows, has_a_break
+from .survey import Survey, survey
+
+SURVEYED = 1 << 18  # bytes; more are first read as one table, which proves most files to be one
+ABOVE = 30  # rows
+MOST_TRIED = 3  # blocks, in search of one that can be read
+
+
+def read_text(data: bytes, encoding: str | None, account: Account) -> Table:
+    """No ``encoding`` means that the text is a sheet's."""
+    trial, cautious = account.attempt(), account.options.header is not None
+    mark = _separator(data, encoding, trial)
+    whole = None
+    if len(data) > SURVEYED:
+        head = data[: data.rfind(b"\n", 0, SURVEYED) + 1]
+        if not head or len(find_blocks(head, survey(head, mark), mark, cautious)) < 2:
+            with suppress(InputError):
+                whole = read_delimited(data, mark, attempt := trial.attempt(), [])
+        if whole and whole.even and not has_a_break(whole.frame, whole.layout):
+            return _only(whole, attempt)
+    rows = survey(data, mark)
+    blocks = find_blocks(data, rows, mark, cautious)
+    if len(blocks) > 1 or (blocks and blocks[0].top and not cautious and not whole):
+        del whole
+        return _Sections(data, encoding, rows, mark, blocks).read(account)
+    if whole is None:
+        whole = read_delimited(data, mark, attempt := trial.attempt(), [])
+    return _only(whole, attempt)
+
+
+def _separator(data: bytes, encoding: str | None, account: Account) -> str:
+    if encoding is None:
+        return UNUSED
+    account.separator = mark = find_separator(data, head_of(data), account)
+    how = "in one column" if mark == ONE_COLUMN else f"separated by {SEPARATORS.get(mark, mark)}"
+    account.notes.append(f"Read as {encoding} text, {how}.")
+    return mark
+
+
+def _only(reading: Reading, account: Account) -> Table:
+    account.check_picked()
+    return _table(reading, account)
+
+
+def _table(reading: Reading, account: Account) -> Table:
+    frame = data_rows(reading.frame, reading.layout, account)
+    return Table.checked(frame, account, reading.layout.names)
+
+
+class _Sections:
+    def __init__(
+        self, data: bytes, encoding: str | None, rows: Survey, mark: str, blocks: list[Block]
+    ) -> None:
+        self._data, self._encoding, self._starts, self._mark = data, encoding, rows.starts, mark
+        self._blocks = blocks
+        self._ranked = by_promise(blocks)
+        main = self._ranked[0]
+        offered = [main, *(b for b in blocks if b is not main and b.shape.valued)]
+        names = distinct((block.title or _span(block) for block in offered), Account())
+        self._named = dict(zip(names, offered, strict=True))
+
+    def read(self, account: Account) -> Table:
+        wanted, header = account.pick(list(self._named)), account.options.header
+        if wanted:
+            tried = [self._named[wanted]]
+        elif header:
+            tried = [next((b for b in self._blocks if b.end > header), self._blocks[-1])]
+        else:
+            tried = self._ranked[:MOST_TRIED]
+        errors = []
+        for block in tried:
+            try:
+                return self._read(block, account.attempt())
+            except NoNumbers as error:
+                errors.append(error)
+        raise errors[0]
+
+    def _read(self, block: Block, account: Account) -> Table:
+        name = next((n for n, b in self._named.items() if b is block), _span(block))
+        header = account.options.header
+        if header and header > block.end:
+            raise InputError(
+                f"The header must be among the first {block.end:,} rows, not {header:,}."
+            )
+        account.first_row = top = min(block.top, header - 1) if header else block.top
+        text = self._data[self._starts[top] : self._starts[block.end]]
+        if DECLARED.match(self._data):
+            account.options = replace(account.options, separator=self._mark)
+        mark = _separator(text, self._encoding, account)
+        reading = read_delimited(text, mark, account, [] if header else self._above(top, mark))
+        # A row with numbers may turn out to be a part of the header.
+        taken = reading.layout.header
+        others = [
+            b for b in self._blocks if b is not block and any(x.row not in taken for x in b.lines)
+        ]
+        names = [n for n, b in self._named.items() if b is block or any(b is o for o in others)]
+        names += [name] * (name not in names)
+        if len(names) > 1:
+            account.enter(names, name, names[0])
+        account.check_picked()
+        table = _table(reading, account)
+        read = f"{quoted(name)} ({counted(table.rows, 'row')})"
+        holder = "sheet" if self._encoding is None else "file"
+        account.pass_over(read, [n for n in names if n != name], holder)
+        if rest := [b for b in others if not b.shape.valued]:
+            shown = some_of(" ".join(b.lines[0].filled) for b in rest)
+            account.passed_over.append(f"Passed over other rows that hold numbers: {shown}.")
+        return table
+
+    def _above(self, top: int, mark: str) -> list[Row]:
+        """Back to a blank row."""
+        text = self._data[self._starts[max(top - ABOVE, 0)] : self._starts[top]].decode()
+        rows = [row for row, _ in records(text, mark)] if mark != SPACES else []
+        blank = [i for i, row in enumerate(rows) if not "".join(row).strip()]
+        return rows[blank[-1] + 1 :] if blank else rows
+
+
+def _span(block: Block) -> str:
+    first = (block.header or block.lines[0]).row + 1
+    last = block.lines[-1].row + 1
+    return f"rows {first}-{last}" if last > first else f"row {first}"
