@@ -138,7 +138,7 @@ def _content(source: str | os.PathLike[str] | bytes | BinaryIO) -> bytes:
 
 
 def _from_workbook(book: Workbook, account: Account) -> Table:
-    """Unless one is asked for, the first sheet that holds a table, passing over a cover or an index."""
+    """Unless one is asked for, the first sheet with a table, passing over a cover or an index."""
     if not book.names:
         raise InputError("This workbook has no sheets.")
     wanted = account.pick(book.names)

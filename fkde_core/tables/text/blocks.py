@@ -27,6 +27,7 @@ LONGEST_TOP = 500  # rows above a block's values
 FAR = 1000  # blank rows, beyond which a few cells are strays
 LEAD = 3  # how many times larger a later block must be, to be taken for the main one
 FEW = 5  # rows
+FORM = 0.2  # what settings count for beside data, and again if their names end in colons
 
 _PAGE = re.compile(r"(?i)\b(page|seite|cont(inued|'?d))\b")
 
@@ -51,7 +52,11 @@ class Block:
         lines = (
             line
             for line in self.heading[::-1]
-            if len(shape.valued) > 1 or cells.isdisjoint(enumerate(line.cells))
+            if len(shape.valued) > 1
+            or (
+                cells.isdisjoint(enumerate(line.cells))
+                and len(set(line.filled)) == len(line.filled)
+            )
         )
         return next(filter(shape.named_by, lines), None)
 
@@ -72,16 +77,22 @@ class Block:
         return self.shape.purity * len(self.lines) / (len(self.lines) + self.worded)
 
     @property
+    def is_a_form(self) -> bool:
+        """Settings have no header, and a word before each number."""
+        return self.header is None and 0 in self.shape.worded
+
+    @property
     def weight(self) -> float:
-        """Settings have no header, and words among their numbers."""
         shape = self.shape
-        bare = self.header is None and 0 in shape.worded
-        size = self.rows * math.sqrt(max(len(shape.valued), 0.1))
-        return size * self.purity**2 / (5 if bare else 1)
+        size = self.rows * math.sqrt(max(len(shape.valued), 0.1)) * self.purity**2
+        return size * FORM ** (self.is_a_form + shape.keyed)
 
 
 def find_blocks(data: bytes, rows: Survey, separator: str, cautious: bool) -> list[Block]:
-    """``cautious`` cuts only where a blank row or a title sets a table off."""
+    """None if the text is plainly one table, from its top.
+
+    ``cautious`` cuts only where a blank row or a title sets a table off.
+    """
     lines = _read_with_care(data, rows, separator)
     blank = np.r_[0, np.cumsum(rows.values + rows.words == 0)]
     steps = np.diff(np.flatnonzero(rows.values + rows.words))
@@ -114,7 +125,7 @@ def by_promise(blocks: list[Block]) -> list[Block]:
     best = ranked[0].weight
 
     def will_do(block: Block) -> bool:
-        solid = block.rows >= FEW and block.purity > 0.8
+        solid = block.rows >= FEW and block.purity > 0.8 and not block.is_a_form
         return block.weight * (LEAD if solid else 1) >= best
 
     main = next(filter(will_do, blocks))
@@ -123,24 +134,26 @@ def by_promise(blocks: list[Block]) -> list[Block]:
 
 def _read_with_care(data: bytes, rows: Survey, separator: str) -> list[Line]:
     """The lines that are not blank, around the places that matter."""
-    filled = np.flatnonzero(np.diff(rows.starts) > 1)
 
     def line(row: int) -> Line:
         text = data[rows.starts[row] : min(rows.starts[row + 1], rows.starts[row] + (1 << 20))]
         return line_of(row, text.decode(errors="ignore").rstrip("\r\n"), separator)
 
+    first = int(np.argmax(rows.values > 0))
+    later = [row for row in places(rows).tolist() if row > first and _matters(line(row), rows)]
+    if not later and first <= LONGEST_TOP:
+        return []
+    filled = np.flatnonzero(np.diff(rows.starts) > 1)
     if len(filled) > ALL_READ:
         filled = np.flatnonzero(rows.values + rows.words)
-        # "NA" is a word to the survey.
-        real = [row for row in places(rows).tolist() if _matters(line(row), rows)]
-        first = np.flatnonzero(rows.values)[:1].tolist()
-        at = np.searchsorted(filled, [0, *first, *real, len(rows.values)])
+        at = np.searchsorted(filled, [0, first, first - AROUND, *later, len(rows.values)])
         near = np.unique(at[:, None] + np.arange(-AROUND, AROUND + 1))
         filled = filled[near[(near >= 0) & (near < len(filled))]]
     return [found for found in map(line, filled.tolist()) if found.filled]
 
 
 def _matters(line: Line, rows: Survey) -> bool:
+    """To the survey, "NA" is a word."""
     above = max(line.row - 1, 0)
     alike = rows.widths[above] == rows.widths[line.row] and rows.values[above] + rows.words[above]
     return "T" in line.kinds or not alike

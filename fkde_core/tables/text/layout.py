@@ -67,7 +67,9 @@ def _tell_of_the_top(rows: list[Row], body: Body, account: Account) -> None:
     if texts := [" ".join(row) for row in rows if filled(row)]:
         account.notes.append(f"Skipped {counted(len(texts), 'row')} at the top: {some_of(texts)}.")
     numbered = [
-        " ".join(row) for row in rows if "number" in map(kind_of, row) and not body.comment(row)
+        " ".join(row)
+        for row in rows
+        if "number" in map(kind_of, "\t".join(row).split("\t")) and not body.comment(row)
     ]
     if numbered:
         account.passed_over.append(

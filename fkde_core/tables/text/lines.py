@@ -56,7 +56,10 @@ def line_of(row: int, text: str, separator: str) -> Line:
     letters = {"text": "T", "missing": "M", "empty": " "}
     kinds = "".join("V" if kind in VALUES else letters[kind] for kind in map(kind_of, judged))
     prose = separator == SPACES and not has_values(text)
-    if comment or prose or FOOTNOTE.match(text.lstrip('" ')):
+    note = (
+        kinds.count("V") == 1 and kinds[0] == "T" and FOOTNOTE.match(" ".join(judged).lstrip("*†‡"))
+    )
+    if comment or prose or note:
         kinds = kinds.replace("V", "T")
     return Line(row, judged, kinds, len(cells), comment)
 

@@ -35,9 +35,9 @@ def data_rows(frame: pl.DataFrame, layout: Layout, account: Account) -> pl.DataF
                 account.notes.append(f"Left out {counted(count, 'row')} {what}: {some_of(shown)}.")
             frame, blank = frame.filter(~gone), blank[~gone]
 
-    drop(_repeats(frame, layout), "repeating the top of the file")
+    drop(repeats := _repeats(frame, layout), "repeating the top of the file")
     drop(_comments(frame), "of comments")
-    below = _after_the_table(frame, layout, blank)
+    below = range(0) if repeats else _after_the_table(frame, layout, blank)
     if any(any(map(is_value, _row(frame, i))) for i in below[:FOOTER]):
         rows = counted(len(below), "row")
         account.passed_over.append(f"Passed over {rows} under another header, further down.")

@@ -98,7 +98,10 @@ class _Sections:
             )
         account.first_row = top = min(block.top, header - 1) if header else block.top
         text = self._data[self._starts[top] : self._starts[block.end]]
-        if DECLARED.match(self._data):
+        alone = Account(account.options)
+        if self._encoding is not None:
+            find_separator(text, head_of(text), alone)
+        if DECLARED.match(self._data) or (alone.doubts and self._mark != ONE_COLUMN):
             account.options = replace(account.options, separator=self._mark)
         mark = _separator(text, self._encoding, account)
         reading = read_delimited(text, mark, account, [] if header else self._above(top, mark))

@@ -1,16 +1,14 @@
 import gzip
-import io
 import json
 import tracemalloc
-import zipfile
 from datetime import date, datetime
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import polars as pl
 import pytest
 import xlwt
+from saving import saved, xlsx, zipped
 
 from fkde_core import InputError, read_table
 from fkde_core.tables import account
@@ -20,31 +18,6 @@ VALUES = [1.234, -2.5, 1e-9, 40.0, 0.1 + 0.2]
 FRAME = pd.DataFrame({"id": list("abcde"), "x": VALUES})
 CSV = FRAME.to_csv(index=False).encode()
 RECORDS = FRAME.to_dict("records")
-
-
-def saved(write):
-    buffer = io.BytesIO()
-    write(buffer)
-    return buffer.getvalue()
-
-
-def zipped(**files):
-    def write(buffer):
-        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-            for name, content in files.items():
-                archive.writestr(name, content)
-
-    return saved(write)
-
-
-def xlsx(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    return saved(book.save)
 
 
 def xls():
