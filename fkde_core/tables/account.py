@@ -13,6 +13,7 @@ MOST_UNPACKED = 2_000_000_000  # bytes
 MOST_COLUMNS = 10_000
 WITHIN = ": "  # between the name of a sheet and that of a table on it
 WHOLE = "data"  # the name of a file's only table
+NO_ROWS = "This file has no rows of data: at most a header, or a line of text."
 
 ONE_COLUMN, SPACES = "none", " "
 UNUSED = "\x1f"  # stands for the separator where the file has none

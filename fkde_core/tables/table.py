@@ -10,7 +10,7 @@ import polars as pl
 from ..arrays import Flags, Floats, lazy
 from ..errors import InputError
 from ..wording.phrases import quoted, some_of
-from .account import WHOLE, Account, NoNumbers
+from .account import NO_ROWS, WHOLE, Account, NoNumbers
 from .cells import VALUES
 from .column import Column, spread_sample
 from .conditions import rows_that_meet
@@ -43,7 +43,7 @@ class Table:
     @classmethod
     def checked(cls, frame: pl.DataFrame, account: Account, names: Sequence[Name]) -> "Table":
         if frame.is_empty():
-            raise NoNumbers("This file has no rows of data: at most a header, or a line of text.")
+            raise NoNumbers(NO_ROWS)
         table = cls(frame, account, names)
         if not table.measured:
             raise NoNumbers(

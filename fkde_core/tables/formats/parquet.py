@@ -1,15 +1,17 @@
-"""Parquet, whose size once unpacked is worked out from its footer before anything is read."""
+"""Parquet, whose size once unpacked is worked out from its headers before anything is read."""
 
 import io
 from typing import Any
 
 import polars as pl
 
-from ..account import check_size, check_width
+from ..account import check_size, check_width, damaged
 from .typed import Typed
 
-# Field numbers in parquet.thrift.
-ROW_GROUPS, COLUMNS, METADATA, TYPE, VALUES, UNPACKED, SIZES, TEXT_BYTES = 4, 1, 3, 1, 5, 6, 16, 1
+# Field numbers in parquet.thrift: of the footer, of a column's metadata, and of a page's header.
+ROWS, ROW_GROUPS, COLUMNS, GROUP_ROWS, METADATA = 3, 4, 1, 3, 3
+TYPE, VALUES, PACKED, DATA_AT, DICTIONARY_AT, SIZES, TEXT_BYTES = 1, 5, 7, 9, 11, 16, 1
+PAGE_UNPACKED, PAGE_PACKED, DATA, DICTIONARY, DATA_V2, PAGE_VALUES = 2, 3, 5, 7, 8, 1
 BYTE_ARRAY = 6
 
 
@@ -29,8 +31,27 @@ def _stated_size(data: bytes) -> int:
     footer, size = _value(io.BytesIO(data[-8 - length : -8]), 12), 0
     for group in footer.get(ROW_GROUPS, []):
         for column in (chunk[METADATA] for chunk in group[COLUMNS]):
+            if not 0 <= group[GROUP_ROWS] <= column[VALUES]:
+                raise damaged("Parquet")
             slots = column[VALUES] * (16 if column[TYPE] == BYTE_ARRAY else 8)
-            size += max(slots, column[UNPACKED], column.get(SIZES, {}).get(TEXT_BYTES, 0))
+            size += max(slots, _pages(data, column), column.get(SIZES, {}).get(TEXT_BYTES, 0))
+    return max(size, 8 * footer[ROWS])
+
+
+def _pages(data: bytes, column: dict[int, Any]) -> int:
+    """Their size unpacked. Polars allocates what a page claims, and aborts if it can't."""
+    stream, size = io.BytesIO(data), 0
+    at = min(column.get(DICTIONARY_AT) or column[DATA_AT], column[DATA_AT] or len(data))
+    end = at + column[PACKED]
+    while at < end and column[VALUES]:
+        stream.seek(at)
+        page = _value(stream, 12)
+        counts = [page[kind][PAGE_VALUES] for kind in (DATA, DATA_V2) if kind in page]
+        words = page[DICTIONARY][PAGE_VALUES] if DICTIONARY in page else 0
+        sizes = page[PAGE_UNPACKED], page[PAGE_PACKED], words, *counts
+        if min(sizes) < 0 or sum(counts) > column[VALUES] or words > 8 * page[PAGE_UNPACKED]:
+            raise damaged("Parquet")
+        at, size = stream.tell() + page[PAGE_PACKED], size + page[PAGE_UNPACKED]
     return size
 
 

@@ -21,8 +21,9 @@ def to_delimited(data: bytes, head: str, account: Account) -> bytes:
     lines = pl.Series([data.decode()]).str.strip_suffix("\n").str.split("\n").explode()
     lines = lines.fill_null("")
     count = min(head.count("\n") + 1, HEAD_ROWS)
-    for mend in (_without_remarks, _prised_apart):
-        lines = mend(lines, _rows(lines.head(count).to_list()), account)
+    lines = _without_remarks(lines, _rows(lines.head(count).to_list()), account)
+    if b"***" in data or b"-99" in data or b"999" in data:
+        lines = _prised_apart(lines, _rows(lines.head(count).to_list()))
     top = lines.head(count).to_list()
     body = _rows(top)
     words, word_share = _usual_count(body, _WORD)
@@ -54,8 +55,8 @@ def _without_remarks(lines: pl.Series, body: list[str], account: Account) -> pl.
     if share < 0.5 or width < 2 or sum(is_value(line.split()[-1]) for line in body) < len(body) / 2:
         return lines
     remark = rf"^(\s*(?:[^\sA-Za-z]+\s+){{{min(width, 100) - 1}}}[^\sA-Za-z]+)\s+[A-Za-z]{{4}}.*"
-    found = lines.str.contains(remark) & ~lines.str.contains(r"^\s*[#%]")
-    if not found.any():
+    found = lines.str.contains(remark)
+    if not found.any() or not (found := found & ~lines.str.contains(r"^\s*[#%]")).any():
         return lines
     account.notes.append(
         f"Left out the remark at the end of {counted(int(found.sum()), 'row')}: "
@@ -64,7 +65,7 @@ def _without_remarks(lines: pl.Series, body: list[str], account: Account) -> pl.
     return lines.str.replace(remark, "$1").zip_with(found, lines)
 
 
-def _prised_apart(lines: pl.Series, body: list[str], account: Account) -> pl.Series:
+def _prised_apart(lines: pl.Series, body: list[str]) -> pl.Series:
     """A mark for missing may fill its whole field, and so touch the cell before it: 40*****."""
     touching = lines.str.contains(r"[0-9]\*{3}|\*{3}-?[0-9]|\*{6}|[0-9]-9{2}|9\.9+9{2}\.9")
     ends = Counter(tuple(word.end() for word in _WORD.finditer(line)) for line in body)

@@ -89,7 +89,7 @@ class Block:
 
 
 def find_blocks(data: bytes, rows: Survey, separator: str, cautious: bool) -> list[Block]:
-    """None if the text is plainly one table, from its top.
+    """There are none if the text is plainly one table, from its top.
 
     ``cautious`` cuts only where a blank row or a title sets a table off.
     """
@@ -140,7 +140,7 @@ def _read_with_care(data: bytes, rows: Survey, separator: str) -> list[Line]:
         return line_of(row, text.decode(errors="ignore").rstrip("\r\n"), separator)
 
     first = int(np.argmax(rows.values > 0))
-    later = [row for row in places(rows).tolist() if row > first and _matters(line(row), rows)]
+    later = [r for r in places(data, rows).tolist() if r > first and _matters(line(r), rows)]
     if not later and first <= LONGEST_TOP:
         return []
     filled = np.flatnonzero(np.diff(rows.starts) > 1)

@@ -8,7 +8,17 @@ import polars as pl
 
 from ...errors import InputError
 from ...wording.phrases import counted, some_of
-from ..account import MOST_COLUMNS, ONE_COLUMN, SPACES, UNUSED, Account, check_size, check_width
+from ..account import (
+    MOST_COLUMNS,
+    NO_ROWS,
+    ONE_COLUMN,
+    SPACES,
+    UNUSED,
+    Account,
+    NoNumbers,
+    check_size,
+    check_width,
+)
 from ..cells import is_comment, is_value
 from ..names import numbered_names
 from ..numbers import usual_decimal
@@ -44,6 +54,8 @@ def read_delimited(data: bytes, mark: str, account: Account, above: list[Row]) -
     if not quotes_are_regular(data, start, mark):
         data, start, skip = requoted(data[start:].decode(), mark), 0, 0
     width, sample = len(layout.names), rows[layout.start :]
+    if not width or start >= len(data):
+        raise NoNumbers(NO_ROWS)
     check_size(_cells(data, sample, width) * 2)
     plain = _plain_columns(sample, layout, account)
     for floats in (plain, set()) if plain else (plain,):

@@ -114,7 +114,7 @@ def _are_columns(lines: list[str], values: list[str], mark: str, account: Accoun
         return False
     if not all(re.fullmatch(r"-?[\d.,]+", cell) for part in parts for cell in part):
         return False
-    above = lines[: lines.index(values[0])]
+    above = [line for line in lines[: lines.index(values[0])] if line[0] + line[-1] != "[]"]
     if above:  # the header settles it, unless it reads like "Weight, kg"
         names = above[-1].lstrip("# ").split(mark)
         return len(names) == len(parts[0]) and not (mark == "," and ", " in above[-1])

@@ -50,19 +50,28 @@ def data_rows(frame: pl.DataFrame, layout: Layout, account: Account) -> pl.DataF
     return frame
 
 
-def has_a_break(frame: pl.DataFrame, layout: Layout) -> bool:
-    """Whether any row is blank, or has words in place of all its values, as a header has."""
+def has_a_break(frame: pl.DataFrame, layout: Layout, judged: int) -> bool:
+    """Whether a blank row parts the data, or a row has new words in place of all its values.
+
+    The first ``judged`` rows are known to be one table, so their words are marks and not names.
+    """
     columns = sorted((frame[:, j] for j in layout.valued), key=lambda c: c.dtype == pl.String)
-    if not columns or (frame.width > 1 and _blank(frame).any()):
+    if not columns:
         return True
-    texts = [column for column in columns if column.dtype == pl.String]
-    if not texts:
-        return False
     first = columns[0]
-    odd = first.str.contains(r"^[^0-9]*[^0-9\W]") if first.dtype == pl.String else first.is_null()
-    rows = odd.fill_null(True).arg_true()
-    for column in texts:
+    numbers = first.cast(pl.Float64, strict=False)
+    rows = numbers.is_null().arg_true()
+    if frame.width > 1 and len(rows):
+        filled = np.ones(frame.height, bool)
+        filled[rows.to_numpy()] = ~_blank(frame[rows])
+        steps = np.diff(np.flatnonzero(filled))
+        if len(steps) and steps.min() != steps.max():
+            return True
+    if first.dtype == pl.String:
+        rows = rows.filter(first.gather(rows).str.contains(r"^[^0-9]*[^0-9\W]").fill_null(True))
+    for column in (column for column in columns if column.dtype == pl.String):
         cells = column.gather(rows).drop_nulls().unique()
+        cells = cells.filter(~cells.is_in(column.head(judged).implode()))
         if any(kind_of(cell) == "text" for cell in cells.head(1000)):
             return True
     return False

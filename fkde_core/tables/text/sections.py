@@ -30,7 +30,8 @@ def read_text(data: bytes, encoding: str | None, account: Account) -> Table:
         if not head or len(find_blocks(head, survey(head, mark), mark, cautious)) < 2:
             with suppress(InputError):
                 whole = read_delimited(data, mark, attempt := trial.attempt(), [])
-        if whole and whole.even and not has_a_break(whole.frame, whole.layout):
+        judged = head.count(b"\n") // 2  # at the least, whatever the rows above and the quotes
+        if whole and whole.even and not has_a_break(whole.frame, whole.layout, judged):
             return _only(whole, attempt)
     rows = survey(data, mark)
     blocks = find_blocks(data, rows, mark, cautious)

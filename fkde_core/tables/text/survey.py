@@ -5,6 +5,7 @@ those need be read with care.
 """
 
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from ..account import ONE_COLUMN, SPACES, UNUSED
 from .quotes import NEWLINE, QUOTE, quotes_are_regular
 
 PIECE = 1 << 22
-MOST_PLACES = 3000
+MOST_PLACES, MOST_ALONE = 3000, 100
 STEADY = 5  # rows of one width that make a run
 
 _SIGNS = [sign.encode() for sign in "€£¥−"]
@@ -73,7 +74,7 @@ def _counts(piece: bytes, at: int, mark: str, quoted: bool) -> tuple[Ints, Ints,
     return ends, np.add.reduceat(codes == _GAP, rows, dtype=np.int32) + 1, values, words
 
 
-def places(rows: Survey) -> Ints:
+def places(data: bytes, rows: Survey) -> Ints:
     """The rows at which a table may start or end, the likeliest first."""
     filled = np.flatnonzero(rows.values + rows.words)
     widths, values, words = (counts[filled] for counts in rows[1:])
@@ -98,7 +99,12 @@ def places(rows: Survey) -> Ints:
         (worded & (set_off | resized)) | (set_off & (resized | (gaps > 100))) | steady,
         worded & (words > 1) & (values == 0) & (below > 1),
         set_off & (changes(values) | changes(words)),
-        worded,
     ]
-    found = np.concatenate([filled[np.flatnonzero(rank)[:MOST_PLACES]] for rank in ranks])
-    return np.array(list(dict.fromkeys(found.tolist()))[:MOST_PLACES], np.int64)
+    found = [row for rank in ranks for row in filled[rank][:MOST_PLACES].tolist()]
+    # A word alone is most often a mark such as "absent", so only a few of each kind are looked at.
+    kinds: dict[bytes, list[int]] = {}
+    for row in filled[worded][:MOST_PLACES].tolist():
+        text = data[rows.starts[row] : rows.starts[row + 1]]
+        kinds.setdefault(text.translate(None, b"0123456789"), []).append(row)
+    alone = [row for turn in zip_longest(*kinds.values()) for row in turn if row is not None]
+    return np.array(list(dict.fromkeys(found + alone[:MOST_ALONE]))[:MOST_PLACES], np.int64)
