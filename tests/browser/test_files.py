@@ -78,3 +78,17 @@ def test_a_file_past_the_limit_is_refused_before_it_is_sent(app, tmp_path):
     app.page.locator("input[type=file]").set_input_files(tmp_path / "huge.csv")
     app.says("limited to 500 MB")
     app.says("n = 272")
+
+
+def test_a_block_that_was_passed_over_is_told_of_and_can_be_picked(app):
+    dark = "".join(f"{i},{100 + i % 5}.5\n" for i in range(12))
+    lit = "".join(f"{i},{i**0.5:.3f}\n" for i in range(80))
+    app.upload("run.csv", f"[Dark]\nt,x\n{dark}\n[Lit]\nt,x\n{lit}")
+    app.says("n = 80")
+    app.says("The file also has “Dark”.")
+    app.choose("Table", "Dark")
+    app.says("n = 12")
+    app.says("The file also has “Lit”.")
+    app.upload("cut.dta", b"<stata_dta><header><release>118</release>")
+    app.says("This Stata file is cut off or damaged.")
+    app.says("n = 12")

@@ -294,4 +294,8 @@ class _Between:
             and 0 in self.old.worded
             and len(self.block.lines) < len(self.after)
         )
-        return names_all or settings or self.old.differs(self.new)
+        above = self.block.header
+        same_key = above is not None and any(
+            header.cells[j : j + 1] == above.cells[j : j + 1] != [""] for j in self.old.worded
+        )
+        return names_all or settings or same_key or self.old.differs(self.new)

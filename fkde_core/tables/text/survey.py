@@ -15,7 +15,7 @@ from ..account import ONE_COLUMN, SPACES, UNUSED
 from .quotes import NEWLINE, QUOTE, quotes_are_regular
 
 PIECE = 1 << 22
-MOST_PLACES, MOST_ALONE = 3000, 100
+MOST_PLACES, MOST_ALONE, MOST_SORTED = 3000, 100, 200_000
 STEADY = 5  # rows of one width that make a run
 
 _SIGNS = [sign.encode() for sign in "€£¥−"]
@@ -103,7 +103,7 @@ def places(data: bytes, rows: Survey) -> Ints:
     found = [row for rank in ranks for row in filled[rank][:MOST_PLACES].tolist()]
     # A word alone is most often a mark such as "absent", so only a few of each kind are looked at.
     kinds: dict[bytes, list[int]] = {}
-    for row in filled[worded][:MOST_PLACES].tolist():
+    for row in filled[worded][:MOST_SORTED].tolist():
         text = data[rows.starts[row] : rows.starts[row + 1]]
         kinds.setdefault(text.translate(None, b"0123456789"), []).append(row)
     alone = [row for turn in zip_longest(*kinds.values()) for row in turn if row is not None]

@@ -198,3 +198,13 @@ def test_progress_shows_only_on_a_terminal_and_is_erased(monkeypatch, capsys, te
 def test_counts_are_not_taken_for_the_values(fkde, tmp_path):
     (path := tmp_path / "a.csv").write_text("bin,n\nlow,5\nmiddle,100\nhigh,10\n")
     assert "there are no values" in fkde("modes", str(path), "--counts", "n")[0]
+
+
+def test_a_block_that_was_passed_over_is_told_of_beside_the_answer(fkde, tmp_path):
+    days = "".join(f"01.02.{day:02},{day**0.5}\n" for day in range(1, 29))
+    (path := tmp_path / "run.csv").write_text(f"[Setup]\ngain,5\nrate,9\n\n[Scan]\nday,x\n{days}")
+    assert "The file also has “Setup”." in fkde("modes", str(path), "--column", "x")[1]
+    _, out, _ = fkde("modes", str(path), "--column", "day", "--dates", "year-first", "--json")
+    found = json.loads(out)
+    assert found["sheet"] == "Scan" and "“Setup”" in found["passed_over"][0]
+    assert found["quartiles"][0] == np.datetime64("2001-02-01", "s").astype(int)

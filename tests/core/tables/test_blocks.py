@@ -139,3 +139,11 @@ def test_every_table_of_every_sheet_of_every_member_is_listed():
     for name in ("b.xlsx: second: rows 9-11", "second: rows 9-11"):
         assert read_table(archive, name).numbers("v").tolist() == [5, 8]
     assert {"a.csv", "b.xlsx: second: rows 9-11"} <= set(read_table(archive).sheets)
+
+
+@pytest.mark.parametrize("between", ["\n", "name,y\n", "Second run\nname,x\n"])
+def test_a_second_table_is_found_far_down_among_marks(between):
+    first = "name,x\n" + "a,1.5\nb,absent\nc,2.5\nd,7\n" * 20_000
+    second = "name,z\n" * (between == "\n") + rows("k{i},{x}")
+    table = read_table((first + between + second).encode())
+    assert table.rows == 80_000 and np.nansum(table.numbers("x")) == 220_000 and told(table)
