@@ -2,4 +2,4 @@
 
 from components import build_page
 
-build_page().servable()
+build_page().servable(title="KDE explorer")

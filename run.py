@@ -32,7 +32,7 @@ def install(extra: str = "") -> None:
         if not PYTHON.exists():
             venv.create(VENV, with_pip=True)
         target = f".[{extra}]" if extra else "."
-        module("pip", "install", "--quiet", "--no-compile", "--editable", target)
+        module("pip", "install", "--quiet", "--editable", target)
         stamp.touch()
 
 

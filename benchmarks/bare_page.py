@@ -4,6 +4,8 @@ import numpy as np
 import panel as pn
 from bokeh.plotting import figure
 
+pn.extension()  # without it, Panel sends scripts for tables too
+
 X = np.linspace(0, 1, 1024)
 READY = [np.sin(X * (5 + i / 10)) for i in range(300)]
 

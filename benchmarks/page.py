@@ -18,6 +18,10 @@ from tests.browser.driver import Dashboard, launch, serving, until
 
 from .timing import table
 
+# The command, the path of the page, and its first curve.
+OURS = ("panel", "serve", "app.py", "--address", "127.0.0.1"), "/app", "density.curve"
+BARE = ("panel", "serve", "benchmarks/bare_page.py", *OURS[0][3:]), "/bare_page", "curve0"
+
 # From a key press on the focused slider to the frame after the one that paints the new curve.
 WATCH = """(name) => {
   const curve = [...Bokeh.documents[0].all_models].findLast((m) => m.name == name).data_source;
@@ -50,6 +54,14 @@ def until_said(app: Dashboard, text: str) -> None:
     models = "[...(window.Bokeh?.documents[0]?.all_models ?? [])]"
     found = f"(text) => {models}.some((m) => {lines}.some((line) => line?.includes?.(text)))"
     app.page.wait_for_function(found, arg=text, polling=50, timeout=180_000)
+    app.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+
+
+def until_painted(app: Dashboard, layer: str) -> None:
+    models = "[...(window.Bokeh?.documents[0]?.all_models ?? [])]"
+    plotted = "m.name == name && m.data_source.data.x.length && Bokeh.index.find_one(m)"
+    found = f"(name) => {models}.some((m) => ({plotted})?.has_finished?.())"
+    app.page.wait_for_function(found, arg=layer, polling=50, timeout=180_000)
     app.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
 
 

@@ -20,7 +20,7 @@ from fkde_core.modes.scan import Scan
 
 from .page import slider_to_paint
 from .peers import error, grid_over, peers
-from .timing import ms, race, table
+from .timing import against, ms, race, table
 
 Row = list[str]
 BW = 0.05  # about what the rules choose for these normal samples
@@ -89,11 +89,6 @@ def redraws() -> Iterator[Row]:
         yield against_peer("The same, with the sort and `auto`", raw, BW, lambda x=raw: KDE(x), 0)
 
 
-def _within(job: str, ours: float, other: float, most: float) -> Row:
-    verdict = f"≤ {most:g}: {'met' if ours <= most * other else 'MISSED'}"
-    return [job, ms(ours), ms(other), f"{ours / other:.2f}", verdict]
-
-
 def slider_step(sample: Sample, bw: float) -> Callable[[], object]:
     view = framing.first_view(KDE(sample, bw).estimate)
 
@@ -113,18 +108,18 @@ def comparisons() -> Iterator[Row]:
         KDE(sample, BW, Kernel.smooth(15)).at_samples,
         lambda: np.sort(values),
     )
-    yield _within("At all 1e6 sample points, against `numpy.sort`", k4, sort, 3)
-    yield _within("The same with K15, against K4", k15, k4, 4)
+    yield against("At all 1e6 sample points, against `numpy.sort`", k4, sort, 3)
+    yield against("The same with K15, against K4", k15, k4, 4)
     samples = Sample(normal(1e7)), Sample(normal(1e4))
     job = "Curves, bands and modes, n = 1e7 against 1e4"
-    yield _within(f"{job}, bw {BW}", *race(*(slider_step(s, BW) for s in samples)), 2)
-    yield _within(
+    yield against(f"{job}, bw {BW}", *race(*(slider_step(s, BW) for s in samples)), 2)
+    yield against(
         "The same, each at its `auto` bandwidth",
         *race(*(slider_step(s, KDE(s).bw) for s in samples)),
         2,
     )
     if "--no-browser" not in sys.argv:
-        yield _within("Slider to paint, n = 1e7, against a bare page", *slider_to_paint(), 1.5)
+        yield against("Slider to paint, n = 1e7, against a bare page", *slider_to_paint(), 1.5)
 
 
 def parts_of_a_step() -> Iterator[Row]:

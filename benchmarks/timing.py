@@ -29,3 +29,8 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print("\n| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
     for row in rows:
         print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
+def against(job: str, ours: float, other: float, most: float) -> list[str]:
+    verdict = f"≤ {most:g}: {'met' if ours <= most * other else 'MISSED'}"
+    return [job, ms(ours), ms(other), f"{ours / other:.2f}", verdict]

@@ -26,7 +26,12 @@ AUTOMATIC = "automatic"
 class FileCard(pn.viewable.Viewer):
     def __init__(self, state: State) -> None:
         super().__init__()
-        self._state = state
+        self._state, self._layout = state, box("card free", visible=False)
+        state.param.watch(self._refresh, ["file", "file_shown", "problems", "result"])
+        self._refresh()
+
+    def _build(self) -> None:
+        state = self._state
         self._choices = {
             name: choice(label, {AUTOMATIC: AUTOMATIC, **options}, self._setter(name))
             for name, (label, options) in CHOICES.items()
@@ -39,16 +44,13 @@ class FileCard(pn.viewable.Viewer):
         self._preview = Grid(caption="As read", heads=2)
         self._top = Grid(caption="As in the file, by row number", heads=0)
         close = button("Close", lambda: state.param.update(file_shown=False))
-        self._layout = box(
-            "card free",
+        self._layout[:] = [
             box("card-head", self._title, close),
             self._problem,
             self._notes,
             box("fields", *self._choices.values(), self._order, self._header),
             box("halves", self._preview, self._top),
-        )
-        state.param.watch(self._refresh, ["file", "file_shown", "problems", "result"])
-        self._refresh()
+        ]
 
     def __panel__(self) -> pn.Column:
         return self._layout
@@ -75,6 +77,8 @@ class FileCard(pn.viewable.Viewer):
         self._layout.visible = state.file_shown and file is not None
         if not self._layout.visible:
             return
+        if not len(self._layout):
+            self._build()
         self._title.say(f"How {file.name} was read")
         self._problem.say(state.problems.get("data", ""))
         for name, widget in self._choices.items():

@@ -24,7 +24,7 @@ from .charts.kernel import MOST_ALPHA
 from .request import Request
 from .sources import EXAMPLES, LEAST_N, MOST_N, Draw, Source, example, served_file
 from .state import State
-from .widgets.native import Browser
+from .widgets.native import Frame
 
 T = TypeVar("T")
 SETTINGS = (
@@ -168,9 +168,9 @@ def parameters() -> dict[str, str]:
     }
 
 
-def keep_in_address_bar(state: State, browser: Browser) -> None:
+def keep_in_address_bar(state: State, frame: Frame) -> None:
     def follow(*_: Any) -> None:
         if state.result is not None and not state.dragging:
-            browser.query = link_of(state)
+            frame.query = link_of(state)
 
     state.param.watch(follow, ["result", "dragging", *SETTINGS], precedence=2)

@@ -32,6 +32,7 @@ class State(param.Parameterized):
     columns_seen = param.Parameter(doc="The token of the last Source shown in the Columns tab.")
     narrow = param.Boolean(False, doc="Whether the window has no room for the sidebar.")
     touch = param.Boolean(False, doc="Whether a drag on a plot should scroll the page.")
+    maths = param.String("", doc='"ready" once the browser can set formulas.')
 
     tab: Any = param.Selector(
         default="explore", objects=["columns", "explore", "modes", "learn", "experiments"]

@@ -11,12 +11,13 @@ from numpy.typing import ArrayLike
 from .arrays import UNBOUNDED, Floats, lazy
 from .axis import NO_BOUNDS, Axis, checked_width
 from .bandwidth import RULES, Bandwidth, choose
-from .bandwidth.automatic import steadied
+from .bandwidth.automatic import steadied, without_sorting
 from .errors import InputError
 from .kernel import DEFAULT_KERNEL, Kernel
 from .modes import Mode, Peaks, find_peaks
 from .modes.region import highest_region
 from .sample import LARGEST, Sample
+from .sums.cells import sums_again
 from .sums.estimate import Estimate, scaled
 from .sums.inverse import draws, quantiles
 from .sums.logarithms import entropy, log_density
@@ -85,6 +86,10 @@ class KDE:
         return other
 
     def _by_rule(self, rule: str) -> Bandwidth:
+        values, plain = self._working.awaiting_sort, rule == "auto" and self._bounds == UNBOUNDED
+        span = self._working.span
+        if plain and values is not None and (quick := without_sorting(values, span, self._kernel)):
+            return quick
         data, bounds = self.axis.line
         found = choose(rule, data, self._kernel, bounds, self.step)
         if rule != "auto":
@@ -175,13 +180,18 @@ class KDE:
         return self._at(points, lambda at: self._curve(at, order), above=0.0)
 
     def _curve(self, points: Floats, order: int) -> Floats:
-        values, kernel = self._working.awaiting_sort, self._kernel
-        if values is not None and self._bounds == UNBOUNDED and order <= kernel.smoothness:
+        values, kernel, sums = self._working.awaiting_sort, self._kernel, None
+        if self._bounds == UNBOUNDED:
             profile = Profile(kernel.weights(order), odd=bool(order % 2))
-            sums = sums_on_grid(values, self._working.span, self._h, profile, points)
-            if sums is not None:
-                return scaled(sums, order, len(values), self._h)
-        return self.estimate.curves(points, [order])[0]
+            if values is None:
+                sums = sums_again(self._working.sorted, self._h, profile, points)
+            elif order <= kernel.smoothness:
+                sums = sums_on_grid(values, self._working.span, self._h, profile, points)
+        if sums is None:
+            return self.estimate.curves(points, [order])[0]
+        return scaled(
+            sums, order, len(values) if values is not None else self.estimate.data.n, self._h
+        )
 
     def cdf(self, points: ArrayLike) -> Floats:
         return self._at(points, self.estimate.cdf, above=1.0)

@@ -1,6 +1,6 @@
-"""A plot of named layers. It is built once, and after that only its numbers change."""
+"""A plot of named layers. Each is built when first drawn, and then only its numbers change."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sized
 from typing import Any
 
 import numpy as np
@@ -15,13 +15,12 @@ from bokeh.models import (
     ResetTool,
     WheelZoomTool,
 )
-from bokeh.plotting import figure as blank_figure
+from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 
 from ..widgets.controls import box
 from ..widgets.native import Enlarge, Key, Text
-from .glyphs import glyphs_for
 from .layers import Layer
-from .style import style_figure, tick_decades
+from .style import blank_plot, tick_decades
 from .window import Window
 
 
@@ -77,19 +76,8 @@ class Chart(pn.viewable.Viewer):
                 axis.axis_label = PlainText(text=text)  # a plain string could be taken for TeX
 
     def _render(self) -> None:
-        x_scale, y_scale = self._scales
-        figure: Any = blank_figure(
-            name=self.key,
-            sizing_mode="stretch_both",
-            tools=[],
-            toolbar_location=None,
-            x_axis_type="log" if x_scale == "log" else "linear",
-            y_axis_type="log" if y_scale == "log" else "linear",
-            x_range=self._x_range or Range1d(start=1, end=10),
-            y_range=Range1d(start=1, end=10),
-        )
+        figure: Any = blank_plot(self.key, *self._scales, self._x_range or Range1d(start=1, end=10))
         self.figure: Any = figure
-        style_figure(figure, x_scale)
         if self._shared is not None:
             wheel, frame = WheelZoomTool(dimensions="width"), BoxZoomTool(dimensions="width")
             figure.add_tools(ResetTool(), frame, PanTool(dimensions="width"), wheel)
@@ -98,22 +86,21 @@ class Chart(pn.viewable.Viewer):
                 figure.toolbar.update(active_scroll=None, active_drag=None)
             wheel.visible = False  # always on, and a short plot has room for only three buttons
             figure.toolbar_location = "right"
-        self.sources = {}
-        for name, glyph in zip(self.layers, glyphs_for(self.layers.values()), strict=True):
-            source = self.sources[name] = ColumnDataSource(
-                data={c: [] for c in self.layers[name].columns}
-            )
-            figure.add_glyph(
-                source,
-                glyph,
-                name=f"{self.key}.{name}",
-                selection_glyph=None,
-                nonselection_glyph=None,
-                muted_glyph=None,
-            )
+        self.renderers: dict[str, Any] = {}
         figure.on_event(Tap, self._tapped)
         self._data = {}
         self.pane.object = figure
+
+    def renderer(self, name: str) -> Any:
+        """Seven models make a layer, and a page's time to open goes by its count of models."""
+        if name not in self.renderers:
+            layer = self.layers[name]
+            self.renderers[name] = GlyphRenderer(
+                name=f"{self.key}.{name}", glyph=layer.glyph(),
+                data_source=ColumnDataSource(data={column: [] for column in layer.columns}),
+                selection_glyph=None, nonselection_glyph=None, muted_glyph=None,
+            )  # fmt: skip
+        return self.renderers[name]
 
     def _tapped(self, event: Any) -> None:
         spans = (self.figure.x_range, event.x), (self.figure.y_range, event.y)
@@ -128,9 +115,9 @@ class Chart(pn.viewable.Viewer):
         """New columns for some layers. A number stands for a whole column, and None for none."""
         for name, columns in data.items():
             layer = self.layers[name]
-            if columns is None:
+            if columns is None or (isinstance(columns[0], Sized) and not len(columns[0])):
                 if self._data.pop(name, None) is not None:
-                    self.sources[name].data = {column: [] for column in layer.columns}
+                    self.renderer(name).data_source.data = {column: [] for column in layer.columns}
                 continue
             if layer.columns[0] != "xs":
                 columns = tuple(
@@ -143,11 +130,13 @@ class Chart(pn.viewable.Viewer):
             plain = [
                 c if isinstance(c, np.ndarray) and c.dtype.kind != "U" else list(c) for c in columns
             ]
-            self.sources[name].data = dict(zip(layer.columns, plain, strict=True))
+            self.renderer(name).data_source.data = dict(zip(layer.columns, plain, strict=True))
+        if len(self.figure.renderers) != len(self.renderers):
+            self.figure.renderers = [self.renderers[n] for n in self.layers if n in self.renderers]
         self.legend.entries = [
             [self.names.get(name, layer.label), layer.colour, layer.shape]
             for name, layer in self.layers.items()
-            if name in self._data and len(self._data[name][0]) and self.names.get(name, layer.label)
+            if name in self._data and self.names.get(name, layer.label)
         ] + self.more_keys
 
     def frame(

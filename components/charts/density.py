@@ -30,7 +30,7 @@ class DensityChart(Chart):
     def __init__(self, key: str, window: Window, controls: Iterable[Any] = ()) -> None:
         layers = {
             "histogram": bars(palette.DATA, "data"),
-            "rug": dots(palette.DATA, "", 8, "dash", angle=90, alpha=0.8),
+            "rug": dots(palette.DATA, "", 8, "dash", angle=math.pi / 2, line_alpha=0.8),
             "band": area(palette.DENSITY, "95% band"),
             "truth": line(palette.TRUTH, "truth", "dashed", 1.5),
             "gaussian": line(palette.GAUSSIAN, "Gaussian", "dotdash", 1.8),
@@ -118,7 +118,7 @@ class DensityChart(Chart):
         super()._render()
         across = "datetime" if self._scales[0] in ("date", "time") else "printf"
         formats: Any = {"@x": across, "@y": "printf", "@other": "printf"}
-        curve = list(self.figure.select(name=f"{self.key}.curve"))
+        curve = [self.renderer("curve")]
         self._hover = HoverTool(renderers=curve, mode="vline", visible=False, formatters=formats)
         self.figure.add_tools(self._hover)
 

@@ -1,80 +1,84 @@
-"""The kinds of mark on a plot, each declared as a HoloViews element with a style."""
+"""The kinds of mark on a plot, each a Bokeh glyph with a style."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
-import holoviews as hv
 import numpy as np
+from bokeh.models import Line, MultiLine, Patch, Quad, Scatter, Segment, Text
+from bokeh.models.glyph import Glyph
 
 from fkde_core.drawing.palette import DATA
-
-_ONE = np.ones(2)
 
 
 @dataclass(frozen=True)
 class Layer:
-    element: hv.Element
-    columns: tuple[str, ...]  # of its Bokeh data source, in the order that `draw` takes them
+    kind: type[Glyph]
+    columns: tuple[str, ...]  # of its data source, in the order that `draw` takes them
     colour: str
     shape: str  # in the legend
     label: str = ""
     style: Mapping[str, Any] = field(default_factory=dict)
-    glyph: Mapping[str, Any] = field(default_factory=dict)  # what HoloViews has no option for
+
+    def glyph(self) -> Glyph:
+        """A column named as a property of the glyph gives that property."""
+        fields: Any = {name: name for name in self.columns if name in self.kind.properties()}
+        return self.kind(**fields, **self.style)
 
 
-def line(
-    colour: str, label: str = "", dash: str = "solid", width: float = 2, **style: Any
-) -> Layer:
-    style |= {"color": colour, "line_dash": dash, "line_width": width}
-    return Layer(hv.Curve((_ONE, _ONE)), ("x", "y"), colour, dash, label, style)
+def _stroke(colour: str, dash: str, width: float, alpha: float) -> dict[str, Any]:
+    return {"line_color": colour, "line_dash": dash, "line_width": width, "line_alpha": alpha}
 
 
-def lines(colour: str, label: str = "", width: float = 1, **style: Any) -> Layer:
-    style |= {"color": colour, "line_width": width}
-    return Layer(hv.Path([(_ONE, _ONE)]), ("xs", "ys"), colour, "solid", label, style)
+def line(colour: str, label: str = "", dash: str = "solid", width: float = 2) -> Layer:
+    return Layer(Line, ("x", "y"), colour, dash, label, _stroke(colour, dash, width, 1))
+
+
+def lines(colour: str, label: str = "", width: float = 1, alpha: float = 1) -> Layer:
+    style = _stroke(colour, "solid", width, alpha)
+    return Layer(MultiLine, ("xs", "ys"), colour, "solid", label, style)
 
 
 def styled_lines() -> Layer:
     """Takes a colour and a dash for each line."""
-    glyph = {"line_color": {"field": "colour"}, "line_dash": {"field": "dash"}}
-    return replace(lines(DATA, width=1.8), columns=("xs", "ys", "colour", "dash"), glyph=glyph)
+    style = {"line_color": {"field": "colour"}, "line_dash": {"field": "dash"}, "line_width": 1.8}
+    return Layer(MultiLine, ("xs", "ys", "colour", "dash"), DATA, "solid", "", style)
 
 
 def area(colour: str, label: str = "", alpha: float = 0.18) -> Layer:
     """Takes an outline, such as `between` gives."""
-    style = {"fill_color": colour, "fill_alpha": alpha, "line_alpha": 0}
-    return Layer(hv.Area((_ONE, _ONE)), ("x", "y"), colour, "area", label, style)
+    style = {"fill_color": colour, "fill_alpha": alpha, "line_color": None}
+    return Layer(Patch, ("x", "y"), colour, "area", label, style)
 
 
 def dots(
     colour: str, label: str = "", size: float = 8, marker: str = "circle", **style: Any
 ) -> Layer:
-    style = {"color": colour, "size": size, "marker": marker} | style
+    style |= {"fill_color": colour, "line_color": colour, "size": size, "marker": marker}
     shape = "ring" if style.get("fill_alpha") == 0 else marker
-    return Layer(hv.Scatter((_ONE, _ONE)), ("x", "y"), colour, shape, label, style)
+    return Layer(Scatter, ("x", "y"), colour, shape, label, style)
 
 
 def strokes(
-    colour: str, label: str = "", dash: str = "solid", width: float = 1, **style: Any
-) -> Layer:
-    style |= {"color": colour, "line_dash": dash, "line_width": width}
-    return Layer(hv.Segments([(1, 1, 1, 1)]), ("x0", "y0", "x1", "y1"), colour, dash, label, style)
+    colour: str, label: str = "", dash: str = "solid", width: float = 1, alpha: float = 1,
+    **style: Any,
+) -> Layer:  # fmt: skip
+    style |= _stroke(colour, dash, width, alpha)
+    return Layer(Segment, ("x0", "y0", "x1", "y1"), colour, dash, label, style)
 
 
 def bars(colour: str, label: str = "", alpha: float = 0.2, hatch: str = "") -> Layer:
-    style = {"fill_color": colour, "fill_alpha": alpha, "line_alpha": 0}
-    columns = "left", "bottom", "right", "top"
-    glyph = {"hatch_pattern": hatch, "hatch_color": "white", "hatch_alpha": 0.5} if hatch else {}
+    style = {"fill_color": colour, "fill_alpha": alpha, "line_color": None}
+    style |= {"hatch_pattern": hatch, "hatch_color": "white", "hatch_alpha": 0.5} if hatch else {}
     shape = {"/": "area up", "\\": "area down"}.get(hatch, "area")
-    return Layer(hv.Rectangles([(1, 1, 1, 1)]), columns, colour, shape, label, style, glyph)
+    return Layer(Quad, ("left", "bottom", "right", "top"), colour, shape, label, style)
 
 
 def labels(colour: str, offset: int = 0, **style: Any) -> Layer:
-    style = {"text_color": colour, "text_font_size": "11px", "text_baseline": "bottom"} | style
-    element = hv.Labels([(1, 1, "")], vdims="text")
-    glyph = {"x_offset": offset, "text_font": {"value": "system-ui, sans-serif"}}
-    return Layer(element, ("x", "y", "text"), colour, "", "", style, glyph)
+    usual = {"text_font_size": "11px", "text_baseline": "bottom", "text_align": "center"}
+    font = {"value": "system-ui, sans-serif"}
+    style = usual | style | {"text_color": colour, "x_offset": offset, "text_font": font}
+    return Layer(Text, ("x", "y", "text"), colour, "", "", style)
 
 
 def between(x: Any, low: Any, high: Any) -> tuple[Any, Any]:

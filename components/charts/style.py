@@ -3,37 +3,67 @@
 import math
 from typing import Any
 
-from bokeh.models import CustomJSTickFormatter, DatetimeTicker, DatetimeTickFormatter, FixedTicker
+from bokeh.models import (
+    BasicTicker,
+    CustomJSTickFormatter,
+    DatetimeTicker,
+    DatetimeTickFormatter,
+    FixedTicker,
+    Grid,
+    LinearAxis,
+    LinearScale,
+    LogAxis,
+    LogScale,
+    LogTicker,
+    Plot,
+    Range1d,
+)
 
 from fkde_core.drawing import palette
 
 from ..files import asset
 
+_FONT = "system-ui, sans-serif"
 _CLOCK = {"minsec": "%H:%M:%S", "minutes": "%H:%M", "hourmin": "%H:%M", "hours": "%H:%M"}
 
 
-def style_figure(figure: Any, x_scale: str) -> None:
-    figure.update(background_fill_alpha=0, border_fill_alpha=0, outline_line_alpha=0, title=None)
-    figure.update(min_border_left=72, min_border_top=6, min_border_right=10, min_border_bottom=0)
-    for grid in figure.grid:
-        grid.update(grid_line_color=palette.DATA, grid_line_alpha=0.16)
-    for axis in figure.axis:
-        axis.update(
-            axis_label_text_font_style="normal", axis_label_text_font_size="12px",
-            major_label_text_font_size="11px", axis_label_standoff=4, major_tick_in=0,
-            axis_line_alpha=0.4, major_tick_line_alpha=0.4, minor_tick_line_alpha=0,
-        )  # fmt: skip
-    figure.yaxis.ticker.desired_num_ticks = 4
-    for axis in figure.axis:
-        axis.formatter = CustomJSTickFormatter(code=asset("scripts/ticks.js"))
-    if x_scale in ("date", "time"):
-        figure.xgrid.ticker = figure.xaxis.ticker = DatetimeTicker()
-        dates = {"days": "%Y-%m-%d", "months": "%b %Y"}
-        formats: dict[str, Any] = _CLOCK | (dates if x_scale == "date" else {"days": "%H:%M"})
-        if x_scale == "date":
-            day: dict[str, Any] = dict.fromkeys([*_CLOCK, "seconds"], "%Y-%m-%d")
-            formats["context"] = DatetimeTickFormatter(**day, days="", months="", years="")
-        figure.xaxis.formatter = DatetimeTickFormatter(**formats)
+def blank_plot(name: str, x_scale: str, y_scale: str, x_range: Range1d) -> Plot:
+    x, y = _axis(x_scale, 6), _axis(y_scale, 4)
+    look: dict[str, Any] = {"grid_line_color": palette.DATA, "grid_line_alpha": 0.16}
+    return Plot(
+        name=name, sizing_mode="stretch_both", title=None, toolbar_location=None,
+        x_range=x_range, y_range=Range1d(start=1, end=10),
+        x_scale=LogScale() if x_scale == "log" else LinearScale(),
+        y_scale=LogScale() if y_scale == "log" else LinearScale(),
+        below=[x], left=[y],
+        center=[Grid(dimension=0, axis=x, **look), Grid(dimension=1, axis=y, **look)],
+        background_fill_color=None, border_fill_color=None, outline_line_color=None,
+        min_border_left=72, min_border_top=6, min_border_right=10, min_border_bottom=0,
+    )  # fmt: skip
+
+
+def _axis(scale: str, ticks: int) -> Any:
+    """Its colours follow the theme, by the variables in ``page.css``."""
+    kind: Any = LogAxis if scale == "log" else LinearAxis
+    ticker = LogTicker if scale == "log" else BasicTicker
+    timed = scale in ("date", "time")
+    return kind(
+        ticker=DatetimeTicker() if timed else ticker(desired_num_ticks=ticks),
+        formatter=_times(scale) if timed else CustomJSTickFormatter(code=asset("scripts/ticks.js")),
+        axis_label_text_font_style="normal", axis_label_text_font_size="12px",
+        major_label_text_font_size="11px", axis_label_standoff=4, major_tick_in=0,
+        axis_label_text_font=_FONT, major_label_text_font=_FONT,
+        axis_line_color=None, major_tick_line_color=None, minor_tick_line_color=None,
+    )  # fmt: skip
+
+
+def _times(scale: str) -> DatetimeTickFormatter:
+    dates = {"days": "%Y-%m-%d", "months": "%b %Y"}
+    formats: dict[str, Any] = _CLOCK | (dates if scale == "date" else {"days": "%H:%M"})
+    if scale == "date":
+        day: dict[str, Any] = dict.fromkeys([*_CLOCK, "seconds"], "%Y-%m-%d")
+        formats["context"] = DatetimeTickFormatter(**day, days="", months="", years="")
+    return DatetimeTickFormatter(**formats)
 
 
 def tick_decades(axis: Any, grid: Any, low: float, high: float) -> None:

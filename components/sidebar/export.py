@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from fkde_core import InputError
 from fkde_core.analysis.result import PATIENT, Result
@@ -36,8 +37,12 @@ SHARING = "To share an example, send the address of this page. It never holds yo
 class ExportSection(Section):
     def __init__(self, state: State, window: Window) -> None:
         super().__init__(state, "export")
-        self._window, self._lane, self._download = window, Lane(), Download()
+        self._window, self._lane = window, Lane()
         self._loading: tuple[object, str] = None, ""
+        self.layout[:] = [folded(Fold(label="Download and share"), self._build)]
+
+    def _build(self) -> list[Any]:
+        self._download = Download()
         buttons = [button(label, partial(self._save, *file)) for label, file in FILES.items()]
         row = box("row", *buttons, button("Copy as Python", self._copy))
         self._texts = [
@@ -48,9 +53,8 @@ class ExportSection(Section):
             )
         ]  # fmt: skip
         self._alone = tick("The density alone", "Leaves the derivative out of the figure.", None)
-        look = folded(Fold(label="Title, labels and size"), *self._texts, self._alone)
-        parts = row, look, self._download, self.problem, Text(lines=[SHARING])
-        self.layout[:] = [folded(Fold(label="Download and share"), *parts)]
+        look = folded(Fold(label="Title, labels and size"), lambda: [*self._texts, self._alone])
+        return [row, look, self._download, self.problem, Text(lines=[SHARING])]
 
     def _save(self, ending: str, make: Callable[[Snapshot], bytes]) -> None:
         state, result = self.state, self.state.result
@@ -90,5 +94,7 @@ class ExportSection(Section):
 
     def display(self, result: Result) -> None:
         """A script on show follows the page. One for other data is put away."""
+        if self._loading[0] is None:
+            return
         same = self._loading[0] is self.state.source.token and self._download.code
         self._download.code = script(self._loading[1], result) if same else ""

@@ -1,5 +1,7 @@
 """Which rows to keep: some categories, or a range, of any columns."""
 
+from typing import Any
+
 from fkde_core.analysis.result import Result
 from fkde_core.tables import conditions
 from fkde_core.tables.conditions import Condition
@@ -17,17 +19,19 @@ MOST_TICKS = 40  # categories; more are typed
 class RowsSection(Section):
     def __init__(self, state: State) -> None:
         super().__init__(state, "rows")
+        self._job = Job(self.problem.say)
+        self._levels: list[str] | None = None
+        self._fold = Fold(label="Keep only some rows")
+        self.layout[:] = [folded(self._fold, self._build), self.problem]
+        self._fold.param.watch(self._redisplay, "open", precedence=1)
+
+    def _build(self) -> list[Any]:
         self._column = choice("Filter by", NONE, self._redisplay)
         self._ticks = ticks(self._set_categories)
         self._ends = [entry(label, self._set_range, "any") for label in ("From", "To")]
         self._range = box("stack", box("pair", *self._ends))  # a grid would ignore being hidden
         self._typed = entry("Is one of", self._set_typed, "names, with commas between")
-        self._job = Job(self.problem.say)
-        self._levels: list[str] | None = None
-        self._fold = Fold(label="Keep only some rows")
-        self._fold.param.watch(self._redisplay, "open")
-        parts = self._column, self._ticks, self._range, self._typed
-        self.layout[:] = [folded(self._fold, *parts), self.problem]
+        return [self._column, self._ticks, self._range, self._typed]
 
     def _redisplay(self, _: object = None) -> None:
         if self.state.result is not None:

@@ -19,6 +19,11 @@ NONE = {"(none)": ""}
 class ShapeSection(Section):
     def __init__(self, state: State) -> None:
         super().__init__(state, "shape")
+        self._fold = Fold(label="Groups, weights, bounds, log scale")
+        self._in_use = self._built = False
+        self.layout[:] = [folded(self._fold, self._build), self.problem]
+
+    def _build(self) -> list[Any]:
         self._columns = {
             role: choice(label, NONE, partial(self._assign, role), hint)
             for role, label, hint in (
@@ -34,13 +39,10 @@ class ShapeSection(Section):
         self._period = entry(
             "Period, for values on a circle", self._set_period, "such as 24 or 360"
         )
-        self._fold = Fold(label="Groups, weights, bounds, log scale")
-        self._in_use = False
-        more = *self._columns.values(), box("pair", *self._bounds), self._period, self._log
-        self.layout[:] = [
-            folded(self._fold, *more),
-            self.problem,
-        ]
+        self._built = True
+        if self.state.result is not None:
+            self.display(self.state.result)
+        return [*self._columns.values(), box("pair", *self._bounds), self._period, self._log]
 
     def _assign(self, role: str, name: str) -> None:
         rivals: dict[str, Any] = (
@@ -78,8 +80,10 @@ class ShapeSection(Section):
         )
         fit, period = result.fit, result.kde.axis.period
         in_use = bool(fit.log or fit.period or fit.bounds != (None, None))
-        self._fold.open |= in_use and not self._in_use  # as when a link or the advice set them
-        self._in_use = in_use
+        fresh, self._in_use = in_use and not self._in_use, in_use
+        self._fold.open |= fresh  # as when a link or the advice set them
+        if not self._built:
+            return
         numeric = [name for name in table.measured if table.column(name).kind == "number"]
         for role, widget in self._columns.items():
             chosen = getattr(selection, role) or ""

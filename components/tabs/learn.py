@@ -22,17 +22,21 @@ QUESTION = "**Try this.** {}\n\n<details><summary>Show the answer</summary>\n\n{
 
 
 class Learn(Tab):
-    key, uses_sidebar = "learn", False
+    key, uses_sidebar, has_formulas = "learn", False, True
 
     def __init__(self, shared: Shared) -> None:
         super().__init__(shared)
         titles = {f"{i}. {lesson.title}": key for i, (key, lesson) in enumerate(LESSONS.items(), 1)}
         self.layout[:] = [switch(self.state.param.lesson, titles, "contents")]
         self._built: dict[str, pn.Column] = {}
-        self.follow("lesson", "result")  # the first result means that the loops are compiled
+        self.follow(
+            "lesson", "maths", "result"
+        )  # the first result means that the loops are compiled
 
     def refresh(self) -> None:
         key = self.state.lesson
+        if self.state.maths != "ready":
+            return
         if key not in self._built:
             lesson = LESSONS[key]
             text = prose(f"## {lesson.title}\n\n{lesson.text}")

@@ -20,7 +20,7 @@ class Shared(NamedTuple):
 
 class Tab(pn.viewable.Viewer):
     key = ""
-    uses_sidebar = True
+    uses_sidebar, has_formulas = True, False
 
     def __init__(self, shared: Shared) -> None:
         super().__init__()

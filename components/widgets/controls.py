@@ -1,7 +1,7 @@
 """Panel's own widgets and layouts, in this page's style."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import panel as pn
@@ -26,8 +26,18 @@ def box(kind: str, *children: Any, **options: Any) -> pn.Column:
     )
 
 
-def folded(handle: Fold, *children: Any) -> pn.Column:
-    return box("stack", handle, box("stack", *children, visible=handle.param.open))
+def folded(handle: Fold, build: Callable[[], Sequence[Any]]) -> pn.Column:
+    """What is inside is built when first opened. Most visits never open it."""
+    layout: Any = box("stack", handle)
+
+    def follow(event: param.parameterized.Event) -> None:
+        with pn.io.hold():
+            if len(layout) == 1:
+                layout.append(box("stack", *build()))
+            layout[1].visible = event.new
+
+    handle.param.watch(follow, "open")
+    return layout
 
 
 def on_user_change(

@@ -46,16 +46,21 @@ class Key(Native):
     _esm = asset("scripts/legend.js")
 
 
-class Browser(Native):
-    """The query in the address bar, and what the browser knows of its window and its user."""
+class Frame(Native):
+    """The bar at the top, the query in the address bar, and what the browser knows of itself."""
 
+    tabs = param.List([])
+    tab = param.String("")
+    sidebar = param.Boolean(True, doc="Whether it should be open, where there is room.")
     query = param.String("")
     narrow = param.Boolean(False)
     touch = param.Boolean(False)
-    dark = param.Boolean(False, doc="By the user's last choice, or else by the system's setting.")
-    chosen = param.String("", doc='"dark" or "light", for the browser to remember.')
+    maths = param.String("", doc='The script for formulas: "wanted", and then "ready".')
+    page_style = param.String(asset("styles/page.css"))
 
-    _esm = asset("scripts/browser.js")
+    _esm = asset("scripts/frame.js")
+    _stylesheets: ClassVar[list[str]] = [asset("styles/frame.css")]
+    _debounce = 5
 
 
 class Alerts(Native):

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from ..arrays import Bounds
+from ..arrays import UNBOUNDED, Bounds, Floats
 from ..kernel import Kernel
 from ..sums.gaussian import GaussianSums
+from ..sums.spectrum import spectrum_of
 from ..values.sorted_values import SortedValues
 from ..values.unrounded import Unrounded
 from . import plugin, reference
@@ -47,3 +48,14 @@ def steadied(
     if len(ties.grains) > 1 and coarse.cells is not None:
         bw = max(bw, OVER_HEAPS * float(np.median(coarse.cells.width)))
     return Bandwidth(bw, "auto") if bw > found.bw else found
+
+
+def without_sorting(x: Floats, span: Bounds, kernel: Kernel) -> Bandwidth | None:
+    """The same choice for many values with no ties and no bounds. None where it might differ."""
+    if (found := spectrum_of(x, span)) is None:
+        return None
+    try:
+        bw = plugin.sheather_jones(found, UNBOUNDED, 0.0)
+    except plugin.RuleFailed:
+        return None
+    return Bandwidth(reference.from_gaussian(bw, kernel), "sj")

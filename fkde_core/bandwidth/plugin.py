@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 from ..arrays import Bounds
 from ..sums.gaussian import GaussianSums
+from ..sums.spectrum import FINEST, Spectrum
 from ..values.sorted_values import SortedValues
 
 
@@ -15,11 +16,18 @@ class RuleFailed(Exception):
     """The rule has no answer for these data. The message completes "… failed because"."""
 
 
-def _roughness(data: SortedValues, bounds: Bounds, derivative: int, width: float) -> float:
+def _roughness(
+    data: SortedValues | Spectrum, bounds: Bounds, derivative: int, width: float
+) -> float:
     """An estimate of the integral of the squared derivative of the density."""
     if width * data.spread > 10 * (bounds[1] - bounds[0]):
         raise RuleFailed("the data are too flat between their bounds")
-    pairs = GaussianSums(data, width * data.spread, bounds).pairs(2 * derivative)
+    if not isinstance(data, Spectrum):
+        pairs = GaussianSums(data, width * data.spread, bounds).pairs(2 * derivative)
+    elif width * data.spread >= FINEST * data.width:
+        pairs = data.pairs(width * data.spread, 2 * derivative)
+    else:
+        raise RuleFailed("the data have finer detail than their spectrum")
     value = (-1) ** derivative * pairs / width ** (2 * derivative + 1)
     if not value > 0:
         raise RuleFailed("the data are too flat to estimate a curvature")
@@ -52,7 +60,7 @@ def _fixed_point(step: Callable[[float], float], start: float, least: float) -> 
     raise RuleFailed("its equation has no solution here")
 
 
-def sheather_jones(data: SortedValues, bounds: Bounds, least: float) -> float:
+def sheather_jones(data: SortedValues | Spectrum, bounds: Bounds, least: float) -> float:
     """The solve-the-equation rule of Sheather and Jones (1991), with the constants R uses."""
     n, pairs = data.n, data.n / (data.n - 1)
     second = _roughness(data, bounds, 2, 1.24 * n ** (-1 / 7))

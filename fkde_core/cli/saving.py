@@ -10,7 +10,7 @@ from ..analysis.curves import Extras
 from ..analysis.result import Result
 from ..drawing import framing
 from ..errors import InputError
-from ..export import csv_files
+from ..export import csv_files, figure, report
 from ..export.snapshot import Look, Snapshot, typed_size
 from ..wording.phrases import quoted
 
@@ -69,7 +69,5 @@ def save(result: Result, paths: dict[str, Path], arguments: Namespace) -> None:
 def _maker(kind: str, path: Path) -> Callable[[Snapshot], bytes]:
     if kind in ("rows", "curves"):
         return csv_files.rows_csv if kind == "rows" else csv_files.curves_csv
-    from ..export import figure, report  # Matplotlib is slow to import
-
     as_named = partial(figure.figure_file, kind=path.suffix[1:].lower())
     return as_named if kind == "figure" else report.report_html

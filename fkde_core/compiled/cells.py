@@ -1,40 +1,45 @@
-"""The estimate on an even grid, straight from unsorted values.
+"""The passes over cells: stretches between edges, each with 16 weights as a node of the tree has.
 
-Each value adds its powers to the cell between two edges that it falls in. A cell then stands in
-for its values exactly as a node of the tree does, so that nothing needs sorting.
+Cells that end at the points of a grid serve every kernel, and every h down to half their width.
+They are filled from the tree, or straight from unsorted values.
 """
+
+import math
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
 from ..arrays import Floats, Ints
-from .jit import inline, jit
-from .lanes import LANES, Lanes, lesser, load, powers, splat, store, total
-from .sweep import carry, gather, unload
-from .tree import PLACES, TO_WEIGHTS
+from .jit import jit
+from .lanes import FAR, LANES, first, lesser, load, powers, splat, store, total
+from .tree import PLACES, TO_WEIGHTS, add_powers, load_values, take_weights, widest_node
 
 CHUNK = 256
 BLOCK = 1 << 15  # values summed before their sums are set aside, which bounds the rounding
 _TO_CHEBYSHEV = np.array(
     [np.pad(chebyshev.cheb2poly(np.eye(q + 1)[q]), (0, LANES - 1 - q)) for q in range(LANES)]
 )
+_PER_FACTORIAL = np.array([1 / math.factorial(k) for k in range(LANES)])
 
 
 @jit
 def copy_and_span(x: Floats, out: Floats) -> tuple[float, float]:
     """One pass that copies, and finds the least and greatest value; NaN if any is not finite."""
-    low, high = np.full(LANES, x[0]), np.full(LANES, x[0])
-    poison, whole = np.zeros(LANES), len(x) - len(x) % LANES
+    low = high = splat(x[0])
+    poison, whole = splat(0.0), len(x) - len(x) % LANES
     for at in range(0, whole, LANES):
         values = load(x, at)
         store(out, at, values)
-        store(low, 0, lesser(load(low, 0), values))
-        store(high, 0, 0.0 - lesser(0.0 - load(high, 0), 0.0 - values))
-        store(poison, 0, load(poison, 0) + values * 0.0)
+        low, high = lesser(low, values), 0.0 - lesser(0.0 - high, 0.0 - values)
+        poison = poison + values * 0.0
+    ends, least, most, spoilt = np.empty(2 * LANES), x[0], x[0], total(poison)
+    store(ends, 0, low)
+    store(ends, LANES, high)
+    for value in ends:
+        least, most = min(least, value), max(most, value)
     for i in range(whole, len(x)):
-        out[i], low[0], high[0] = x[i], min(low[0], x[i]), max(high[0], x[i])
-        poison[0] += x[i] * 0.0
-    return low.min() + poison.sum(), high.max() + poison.sum()
+        out[i], least, most, spoilt = x[i], min(least, x[i]), max(most, x[i]), spoilt + x[i] * 0.0
+    return least + spoilt, most + spoilt
 
 
 @jit
@@ -65,32 +70,67 @@ def power_sums(x: Floats, edges: Floats) -> Floats:
     return totals
 
 
-@inline
-def _node(sums: Floats, cell: int) -> Lanes:
-    """By way of Chebyshev sums, whose large rounding falls on the terms that matter least."""
-    weights, own = splat(0.0), load(sums, cell * LANES)
-    for q in range(LANES):
-        weights = weights + total(own * load(_TO_CHEBYSHEV, q * LANES)) * load(
-            TO_WEIGHTS, q * LANES
-        )
-    return weights
+def as_weights(sums: Floats) -> Floats:
+    """From `power_sums`, by way of Chebyshev sums, whose rounding falls where it matters least."""
+    return (sums @ _TO_CHEBYSHEV.T) @ TO_WEIGHTS
 
 
 @jit
-def cell_states(
-    edges: Floats, cells: Floats, cuts: Ints, h: float, terms: int
-) -> tuple[Floats, Floats]:
-    """L and R of `sweep` at the edges whose indices are ``cuts``, from the cells' power sums."""
-    points = edges[cuts]
-    left, right = np.zeros((len(cuts), terms)), np.zeros((len(cuts), terms))
-    sums = np.zeros((2 * terms, LANES))
-    for j in range(len(cuts) + 1):
-        start, before = (cuts[j - 1], points[j - 1]) if j else (0, -np.inf)
-        stop, after = (cuts[j], points[j]) if j < len(cuts) else (len(cells), np.inf)
-        for cell in range(start, stop):
-            low, inside = edges[cell], (edges[cell + 1] - edges[cell]) * load(PLACES, 0)
-            ahead, behind = (after - low) - inside, (low - before) + inside
-            gather(sums, terms, ahead * (1 / h), behind * (1 / h), _node(cells, cell))
-        unload(sums, left, right, j, 1.0)
-    carry(points, h, left, right)
-    return left, right
+def fill_cells(
+    x: Floats, w: Floats, spans: Floats, nodes: Floats, levels: Ints,
+    edges: Floats, starts: Ints, stops: Ints,
+) -> Floats:  # fmt: skip
+    """The weights of each cell, for the sorted values from its start to its stop."""
+    cells, sums, spare = np.zeros((len(starts), LANES)), np.zeros((LANES, LANES)), np.zeros(LANES)
+    for i in range(len(starts)):
+        start, stop, low = starts[i], stops[i], edges[i]
+        if start >= stop:
+            continue
+        scale = 2 / (edges[i + 1] - low)
+        while start < stop:
+            node, size = widest_node(spans, levels, start, stop, np.inf)
+            if node >= 0:
+                offset = (spans[node, 0] - low) + spans[node, 1] * load(PLACES, 0)
+                weight = load(nodes, node * LANES)
+            else:
+                size = min(size, LANES)
+                offset = first(load_values(x, start, size, spare) - low, size)
+                weight = load_values(w, start, size, spare) if len(w) else first(splat(1.0), size)
+            add_powers(sums, offset * scale - 1.0, weight)
+            start += size
+        store(cells, i * LANES, take_weights(sums))
+    return cells
+
+
+@jit
+def over_cells(
+    widths: Floats, cells: Floats, h: float, weights: Floats, terms: int, sign: float
+) -> Floats:
+    """weights·(L + sign·R) at every edge. The lanes are the 16 orders k, and ``weights`` has 16.
+
+    Cells of one width share their p_k, so an even grid needs hardly an exponential.
+    """
+    count, out = len(widths), np.zeros(len(widths) + 1)
+    terms_at, step, state = np.empty((LANES + 1, LANES)), np.zeros(2 * LANES), np.empty(LANES)
+    for backward in range(2):
+        store(state, 0, splat(0.0))
+        width = -1.0
+        for turn in range(count):
+            i = count - 1 - turn if backward else turn
+            if widths[i] != width:
+                width = widths[i]
+                for p in range(LANES + 1):
+                    share = 1.0 if p == LANES else PLACES[p] if backward else 1 - PLACES[p]
+                    u = min(share * width / h, FAR)
+                    decayed = math.exp(-u) if u < FAR else 0.0
+                    store(terms_at, p * LANES, powers(u) * load(_PER_FACTORIAL, 0) * decayed)
+                store(step, LANES, load(terms_at, LANES * LANES))
+            own = carried = splat(0.0)
+            for p in range(LANES):
+                own = own + load(terms_at, p * LANES) * cells[np.uint64(i), p]
+            for j in range(terms):
+                carried = carried + load(step, LANES - j) * state[np.uint64(j)]
+            store(state, 0, own + carried)
+            value = total((own + carried) * load(weights, 0))
+            out[np.uint64(i + 1 - backward)] += sign * value if backward else value
+    return out

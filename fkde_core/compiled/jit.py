@@ -3,10 +3,13 @@
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
@@ -15,18 +18,31 @@ T = TypeVar("T")
 CORES = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else 2)
 
 
+_OPTIONS: dict[str, Any] = {
+    "error_model": "numpy", "fastmath": {"contract"}, "no_cfunc_wrapper": True,
+}  # fmt: skip
+
+
+class _QuickCache(FunctionCache):
+    """Numba's own first loads its whole compiler and SciPy's BLAS, which takes half a second."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        rtsys.initialize(target_context)
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(sig, target_context)
+
+
 def jit(function: F) -> F:
     """Compile on first use, and keep the result on disk where there is a place for it."""
-    options: dict[str, Any] = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
-    try:
-        return cast(F, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # no writeable cache folder
-        return cast(F, numba.njit(**options)(function))
+    loop = numba.njit(nogil=True, **_OPTIONS)(function)
+    with suppress(RuntimeError):  # no writeable cache folder
+        loop._cache = _QuickCache(function)
+    return cast(F, loop)
 
 
 def inline(function: F) -> F:
     """Compile a helper into its callers, so that its vectors stay in registers."""
-    options: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}, "_nrt": False}
+    options: dict[str, Any] = _OPTIONS | {"_nrt": False, "no_cpython_wrapper": True}
     return cast(F, numba.njit(forceinline=True, **options)(function))
 
 

@@ -90,12 +90,22 @@ def widest_node(
 
 
 @inline
-def _add_powers(sums: Floats, u: Lanes, weight: Lanes) -> None:
+def add_powers(sums: Floats, u: Lanes, weight: Lanes) -> None:
     """Add weight·T_q(u) to row q, for u in [−1, 1]."""
     before, now, twice = weight, weight * u, u + u
     for q in range(LANES):
         store(sums, q * LANES, load(sums, q * LANES) + before)
         before, now = now, twice * now - before
+
+
+@inline
+def take_weights(sums: Floats) -> Lanes:
+    """The 16 weights of what `add_powers` has gathered, which starts afresh."""
+    weights = splat(0.0)
+    for q in range(LANES):
+        weights = weights + total(load(sums, q * LANES)) * load(TO_WEIGHTS, q * LANES)
+        store(sums, q * LANES, splat(0.0))
+    return weights
 
 
 @jit
@@ -119,14 +129,10 @@ def _fill(
                 child = levels[level - 1] + i * FAN + part
                 offset = (spans[child, 0] - low) + spans[child, 1] * load(PLACES, 0)
                 weight = load(nodes, child * LANES)
-            _add_powers(sums, offset * scale - 1.0, weight)
-        weights = splat(0.0)
-        for q in range(LANES):
-            weights = weights + total(load(sums, q * LANES)) * load(TO_WEIGHTS, q * LANES)
-            store(sums, q * LANES, splat(0.0))
+            add_powers(sums, offset * scale - 1.0, weight)
         node = levels[level] + i
         spans[node, 0], spans[node, 1] = low, width
-        store(nodes, node * LANES, weights)
+        store(nodes, node * LANES, take_weights(sums))
 
 
 @jit

@@ -1,6 +1,7 @@
 """Gaussian sums over a sample, for the plug-in rules and for comparison with our kernels."""
 
 import math
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,11 @@ from .reflection import Circle, images
 REACH = 10.0  # standard deviations; the Gaussian has fallen by 2e-22
 
 
+@cache
+def _hermite(order: int) -> Any:
+    return hermite_e.herme2poly([0] * order + [1])[::-2] / math.sqrt(2 * math.pi)
+
+
 class GaussianSums:
     """The sample, condensed through its power sums for a Gaussian of one SD."""
 
@@ -30,7 +36,7 @@ class GaussianSums:
 
     def _sums(self, points: Floats, order: int) -> Floats:
         """Σ w·φ^(order)((point − x) / sd), for an even order and sorted points less the origin."""
-        polynomial: Any = hermite_e.herme2poly([0] * order + [1])[::-2] / math.sqrt(2 * math.pi)
+        polynomial = _hermite(order)
         total = self._one_image(points, polynomial)
         for image in images(self.bounds, REACH * self.sd):
             total += self._one_image(image.of(points)[:: image.sign], polynomial)[:: image.sign]

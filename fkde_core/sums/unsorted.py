@@ -5,8 +5,10 @@ import math
 import numpy as np
 
 from ..arrays import Bounds, Floats
-from ..compiled.cells import cell_states, power_sums
+from ..compiled.cells import as_weights, power_sums
 from ..compiled.jit import in_parallel
+from ..compiled.lanes import LANES
+from .cells import CellSums
 from .tuned import Profile, node_width
 
 FEWEST = 20_000  # values; fewer are sorted as quickly
@@ -18,6 +20,8 @@ def sums_on_grid(
 ) -> Floats | None:
     """As `tuned.sums`, for a profile with no jump. None unless the grid is even and suits."""
     if len(x) < FEWEST or len(grid) < 2 or not grid[0] < grid[-1] or span[0] == span[1]:
+        return None
+    if len(profile.weights) > LANES:
         return None
     step = float(grid[-1] - grid[0]) / (len(grid) - 1)
     extent, width = max(span[1], grid[-1]) - min(span[0], grid[0]), node_width(span, h)
@@ -33,6 +37,10 @@ def sums_on_grid(
     if not max(np.abs(edges[cuts] - grid).max(), 4 * rounding) < step / 16:
         return None
     edges[cuts] = grid
-    sums = np.sum(in_parallel(lambda a, b: power_sums(x[a:b], edges), len(x), 100_000), axis=0)
-    left, right = cell_states(edges, sums, cuts, h, len(profile.weights))
-    return (left - right if profile.odd else left + right) @ profile.weights
+    return CellSums(edges, cells_of(x, edges), slice(0, len(edges))).sums(h, profile)[cuts]
+
+
+def cells_of(x: Floats, edges: Floats) -> Floats:
+    """For even edges that have a spare cell beyond the values at each end."""
+    parts = in_parallel(lambda a, b: power_sums(x[a:b], edges), len(x), 100_000)
+    return as_weights(np.sum(parts, axis=0))

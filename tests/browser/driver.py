@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 import time
+from collections import defaultdict
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -129,11 +130,12 @@ class Dashboard:
         return self.page.evaluate(script, name)
 
     def drawn(self, layer):
-        """The numbers that a plot's layer holds in the browser."""
+        """The numbers that a plot's layer holds in the browser: none until it is first drawn."""
         plain = "(v) => typeof v == 'object' ? Array.from(v, plain) : v"
         data = "Object.entries(m.data_source.data).map(([k, v]) => [k, plain(v)])"
         found = self.model(layer, f"(() => {{ const plain = {plain}; return {data} }})()")
-        return {key: np.array(values) for key, values in found or []}
+        columns = {key: np.array(values) for key, values in found or []}
+        return defaultdict(lambda: np.empty(0), columns) if found is None else columns
 
     def frame(self, plot):
         return self.model(plot, "[m.x_range.start, m.x_range.end, m.y_range.start, m.y_range.end]")

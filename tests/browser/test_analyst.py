@@ -104,7 +104,7 @@ def test_the_density_is_largest_and_can_be_read_and_enlarged(app):
 def test_dark_follows_the_system_until_a_choice_is_made(chromium, server):
     context = chromium.browser.new_context(color_scheme="dark")
     app = Dashboard(context.new_page(), server[0])
-    dark = app.page.locator(".mui-dark")
+    dark = app.page.locator("html.dark")
     app.says("2 modes")
     until(dark.count)
     app.press("Toggle theme")
