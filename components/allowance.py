@@ -4,6 +4,7 @@ import ctypes
 import gc
 import os
 import sys
+from collections.abc import Hashable
 from threading import Lock, Timer
 from weakref import WeakKeyDictionary
 
@@ -13,31 +14,35 @@ CAP = float(os.environ.get("FKDE_DATA_GB") or 4) * 1e9
 PER_VALUE = 40  # bytes: the numbers, their copy as given, the sorted copy and its tree, and logs
 PER_FILE_BYTE = 3  # while it is read: its content, and the table made of it
 
-_held: "WeakKeyDictionary[Allowance, dict[str, float]]" = WeakKeyDictionary()
+_held: "WeakKeyDictionary[Allowance, dict[str, tuple[Hashable, float]]]" = WeakKeyDictionary()
 _lock, _tidying = Lock(), Lock()
 
 
 class Allowance:
     """One page's share, under several headings."""
 
-    def claim(self, heading: str, size: float) -> None:
-        """Replace the claim under that heading, unless that would pass the cap."""
+    def claim(self, heading: str, size: float, shared: Hashable = None) -> None:
+        """Replace the claim under that heading, unless that would pass the cap.
+
+        All claims to the same ``shared`` data count once.
+        """
         with _lock:
             own = _held.setdefault(self, {})
-            rest = sum(sum(claims.values()) for claims in _held.values()) - own.get(heading, 0)
-            if size > own.get(heading, 0) and rest + size > CAP:
+            before, old = _total(), own.get(heading, (object(), 0))
+            own[heading] = shared or object(), size
+            if _total() > max(CAP, before):
+                own[heading] = old
                 raise InputError(
                     f"The server holds at most {CAP / 1e9:g} GB of data for all its users, and has "
                     f"no room for {size / 1e6:,.0f} MB more. Use less data, or try again when "
                     "others have closed their pages."
                 )
-            own[heading] = size
 
     def keep(self, heading: str, instead_of: str) -> None:
         """What was claimed for work in progress now replaces what was held."""
         with _lock:
             own = _held.setdefault(self, {})
-            own[instead_of] = own.pop(heading, 0)
+            own[instead_of] = own.pop(heading, (object(), 0))
 
     def release(self) -> None:
         with _lock:
@@ -46,6 +51,10 @@ class Allowance:
             timer = Timer(3, _tidy)
             timer.daemon = True
             timer.start()
+
+
+def _total() -> float:
+    return sum(dict(claim for own in _held.values() for claim in own.values()).values())
 
 
 def _tidy() -> None:

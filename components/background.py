@@ -10,24 +10,14 @@ from bokeh.document import Document
 from panel.io.state import set_curdoc
 
 from fkde_core import InputError
-from fkde_core.analysis.warmup import warm_up, warm_up_study
+from fkde_core.analysis.warmup import warm_up
 from fkde_core.cancel import Cancelled, checkpoint, stopped_by
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
 
 compiled = Event()
-
-
-def _compile() -> None:
-    try:
-        warm_up()
-    finally:
-        compiled.set()
-    warm_up_study()
-
-
-Thread(target=_compile, daemon=True).start()
+Thread(target=warm_up, args=[compiled.set], daemon=True).start()
 
 
 def sentence(error: Exception) -> str:

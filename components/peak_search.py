@@ -1,5 +1,7 @@
 """The answer, found in the background, and the peaks of the curve, at once if that is quick."""
 
+from functools import partial
+
 import param
 
 from fkde_core import Answer
@@ -8,9 +10,15 @@ from fkde_core.arrays import Bounds
 from fkde_core.modes import Peaks, TooManyPeaks
 
 from .background import Lane
+from .sharing import turn
 from .state import State
 
 QUICK = 20_000  # points evaluated: about 20 ms
+
+
+def _find(result: Result) -> object:
+    with turn(result.question):
+        return result.answer, result.explanation
 
 
 class PeakSearch(param.Parameterized):
@@ -47,9 +55,9 @@ class PeakSearch(param.Parameterized):
         result = self._state.result
         if result.answers is not self._asked:
             self._asked, self._failure = result.answers, ""
-            self._answering.run(
-                lambda: (result.answer, result.explanation), self._answered, self._failed
-            )
+            self._answering.cancel()
+            if result.question not in result.explanations:  # another page may have found both
+                self._answering.run(partial(_find, result), self._answered, self._failed)
         return result.answer if result.has_answer else None
 
     def sentence(self) -> str:

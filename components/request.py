@@ -1,6 +1,7 @@
 """What a page asks for: which data, and what to make of them."""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 from fkde_core import Kernel
 from fkde_core.analysis.dataset import Selection
@@ -8,7 +9,8 @@ from fkde_core.analysis.result import Fit, Result, analyse
 from fkde_core.cancel import checkpoint
 
 from .allowance import PER_FILE_BYTE, PER_VALUE, Allowance
-from .sources import Draw, File, Source, example, from_file
+from .sharing import shared_result, shared_source
+from .sources import Draw, File, Source, from_file
 
 
 @dataclass(frozen=True)
@@ -35,16 +37,11 @@ class Request:
         return Request(Draw()) if self == bare else bare
 
 
-def _fetch(origin: Draw | File, allowance: Allowance) -> Source:
-    if isinstance(origin, File):
-        allowance.claim("new", origin.uploaded * PER_FILE_BYTE * origin.path.stat().st_size)
-        source = from_file(origin)
-    else:
-        allowance.claim("new", PER_VALUE * origin.n)
-        source = example(origin)
-    if source.file is None or source.file.uploaded:
-        own = source.table.nbytes if source.file else 0
-        allowance.claim("new", own + PER_VALUE * source.table.rows)
+def _read(file: File, allowance: Allowance) -> Source:
+    allowance.claim("new", file.uploaded * PER_FILE_BYTE * file.path.stat().st_size)
+    source = from_file(file)
+    if file.uploaded:
+        allowance.claim("new", source.table.nbytes + PER_VALUE * source.table.rows)
     return source
 
 
@@ -53,8 +50,15 @@ def fulfil(
 ) -> tuple[Source, Result]:
     """Does everything that grows with the data, so that a slider's work does not."""
     origin = request.origin
-    source = origin if isinstance(origin, Source) else _fetch(origin, allowance)
+    if isinstance(origin, Draw):
+        allowance.claim("new", PER_VALUE * origin.n, (origin, request.selection or Selection("x")))
+        origin = shared_source(origin)
+    source = origin if isinstance(origin, Source) else _read(origin, allowance)
     checkpoint()
     _ = source.table.categories
     selection = request.selection or Selection(source.column)
-    return source, analyse(source.table, selection, request.fit, kernel, before)
+    work = partial(analyse, source.table, selection, request.fit, kernel)
+    if source.draw is None:
+        return source, work(before)
+    allowance.claim("new", PER_VALUE * source.table.rows, (source.draw, selection))
+    return source, shared_result(source, selection, request.fit, work)

@@ -141,8 +141,8 @@ class State(param.Parameterized):
 
         def done(found: tuple[Source, Result]) -> None:
             source, result = found
-            self._pending = None
-            if source is not self.source:
+            self._pending, self._offered = None, result  # other pages find it while it is held
+            if source is not self.source or source.draw:
                 self.allowance.keep("new", instead_of="shown")
             lasting = {k: v for k, v in self.problems.items() if k == "kernel" or now is None}
             self.param.update(busy="", problems=lasting)

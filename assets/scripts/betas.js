@@ -7,7 +7,7 @@ function format(beta) {
 
 export function render({ model }) {
   const root = Object.assign(document.createElement("div"), { className: "betas" });
-  let held = null;
+  let [held, levels] = [null, []];
 
   function addRow(k) {
     const row = document.createElement("div");
@@ -27,13 +27,15 @@ export function render({ model }) {
       });
     }
     range.addEventListener("input", () => {
-      model.levels = model.levels.map((level, i) => (i === k ? range.valueAsNumber : level));
+      const value = levels.with(k, range.valueAsNumber);
+      const detail = { slider: root, name: "levels", value, tell: () => (model.levels = value) };
+      if (dispatchEvent(new CustomEvent("fkde-move", { detail, cancelable: true }))) detail.tell();
     });
     root.append(row);
   }
 
-  function update() {
-    const { levels } = model;
+  function update(given) {
+    levels = given;
     while (root.children.length > levels.length) root.lastChild.remove();
     while (root.children.length < levels.length) addRow(root.children.length);
     root.classList.toggle("many", levels.length > 8);
@@ -45,7 +47,8 @@ export function render({ model }) {
     });
   }
 
-  model.on("levels", update);
-  update();
+  addEventListener("fkde-move", ({ detail }) => detail.name === "levels" && update(detail.value));
+  model.on("levels", () => update(model.levels));
+  update(model.levels);
   return root;
 }

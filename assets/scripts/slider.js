@@ -48,7 +48,10 @@ export function render({ model }) {
   range.addEventListener("input", () => {
     const value = fromRange();
     showValue(value);
-    model.value = value;
+    // The plots may take the move, draw it themselves, and tell the server when the slider rests.
+    const tell = () => (model.value = value);
+    const detail = { slider: root, name: model.drives, value: model.meanings[value] ?? value, tell };
+    if (!model.drives || dispatchEvent(new CustomEvent("fkde-move", { detail, cancelable: true }))) tell();
   });
   box.addEventListener("change", () => {
     const typed = model.step >= 1 ? box.value.replace(/[,_ ]/g, "") : box.value.replace(",", ".");

@@ -54,6 +54,11 @@ def _efficiencies(derivative: int, best: bool) -> Floats:
     return np.array([kernel.efficiency(derivative) for kernel in kernels])
 
 
+@cache
+def best_efficiencies() -> tuple[Floats, Floats]:
+    return _efficiencies(0, True), _efficiencies(1, True)
+
+
 class EfficiencyChart(Chart):
     def __init__(self) -> None:
         layers = {
@@ -74,6 +79,13 @@ class EfficiencyChart(Chart):
             derivative=(DEGREES, _efficiencies(1, False)),
             gaussian=([-1, 16, np.nan, -1, 16], [density, density, np.nan, derivative, derivative]),
         )
+        self.has_best = False
+        if best_efficiencies.cache_info().currsize:
+            self.show_best(best_efficiencies())
+
+    def show_best(self, best: tuple[Floats, Floats]) -> None:
+        self.has_best = True
+        self.draw(best_density=(DEGREES, best[0]), best_derivative=(DEGREES, best[1]))
 
     def display(self, kernel: Kernel, still: bool) -> None:
         density, derivative = kernel.efficiency(0), kernel.efficiency(1)
@@ -82,8 +94,6 @@ class EfficiencyChart(Chart):
             "derivative_now": f"derivative {derivative:.1%}",
         }
         self.draw(
-            best_density=(DEGREES, _efficiencies(0, True)),
-            best_derivative=(DEGREES, _efficiencies(1, True)),
             density_now=(kernel.alpha, density),
             derivative_now=(kernel.alpha, derivative),
         )

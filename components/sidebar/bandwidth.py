@@ -18,7 +18,7 @@ class BandwidthSlider(Section):
         super().__init__(state, "bandwidth")
         self._slider = Slider(
             label="Bandwidth", hint="The kernel's SD: wider is smoother.",
-            start=0.01, end=10, log=True, open_ended=True,
+            start=0.01, end=10, log=True, open_ended=True, drives="bw",
         )  # fmt: skip
         on_user_change(self._slider, state.set_bandwidth)
         self.report_drags(self._slider)
@@ -41,6 +41,7 @@ class BandwidthSection(BandwidthSlider):
         rules = {label: rule for rule, label in RULE_NAMES.items()} | {"manual": "manual"}
         hint = "Chooses the bandwidth from the data. Moving the slider makes it manual."
         self._rule = choice("Rule", rules, self._choose, hint)
+        self._rule.css_classes = ["follows"]
         self.layout.insert(1, self._rule)
 
     def _choose(self, rule: str) -> None:

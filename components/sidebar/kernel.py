@@ -1,5 +1,7 @@
 """The kernel's degree and coefficients."""
 
+from functools import cache
+
 import numpy as np
 
 from fkde_core.kernel import FAMILIES, Kernel
@@ -26,13 +28,14 @@ class KernelSection(Section):
         super().__init__(state, "kernel")
         self._alpha = Slider(
             label="Degree α", hint="K(u) ∝ (β₀ + β₁|u| + …)·exp(−|u|)",
-            start=0, end=MOST_ALPHA, step=1,
+            start=0, end=MOST_ALPHA, step=1, drives="levels",
         )  # fmt: skip
-        self._betas, self._description = BetaSliders(), Text()
+        self._betas, self._description = BetaSliders(), Text(css_classes=["follows"])
         names = {name: name for name in [*PRESETS, CUSTOM]}
         self._preset = choice(
             "Preset", names, lambda _: self._apply(), "Sets the β for this degree."
         )
+        self._preset.css_classes = ["follows"]
         on_user_change(self._alpha, lambda _: self._apply())
         on_user_change(self._betas, self._by_hand, "levels")
         self.report_drags(self._alpha, self._betas)
@@ -51,12 +54,21 @@ class KernelSection(Section):
         show(self._alpha, value=kernel.alpha)
         show(self._preset, value=preset)
         show(self._betas, levels=_levels(kernel))
+        self._offer_degrees()
+
+    def _offer_degrees(self) -> None:
+        """The levels at each α. Of custom ones the sliders stay, and a new one joins the last."""
+        own, degrees = self._betas.levels, range(MOST_ALPHA + 1)
+        if self._preset.value == CUSTOM:
+            self._alpha.meanings = [(own + [own[-1]] * alpha)[: alpha + 1] for alpha in degrees]
+        else:
+            self._alpha.meanings = _preset_levels(self._preset.value)
 
     def _apply(self) -> None:
         alpha = min(max(round(self._alpha.value), 0), MOST_ALPHA)
-        if self._preset.value == CUSTOM:  # the sliders stay, and a new one joins its neighbour
-            levels = self._betas.levels
-            self._betas.levels = (levels + [levels[-1]] * alpha)[: alpha + 1]
+        self._offer_degrees()
+        if self._preset.value == CUSTOM:
+            self._betas.levels = self._alpha.meanings[alpha]
             return
         kernel = PRESETS[self._preset.value](alpha)
         show(self._betas, levels=_levels(kernel))
@@ -64,7 +76,13 @@ class KernelSection(Section):
 
     def _by_hand(self, levels: list[float]) -> None:
         show(self._preset, value=CUSTOM)
+        self._offer_degrees()
         self.state.set_kernel(lambda: Kernel(np.array(levels) / factorials(len(levels))))
+
+
+@cache
+def _preset_levels(preset: str) -> list[list[float]]:
+    return [_levels(PRESETS[preset](alpha)) for alpha in range(MOST_ALPHA + 1)]
 
 
 def _levels(kernel: Kernel) -> list[float]:

@@ -9,13 +9,15 @@ from fkde_core.drawing import framing
 from fkde_core.wording import units
 from fkde_core.wording.phrases import counted
 
+from ..background import Job
 from ..charts.density import DensityChart
 from ..charts.derivative import DerivativeChart
-from ..charts.kernel import EfficiencyChart, KernelChart
+from ..charts.kernel import EfficiencyChart, KernelChart, best_efficiencies
 from ..sidebar.bandwidth import BandwidthSlider
 from ..widgets.controls import box, switch, toggle
 from ..widgets.native import Text
 from .details import GroupsCard, RowsCard
+from .dragging import Dragging
 from .tab import Shared, Tab
 from .verdict import Verdict
 
@@ -38,17 +40,35 @@ class Explore(Tab):
         orders = switch(settings.order, {"First": 1, "Second": 2})
         self._derivative = DerivativeChart(self.window, [orders])
         self._kernel, self._efficiency = KernelChart(), EfficiencyChart()
-        self._verdict, self._status, self._notes = Verdict(shared), Text(kind="status"), Text()
+        charts = self._density, self._derivative, self._kernel, self._efficiency
+        self._dragging, self._best = Dragging(shared, charts), Job(lambda _: None)
+        self._verdict, self._status = Verdict(shared), Text(kind="status", css_classes=["follows"])
+        self._notes = Text(css_classes=["follows"])
         overlays = box("row", *(toggle(settings[name], *words) for name, words in OVERLAYS.items()))
         self._groups, self._rows = GroupsCard(shared), RowsCard(shared)
         self._density.on_tap = self._rows.open_at
         self._slider: BandwidthSlider | None = None
-        plots = box("plots", self._density, self._derivative, self._kernel, self._efficiency)
+        plots = box("plots", *charts)
         footer = box("footer", self._status, overlays)
         screen = box("screen", self._verdict, self._groups, plots, self._rows, footer)
-        self.layout[:] = [screen, self._notes]
+        self.layout[:] = [screen, self._notes, self._dragging.component]
         self._framed: tuple[Any, ...] = ()
         self.follow_estimate("view", "order", "areas", "arrange", "narrow", *OVERLAYS)
+        self.state.param.watch(self._while_waiting, ["kernel", "classics", "tab"], precedence=1)
+        self._while_waiting()
+
+    def _while_waiting(self, *_: Any) -> None:
+        """The kernel's plots need no data and no compiler, so they work from the start."""
+        if self.state.result is None and self.state.tab == self.key:
+            self._show_kernel(still=False)
+            self._dragging.display()
+
+    def _show_kernel(self, still: bool) -> None:
+        self._kernel.display(self.state.kernel, self.state.classics, still)
+        self._efficiency.display(self.state.kernel, still)
+
+    def rest(self) -> None:
+        self._dragging.component.active = False
 
     def refresh(self) -> None:
         state, view = self.state, self.window.view
@@ -74,8 +94,9 @@ class Explore(Tab):
         answer = self.search.answer()
         count = self._density.display(curves, marked, answer, state.view, refit, still)
         self._derivative.display(curves, state.order, refit, still)
-        self._kernel.display(state.kernel, state.classics, still)
-        self._efficiency.display(state.kernel, still)
+        self._show_kernel(still)
+        if not self._efficiency.has_best:  # SciPy takes half a second to import, so this follows
+            self._best.update(True, best_efficiencies, self._efficiency.show_best)
         for part in (self._verdict, self._groups, self._rows):
             part.display()
         if state.narrow and self._slider is None:
@@ -89,6 +110,7 @@ class Explore(Tab):
             parts.append(f"marking {count} of {len(peaks):,} peaks")
         self._status.say(" · ".join(parts), result.spread_text)
         self._notes.say(*result.first_notes if answer is None else result.notes)
+        self._dragging.display()
 
     def _summary(self, result: Result, seconds: float) -> list[str]:
         kde, unit = result.kde, result.dataset.unit

@@ -19,7 +19,7 @@ class Verdict(pn.viewable.Viewer):
         super().__init__()
         self._state, self._window, self._search = shared
         self._sentence, self._alerts = Text(kind="answer"), Alerts()
-        self._line = Alerts(steady=True)  # it comes and goes in a drag, and the plots hold still
+        self._line = Alerts(steady=True, css_classes=["follows"])  # the plots hold still for it
         self._layout = box("verdict", self._sentence, self._alerts, self._line)
 
     def __panel__(self) -> pn.Column:

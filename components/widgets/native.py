@@ -10,6 +10,8 @@ import panel as pn
 import param
 from panel.custom import JSComponent
 
+from fkde_core.export.browser import with_redraw
+
 from ..files import asset
 
 
@@ -152,10 +154,24 @@ class Slider(Native):
     open_ended = param.Boolean(False, doc="Whether a typed value may lie beyond the ends.")
     unit = param.String("")
     unit_size = param.Number(1.0)
+    drives = param.String("", doc='What it moves in a `Drag`: "bw" or "levels".')
+    meanings = param.List([], doc="What each whole value stands for there, if not for itself.")
     dragging = param.Boolean(False)
 
     _esm = asset("scripts/slider.js")
     _debounce = 5  # milliseconds; Panel's 50 would be most of the time from slider to paint
+
+
+class Drag(Native):
+    """Redraws in the browser while a slider moves. It shows nothing of its own."""
+
+    active = param.Boolean(True)
+    plots = param.Dict({}, doc="The id of each figure, by its chart's key.")
+    hidden = param.List([], doc="The layers that only the server can draw.")
+    cells = param.Dict(None, doc="None where the server must draw.")
+    shown = param.Dict({}, doc="The bandwidth and the kernel that the server drew last.")
+
+    _esm = with_redraw("drag.js")
 
 
 class BetaSliders(Native):

@@ -1,27 +1,68 @@
-"""Compiles every loop ahead of its first use, or loads it from the cache."""
+"""Compiles the loops ahead of their first use, or loads them from the cache."""
+
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
 
 import numpy as np
 
-from ..answer import find_modes
+from ..compiled.jit import yet_to_cache
+from ..compiled.sweep import sweep
 from ..kde import KDE
-from ..kernel import Kernel
+from ..kernel import DEFAULT_KERNEL
 from ..sample import Sample
-from ..study.methods import METHODS
+from ..sums.cells import cell_sums
+from ..sums.estimate import Estimate
+from ..sums.gaussian import GaussianSums
+from ..values.sorted_values import SortedValues
+
+_VALUES = np.sin(np.arange(500.0)) ** 3
+_POINTS = np.linspace(-2, 2, 50)
 
 
-def warm_up() -> None:
-    values = np.random.default_rng(0).normal(size=500)
-    kde = KDE(Sample(values, weights=np.exp(values)))
-    kde.cdf(values)
-    kde.at_samples()
-    KDE(kde.sample, 0.01).modes()
-    find_modes(values.round(1))
-    for alpha in range(16):  # the efficiency plot shows them all
-        for derivative in (0, 1):
-            Kernel.optimal(alpha, derivative)
+def _passes() -> None:
+    Estimate(SortedValues(_POINTS), DEFAULT_KERNEL, 1.0).density(_POINTS)
 
 
-def warm_up_study() -> None:
-    values = np.random.default_rng(0).normal(size=50)
+def _sorting() -> None:
+    data = Sample(_VALUES, weights=np.exp(_VALUES)).sorted
+    GaussianSums(data, 0.1).pairs(4)
+    cell_sums(data, _POINTS)
+
+
+def _evidence() -> None:
+    KDE(_VALUES, 0.1).at_samples()
+
+
+def _study() -> None:
+    from ..study.methods import METHODS
+
     for method in METHODS.values():
-        method.run(values, np.linspace(-9, 9, 50), 0.5, 0)
+        method.run(_VALUES, _POINTS, 0.5, 0)
+
+
+def _side_by_side(*jobs: Callable[[], None]) -> None:
+    """Numba compiles on one core, and holds up every other thread. So other processes do it, and
+    leave the result in the cache. Whatever they fail to do is done on first use."""
+    path = [str(Path(__file__).parents[2]), *filter(None, sys.path)]
+    start = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as jobs; jobs."
+    commands = ([sys.executable, "-c", f"{start}{job.__name__}()", *path] for job in jobs)
+    for process in [subprocess.Popen(c, stderr=subprocess.DEVNULL) for c in commands]:
+        process.wait()
+
+
+def warm_up(ready: Callable[[], None] = lambda: None) -> None:
+    """Calls ``ready`` once a curve, its peaks and its cells need no more compiling."""
+    first = yet_to_cache(sweep)
+    try:
+        if first:
+            _side_by_side(_passes, _sorting)
+        _passes()
+        _sorting()
+        KDE(_VALUES, 0.01).modes()
+    finally:
+        ready()
+    if first:
+        _side_by_side(_evidence)
+        _side_by_side(_study)

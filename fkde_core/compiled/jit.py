@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import cache
 from itertools import pairwise
 from typing import Any, TypeVar, cast
 
@@ -40,6 +41,11 @@ def jit(function: F) -> F:
     return cast(F, loop)
 
 
+def yet_to_cache(loop: Any) -> bool:
+    """Whether the disk has a place for the loop, but not the loop as it now is."""
+    return isinstance(loop._cache, _QuickCache) and not loop._cache._cache_file._load_index()
+
+
 def inline(function: F) -> F:
     """Compile a helper into its callers, so that its vectors stay in registers."""
     options: dict[str, Any] = _OPTIONS | {"_nrt": False, "no_cpython_wrapper": True}
@@ -56,6 +62,11 @@ def in_parallel(work: Callable[[int, int], T], count: int, least: int) -> list[T
     if parts <= 1:
         return [work(0, count)]
     first, *others = pairwise(count * i // parts for i in range(parts + 1))
-    with ThreadPoolExecutor(parts - 1) as pool:
-        futures = [pool.submit(work, *part) for part in others]
-        return [work(*first), *(future.result() for future in futures)]
+    futures = [_pool(os.getpid()).submit(work, *part) for part in others]
+    return [work(*first), *(future.result() for future in futures)]
+
+
+@cache
+def _pool(process: int) -> ThreadPoolExecutor:
+    """Waking a thread is quicker than starting one. A forked process needs threads of its own."""
+    return ThreadPoolExecutor(64)  # so many that no user waits behind another

@@ -12,6 +12,7 @@ from ..values.sorted_values import SortedValues
 from ..values.ties import ties_of
 
 POINTS = 1024
+STEPS = 3  # between even points, the fewest to a bandwidth that show every peak
 RUG_MOST = 400  # beyond this a rug is a solid bar
 PROBES = 48  # values tried in each cell of the grid, in search of its densest spot
 SHAPED = 200  # the narrow peaks that also get points on their flanks
@@ -42,14 +43,19 @@ def outside(data: SortedValues, view: Bounds) -> int:
     return int(first + len(data.x) - last)
 
 
+def even_grid(estimate: Estimate, view: Bounds, fine: bool) -> Floats:
+    """A ``fine`` one has a further point between each two."""
+    low, high = max(view[0], estimate.bounds[0]), min(view[1], estimate.bounds[1])
+    return np.linspace(low, high, (2 * POINTS - 1 if fine else POINTS) if low < high else 0)
+
+
 def grid(estimate: Estimate, view: Bounds) -> Floats:
     """Even points across the view, and more wherever a peak could fall between them."""
-    low, high = max(view[0], estimate.bounds[0]), min(view[1], estimate.bounds[1])
-    if not low < high:
-        return np.empty(0)
-    even = np.linspace(low, high, POINTS)
-    if even[1] - even[0] <= estimate.bw / 3:
-        return even
+    for fine in (False, True):
+        even = even_grid(estimate, view, fine)
+        if not len(even) or STEPS * (even[-1] - even[0]) / (len(even) - 1) <= estimate.bw:
+            return even
+    even, (low, high) = even[::2], even[[0, -1]]
     spots = _densest_spots(estimate.data, even, estimate.bw)
     flanks = np.add.outer(spots[:SHAPED], estimate.bw * np.array([-4, -2, -1, 1, 2, 4]))
     return np.unique(np.concatenate([even, spots, np.clip(flanks.ravel(), low, high)]))

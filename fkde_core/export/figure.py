@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from collections.abc import Callable
 from threading import Lock
 from typing import Any
 
@@ -21,10 +22,15 @@ _drawing = Lock()  # Matplotlib's settings belong to the whole process
 
 def figure_file(snapshot: Snapshot, kind: str) -> bytes:
     """``kind`` is "svg", "png" or "pdf"."""
+    from .plots import draw
+
+    return rendered(snapshot, draw, kind)
+
+
+def rendered(snapshot: Snapshot, draw: Callable[[Snapshot], Any], kind: str) -> bytes:
     import matplotlib  # which takes most of a second, and most visits never need
 
     from ..drawing.fonts import families_for
-    from .plots import draw
 
     content, dataset = io.BytesIO(), snapshot.result.dataset
     names = [dataset.selection.group or "", *(name for name, _ in snapshot.curves.groups)]

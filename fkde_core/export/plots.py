@@ -44,6 +44,25 @@ def draw(snapshot: Snapshot) -> Figure:
     return figure
 
 
+def backdrop(
+    snapshot: Snapshot,
+    size: tuple[float, float],
+    box: tuple[float, float, float, float],
+    top: float,
+) -> Figure:
+    """The histogram, and a curve called "live" for a script to redraw."""
+    figure, result = Figure(size), snapshot.result
+    axes, (edges, heights) = figure.add_axes(box), snapshot.curves.histogram
+    axes.stairs(heights, _across(snapshot, edges), fill=True, color=palette.DATA, alpha=0.2)
+    x = snapshot.curves.x
+    curve = _across(snapshot, x), result.kde.estimate.density(x)
+    axes.plot(*curve, color=palette.DENSITY, linewidth=1.8, gid="live")
+    scale_axis(axes, result.answer.style, snapshot.view)
+    quantity = density_label(result.dataset.unit, result.kde.log)
+    axes.set(xlabel=_printable(result.dataset.label), ylabel=quantity, ylim=(0, top))
+    return figure
+
+
 def _ridges(axes: Any, snapshot: Snapshot) -> None:
     curves, x = snapshot.curves, _across(snapshot, snapshot.curves.x)
     for (_, y), foot, (colour, _) in zip(

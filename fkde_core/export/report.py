@@ -7,12 +7,14 @@ from ..analysis.comparison import groups_table
 from ..wording.answer import READING
 from ..wording.dip import dip_sentence
 from .figure import figure_file
+from .slider import slider_html
 from .snapshot import Snapshot
 
 _STYLE = """
 body { max-width: 52rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.5 system-ui, sans-serif; }
 h1 { font-size: 1.4rem; overflow-wrap: anywhere; } h2 { margin-top: 1.6rem; font-size: 1.1rem; }
 svg { width: 100%; height: auto; } table { border-collapse: collapse; }
+input { width: 60%; vertical-align: middle; }
 .answer { font-size: 1.2rem; }
 th, td { padding: 3px 16px 3px 0; border-bottom: 1px solid #ddd; text-align: left; }
 """
@@ -47,6 +49,7 @@ def report_html(snapshot: Snapshot) -> bytes:
 {_each("p", filter(None, [result.agreement.line]))}
 <h2>Modes</h2>{_table(rows, heading)}{_each("p", remarks)}
 {split}
+{slider_html(snapshot)}
 <h2>Settings</h2>{_table(row for row in settings.items() if row[1])}
 <h2>Notes</h2><ul>{_each("li", result.notes or ["Nothing was left out or changed."])}</ul>
 </html>

@@ -8,11 +8,12 @@ import numpy as np
 from fkde_core import KDE, Kernel, Sample
 from fkde_core.analysis.curves import Extras, curves_in
 from fkde_core.analysis.warmup import warm_up
+from fkde_core.export.browser import view_cells
 
 warm_up()
-from fkde_core.compiled import at_values, gaussian, peaks, sorting, sweep, tree
+from fkde_core.compiled import at_values, cells, gaussian, peaks, sorting, sweep, tree
 def compiled():
-    modules = at_values, gaussian, peaks, sorting, sweep, tree
+    modules = at_values, cells, gaussian, peaks, sorting, sweep, tree
     return sum(len(getattr(f, "signatures", ())) for m in modules for f in vars(m).values())
 before = compiled()
 for n in (10, 300_000):
@@ -22,6 +23,7 @@ for n in (10, 300_000):
             kde = KDE(sample, bw, Kernel.smooth(alpha))
             curves_in(kde, (-5, 5), Extras(order=2, cdf=True))
             curves_in(kde, (-5, 5), Extras(bands=True, gaussian=True))
+            view_cells(kde.estimate, (-5, 5))
         KDE(sample, 0.5, Kernel.smooth(alpha)).modes()
 print(before, compiled())
 """

@@ -1,0 +1,110 @@
+// The estimate from a view's cells, by the passes of `over_cells` in the core. A kernel is given
+// by its levels β_k·k!, which are its weights on p_k(u) = u^k e^(−u) / k! up to a factor.
+
+const PLACES = Array.from({ length: 16 }, (_, p) => (1 - Math.cos((Math.PI * (p + 0.5)) / 16)) / 2);
+const LEAST_COSTS = [3 / 5 ** 1.5, 15 / 7 ** 2.5]; // of Epanechnikov's kernel, and the biweight
+const sum = (terms) => terms.reduce((a, b) => a + b, 0);
+
+/** Writes p_0(u) … p_(terms−1)(u) from `at`. */
+function basis(u, terms, out = new Float64Array(terms), at = 0) {
+  let p = Math.exp(-u);
+  for (let k = 0; k < terms; k++) {
+    out[at + k] = p;
+    p = p && (p * u) / (k + 1);
+  }
+  return out;
+}
+
+/** By p_k' = p_(k−1) − p_k. A difference that is only rounding becomes 0. */
+function differentiate(weights, order) {
+  let [w, size] = [weights, weights];
+  for (let i = 0; i < order; i++) {
+    w = w.map((own, k) => (w[k + 1] ?? 0) - own);
+    size = size.map((own, k) => (size[k + 1] ?? 0) + own);
+  }
+  return w.map((own, k) => (Math.abs(own) <= 2e-15 * size[k] ? 0 : own));
+}
+
+function kernelOf(levels) {
+  const weights = levels.map((level) => level / (2 * sum(levels)));
+  return { weights, sd: Math.sqrt(2 * sum(weights.map((w, k) => w * (k + 1) * (k + 2)))) };
+}
+
+/** The kernel, scaled to variance 1. */
+export function shape(levels, distances) {
+  const { weights, sd } = kernelOf(levels);
+  const at = (u) => sum(basis(Math.abs(u) * sd, weights.length).map((p, k) => p * weights[k]));
+  return Float64Array.from(distances, (u) => sd * at(u));
+}
+
+export function efficiency(levels, order) {
+  const { weights, sd } = kernelOf(levels);
+  const w = differentiate(weights, order);
+  let roughness = 0;
+  for (let j = 0; j < w.length; j++) {
+    let overlap = 0.5 ** j; // twice the integral of p_j p_k
+    for (let k = 0; k < w.length; k++) {
+      roughness += w[j] * w[k] * overlap;
+      overlap *= (j + k + 1) / (2 * k + 2);
+    }
+  }
+  return LEAST_COSTS[order] / (roughness * sd ** (2 * order + 1));
+}
+
+/** L at each edge, or with `backward` R: the sums of p_k over the values on that side. */
+function pass({ edges, filled, cells }, h, terms, backward) {
+  const states = new Float64Array(edges.length * terms);
+  const table = new Float64Array(17 * terms); // p_k from each place, and across the whole cell
+  let [width, next] = [NaN, backward ? filled.length - 1 : 0];
+  for (let turn = 0; turn < edges.length - 1; turn++) {
+    const i = backward ? edges.length - 2 - turn : turn;
+    if (!(Math.abs(edges[i + 1] - edges[i] - width) <= 1e-12 * width)) {
+      width = edges[i + 1] - edges[i];
+      PLACES.forEach((at, p) => basis(((backward ? at : 1 - at) * width) / h, terms, table, p * terms));
+      basis(width / h, terms, table, 16 * terms);
+    }
+    const [from, to] = backward ? [(i + 1) * terms, i * terms] : [i * terms, (i + 1) * terms];
+    const held = filled[next] === i;
+    for (let k = 0; k < terms; k++) {
+      let state = 0;
+      for (let j = 0; j <= k; j++) state += table[16 * terms + k - j] * states[from + j];
+      if (held) for (let p = 0; p < 16; p++) state += table[p * terms + k] * cells[16 * next + p];
+      states[to + k] = state;
+    }
+    if (held) next += backward ? -1 : 1;
+  }
+  return states;
+}
+
+/** The bandwidths for which the cells are exact, and their points close enough to show the curve. */
+export function bandwidths(view, levels) {
+  return [view.step * Math.max(view.stepsToABandwidth, kernelOf(levels).sd / 2), view.widest];
+}
+
+/**
+ * At the points that the server would choose: `x`, the `density`, its `derivative` of that order
+ * if the kernel has one, and the distribution function `below` if the view has the data's own.
+ */
+export function curves(view, bw, levels, order = 1) {
+  const { weights, sd } = kernelOf(levels);
+  const [h, terms] = [bw / sd, weights.length];
+  const [left, right] = [false, true].map((backward) => pass(view, h, terms, backward));
+  const stride = 2 * view.step * view.stepsToABandwidth <= bw ? 2 : 1;
+  const each = (value) =>
+    new Float64Array(Math.ceil(view.x.length / stride)).map((_, i) => value(i * stride));
+  const sums = (w, sign, point) => {
+    const at = (view.first + point) * terms;
+    let total = 0;
+    for (let k = 0; k < terms; k++) total += w[k] * (left[at + k] + sign * right[at + k]);
+    return total / view.n;
+  };
+  const slope = differentiate(weights, order);
+  const tail = weights.map((_, k) => sum(weights.slice(k)));
+  const exists = order === 1 || !differentiate(weights, 1)[0];
+  return {
+    x: each((i) => view.x[i]),
+    density: each((i) => Math.max(sums(weights, 1, i) / h, 0)),
+    derivative: exists && each((i) => sums(slope, (-1) ** order, i) / h / h / h ** (order - 1)),
+    below: view.below && each((i) => Math.min(Math.max(view.below[i] - sums(tail, -1, i), 0), 1)),
+  };
+}
