@@ -1,5 +1,5 @@
 """The dashboard: ``panel serve app.py``."""
 
-from components import build_page
+from components import serve_page
 
-build_page().servable(title="KDE explorer")
+serve_page()

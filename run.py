@@ -2,7 +2,7 @@
 
 python run.py [FILE] [--port N]           the dashboard, on loopback: see fkde serve --help
 python run.py test [options of pytest]    the tests
-python run.py lint                        ruff and mypy
+python run.py lint                        ruff, mypy, and Deno for the scripts
 python run.py bench NAME [options]        the script benchmarks/NAME.py
 """
 
@@ -48,6 +48,7 @@ def main(arguments: list[str]) -> None:
         module("ruff", "check", ".")
         module("ruff", "format", "--check", ".")
         module("mypy")
+        module("deno", "lint", "--quiet", "assets/scripts")
     elif command == ["bench"] and rest:
         install("bench")
         module(f"benchmarks.{rest[0]}", *rest[1:])

@@ -1,81 +1,92 @@
-"""Twenty pages move sliders for a minute, while one user uploads 200 MB and one runs the study."""
+"""Thirty pages opened at once, and a hundred that change their bandwidth and kernel."""
 
 import asyncio
 import random
+import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 import psutil
 
 from tests.browser.driver import serving
 
-from .page import browser, visit, write_large_csv
+from .page import BARE, OURS
 from .student import Student
-from .timing import ms, table
+from .timing import against, ms, table
 
-STUDENTS, SECONDS = 20, 60
-PAUSE = 1.0  # the mean number of seconds between one student's moves
+ARRIVALS, STUDENTS, SECONDS = 30, 100, 30
+PAUSES = 5.0, 2.0, 1.0  # mean seconds between one student's rests; the server hears of no more
 
 
-async def attend(address: str, number: int, opened: list[float], waits: list[float]) -> int:
+async def _arrive(address: str, count: int) -> float:
+    students, start = [Student() for _ in range(count)], time.perf_counter()
+    await asyncio.gather(*(student.open(address) for student in students))
+    seconds = time.perf_counter() - start
+    for student in students:
+        student.close()
+    return seconds
+
+
+def arrivals(log: Path) -> list[str]:
+    times = []
+    for command, path, _ in (OURS, BARE):
+        with serving(log, command) as (address, _):
+            asyncio.run(_arrive(address := address.replace("/app", path), 1))
+            time.sleep(3)
+            times.append(asyncio.run(_arrive(address, ARRIVALS)))
+    return against(f"{ARRIVALS} pages opened at once", *times, 2)
+
+
+async def _work(student: Student, n: int, pause: float, seconds: float, waits: list[float]) -> int:
     """Each has a sample size of its own. Returns how many results were not for that size."""
-    n, student, rng = 100_000 + number, Student(), random.Random(number)
-    start = time.perf_counter()
-    await student.open(f"{address}?example=claw&n={n}&seed={number}")
-    opened.append(time.perf_counter() - start)
-    while len(opened) < STUDENTS:
-        await asyncio.sleep(0.1)
-    strays, bw, end = 0, 0.1, time.perf_counter() + SECONDS
-    while time.perf_counter() < end:
-        await asyncio.sleep(rng.uniform(0, 2 * PAUSE))
-        bw = round(0.1 + (bw + rng.uniform(0.01, 0.2)) % 0.4, 3)
-        seconds, lines = await asyncio.wait_for(student.move(bw), 60)
-        waits.append(seconds)
+    strays, rng, end = 0, random.Random(n + pause), time.perf_counter() + seconds
+    while (rest := rng.expovariate(1 / pause)) < end - time.perf_counter():
+        await asyncio.sleep(rest)
+        bw, alpha = student.bw, student.alpha
+        if rng.random() < 0.5:
+            bw = round(0.1 + (bw + rng.uniform(0.01, 0.2)) % 0.35, 3)
+        else:
+            alpha = rng.choice([other for other in range(1, 9) if other != alpha])
+        wait, lines = await asyncio.wait_for(student.move(bw, alpha), 60)
+        waits.append(wait)
         strays += sum(f"n = {n:,} " not in line for line in lines)
-    student.close()
     return strays
 
 
-async def lesson(address: str, opened: list[float], waits: list[float]) -> int:
-    return sum(await asyncio.gather(*(attend(address, i, opened, waits) for i in range(STUDENTS))))
+async def _lesson(address: str, server: psutil.Process) -> list[list[str]]:
+    students, lone, rows = {100_000 + i: Student() for i in range(STUDENTS)}, list[float](), []
+    for n, student in students.items():
+        await student.open(f"{address}?example=claw&n={n}&seed={n}&bw=0.1")
+        await student.until_drawn()
+        if not lone:
+            await asyncio.sleep(3)
+            await _work(student, n, 0.2, 10, lone)
+    await asyncio.sleep(3)
+    for pause in PAUSES:
+        waits: list[float] = []
+        strays = await asyncio.gather(
+            *(_work(student, n, pause, SECONDS, waits) for n, student in students.items())
+        )
+        usual, slow = np.quantile(waits, [0.5, 0.95])
+        _, *verdict = against("", slow, float(np.median(lone)), 5)
+        memory = f"{server.memory_info().rss / 1e9:.1f} GB"
+        rows.append([f"{pause:g} s", len(waits), ms(usual), *verdict, sum(strays), memory])
+    return rows
 
 
-def main() -> None:
-    with browser() as (chromium, folder), serving(folder / "log") as (address, server):
-        path, process = write_large_csv(folder / "large.csv"), psutil.Process(server.pid)
-        analyst, teacher = visit(chromium, address), visit(chromium, address + "?tab=experiments")
-        analyst.says("computed in", 120)
-        time.sleep(8)
-        before, opened, waits = process.memory_info().rss, list[float](), list[float]()
-        with ThreadPoolExecutor(1) as pool:
-            students = pool.submit(asyncio.run, lesson(address, opened, waits))
-            while len(opened) < STUDENTS and not students.done():
-                time.sleep(0.1)
-            analyst.page.locator("input[type=file]").set_input_files(path)
-            teacher.press("Run")
-            analyst.says("n = 5,100,000", 180)
-            teacher.says("Finished.", 180)
-            during, strays = process.memory_info().rss, students.result()
-        analyst.page.close()
-        teacher.page.close()
-        time.sleep(60)  # Bokeh waits up to 32 s for a closed page to come back
-        log = (folder / "log").read_text()
-        failures = log.count("Traceback") - 2 * log.count("raise WebSocketClosedError")
-        sizes = [f"{size / 1e6:,.0f} MB" for size in (before, during, process.memory_info().rss)]
-    rows = [
-        ["All 20 pages open, when asked for at once", f"{max(opened):.0f} s"],
-        ["Slider moves answered", f"{len(waits):,}"],
-        [
-            "Wait for a redraw: median, 95th percentile, longest",
-            ", ".join(map(ms, np.quantile(waits, [0.5, 0.95, 1]))),
-        ],
-        ["Results on the wrong page", strays],
-        ["Errors", failures + len(analyst.errors + teacher.errors)],
-        ["Server's memory: before, during, a minute after closing", ", ".join(sizes)],
-    ]
-    table(["Measure", "Result"], rows)
+def lesson(log: Path) -> Iterator[list[str]]:
+    with serving(log) as (address, server):
+        yield from asyncio.run(_lesson(address, psutil.Process(server.pid)))
+        text = log.read_text()
+    print("\nErrors:", text.count("Traceback") - 2 * text.count("raise WebSocketClosedError"))
 
 
 if __name__ == "__main__":
-    main()
+    with TemporaryDirectory() as folder:
+        table(["Job", "Ours", "Bare", "Ratio", "Target"], [arrivals(Path(folder) / "log")])
+        if "--arrivals" not in sys.argv:
+            header = ["Each moves every", "Moves", "Median wait", "95%", "Alone", "Ratio", "Target"]
+            table([*header, "On the wrong page", "Memory"], lesson(Path(folder) / "log"))

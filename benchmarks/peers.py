@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from KDEpy import FFTKDE
+from KDEpy.binning import linear_binning
 from statsmodels.nonparametric.kde import KDEUnivariate
 
 from fkde_core import KDE
@@ -12,15 +13,14 @@ from fkde_core.kernel.classic import gaussian
 
 POINTS, CHECKED = 1024, 9
 Curve = tuple[Floats, Floats]
+Peers = dict[str, Callable[[], Curve]]
 
 
 def grid_over(values: Floats, bw: float) -> Floats:
     return np.linspace(values.min() - 3 * bw, values.max() + 3 * bw, POINTS)
 
 
-def peers(
-    values: Floats, bw: float, weights: Floats | None = None
-) -> dict[str, Callable[[], Curve]]:
+def peers(values: Floats, bw: float, weights: Floats | None = None) -> Peers:
     """statsmodels has no fast path for weights."""
     grid = grid_over(values, bw)
 
@@ -32,6 +32,20 @@ def peers(
         return grid, FFTKDE(bw=bw).fit(values, weights).evaluate(grid)
 
     return {"KDEpy": kdepy} | ({"statsmodels": statsmodels} if weights is None else {})
+
+
+def binned_once(values: Floats, bw: float, weights: Floats | None = None) -> Peers:
+    """KDEpy as a slider would use it: the values are binned beforehand, and it gets the bins."""
+    grid = grid_over(values, bw)
+    bins = linear_binning(values[:, None], grid, weights)[1:-1]
+    return {
+        "KDEpy, binned once": lambda: (grid, FFTKDE(bw=bw).fit(grid[1:-1], bins).evaluate(grid))
+    }
+
+
+def by_silverman(values: Floats, bw: float, weights: Floats | None = None) -> Peers:
+    grid = grid_over(values, bw)
+    return {"KDEpy": lambda: (grid, FFTKDE(bw="silverman").fit(values, weights).evaluate(grid))}
 
 
 def error(

@@ -1,4 +1,4 @@
-"""Every speed and memory target, each beside its peer. ``--no-browser`` leaves out the page."""
+"""Every speed and memory target, each beside its peer."""
 
 import os
 import re
@@ -8,8 +8,10 @@ import tempfile
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import cycle
 
 import numpy as np
+from KDEpy.bw_selection import silvermans_rule
 
 from fkde_core import KDE, Kernel, Sample
 from fkde_core.analysis.curves import Extras, curves_in
@@ -18,8 +20,7 @@ from fkde_core.drawing import framing
 from fkde_core.modes import find_peaks
 from fkde_core.modes.scan import Scan
 
-from .page import slider_to_paint
-from .peers import error, grid_over, peers
+from .peers import Peers, binned_once, by_silverman, error, grid_over, peers
 from .timing import against, ms, race, table
 
 Row = list[str]
@@ -32,61 +33,53 @@ def normal(n: float) -> Floats:
 
 def against_peer(
     job: str, values: Floats, bw: float, ours: Callable[[], KDE], target: float,
-    grid: Floats | None = None, weights: Floats | None = None,
+    grid: Floats | None = None, weights: Floats | None = None, using: Callable[..., Peers] = peers,
 ) -> Row:  # fmt: skip
-    points, rivals = grid_over(values, bw) if grid is None else grid, peers(values, bw, weights)
-    mine, *theirs = race(lambda: ours().pdf(points), *rivals.values())
-    name = list(rivals)[int(np.argmin(theirs))]
+    """A ``grid`` is new at every call, as in a zoom, so that nothing kept for it can serve."""
+    rivals, usual = using(values, bw, weights), grid_over(values, bw)
+    grids = cycle([usual] if grid is None else [grid, np.nextafter(grid, np.inf)])
+    mine, *theirs = race(lambda: ours().pdf(next(grids)), *rivals.values())
+    name, points = list(rivals)[int(np.argmin(theirs))], next(grids)
     ratio, kde = min(theirs) / mine, ours()
+    its_bw = silvermans_rule(values[:, None]) if using is by_silverman else bw
     errors = (
         error((points, kde.pdf(points)), values, bw, kde, weights),
-        error(rivals[name](), values, bw, None, weights),
+        error(rivals[name](), values, its_bw, None, weights),
     )
     verdict = f"≥ {target:g}: {'met' if ratio >= target else 'MISSED'}" if target else ""
     return [job, ms(mine), f"{ms(min(theirs))} ({name})", f"{ratio:.1f}", verdict, *errors]
 
 
 def redraws() -> Iterator[Row]:
-    for size, target in (("1e6", 20), ("5e6", 4), ("1e7", 100)):
+    for size, target in (("1e7", 100), ("5e6", 4), ("1e6", 20)):
         values = normal(float(size))
-        sample = Sample(values)
-        yield against_peer(
-            f"New bandwidth, n = {size}", values, BW, lambda s=sample: KDE(s, BW), target
-        )
-    values = normal(1e6)
-    sample, zoom = Sample(values), np.linspace(0.5, 1, 1024)
-    yield against_peer("Zoom, n = 1e6", values, BW, lambda: KDE(sample, BW), 20, zoom)
-    yield against_peer(
-        "New kernel, n = 1e6",
-        values,
-        BW,
-        lambda: KDE(sample, BW, Kernel([1, 1, 0.4, 0.2, 0.05])),
-        20,
-    )
+        sample, job = Sample(values), f"New bandwidth, n = {size}"
+        again = partial(KDE, sample, BW)
+        yield against_peer(job, values, BW, again, target)
+        if size != "5e6":
+            yield against_peer("The same", values, BW, again, 4, using=binned_once)
+
+    def new_kernel() -> KDE:
+        return KDE(sample, BW, Kernel([1, 1, 0.4, 0.2, 0.05]))
+
+    yield against_peer("New kernel, n = 1e6", values, BW, new_kernel, 20)
+    yield against_peer("The same", values, BW, new_kernel, 4, using=binned_once)
+    yield against_peer("Zoom, n = 1e6", values, BW, again, 20, np.linspace(0.5, 1, 1024))
     weights = np.random.default_rng(1).lognormal(size=len(values))
-    weighted = Sample(values, weights=weights)
-    yield against_peer(
-        "Survey weights, n = 1e6", values, BW, lambda: KDE(weighted, BW), 20, weights=weights
-    )
+    weighted = partial(KDE, Sample(values, weights=weights), BW)
+    yield against_peer("Survey weights, n = 1e6", values, BW, weighted, 20, weights=weights)
     heavy = np.exp(2 * values)
-    tailed, job = Sample(heavy), "Lognormal(0, 2), bw 0.01, n = 1e6"
-    yield against_peer(
-        job, heavy, 0.01, lambda: KDE(tailed, 0.01), 3, np.linspace(0, heavy.max(), 1024)
-    )
-    yield against_peer(
-        "The same, zoomed to (0, 100)",
-        heavy,
-        0.01,
-        lambda: KDE(tailed, 0.01),
-        3,
-        np.linspace(0, 100, 1024),
-    )
+    tailed = partial(KDE, Sample(heavy), 0.01)
+    views = {"Lognormal(0, 2), bw 0.01, n = 1e6": heavy.max(), "The same, zoomed to (0, 100)": 100}
+    for job, end in views.items():
+        yield against_peer(job, heavy, 0.01, tailed, 3, np.linspace(0, end, 1024))
     for size in ("1e6", "1e7"):
-        raw = normal(float(size))
-        yield against_peer(
-            f"First curve, unsorted, n = {size}", raw, BW, lambda x=raw: KDE(x, BW), 1
-        )
-        yield against_peer("The same, with the sort and `auto`", raw, BW, lambda x=raw: KDE(x), 0)
+        raw, job = normal(float(size)), f"First curve, unsorted, n = {size}"
+        yield against_peer(job, raw, BW, partial(KDE, raw, BW), 1)
+        job = "The same with `auto`, against Silverman's rule"
+        yield against_peer(job, raw, BW, partial(KDE, raw), 2, using=by_silverman)
+        raw, job = raw.round(2), "The same, rounded, which needs the sort"
+        yield against_peer(job, raw, BW, partial(KDE, raw), 0, using=by_silverman)
 
 
 def slider_step(sample: Sample, bw: float) -> Callable[[], object]:
@@ -118,8 +111,6 @@ def comparisons() -> Iterator[Row]:
         *race(*(slider_step(s, KDE(s).bw) for s in samples)),
         2,
     )
-    if "--no-browser" not in sys.argv:
-        yield against("Slider to paint, n = 1e7, against a bare page", *slider_to_paint(), 1.5)
 
 
 def parts_of_a_step() -> Iterator[Row]:

@@ -1,4 +1,4 @@
-"""A page without a browser: it speaks Bokeh's protocol, so that twenty fit on one machine."""
+"""A page without a browser: it speaks Bokeh's protocol, so that a hundred fit on one machine."""
 
 import json
 import re
@@ -22,7 +22,9 @@ def _objects(node: Any) -> Iterator[dict[str, Any]]:
 class Student:
     async def open(self, address: str) -> None:
         page = (
-            await AsyncHTTPClient().fetch(address, connect_timeout=120, request_timeout=120)
+            await AsyncHTTPClient(max_clients=100).fetch(
+                address, connect_timeout=120, request_timeout=120
+            )
         ).body.decode()
         token = re.findall(r'"token":\s*"([^"]+)"', page)[0]
         socket = HTTPRequest(address.partition("?")[0].replace("http", "ws") + "/ws")
@@ -36,19 +38,31 @@ class Student:
         while "doc" not in (reply := await self._receive()):
             pass
         labels = {str(model["attributes"].get("label")): model["id"] for model in _objects(reply)}
-        self._slider = labels["Bandwidth"]
+        self._sliders = labels.get("Bandwidth"), labels.get("Degree α")
+        self.bw, self.alpha, self._drawn = 0.0, 4, "computed in" in json.dumps(reply)
         ready = {"type": "event", "name": "document_ready", "values": {"type": "map"}}
         await self._patch({"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": ready})
 
-    async def move(self, bw: float) -> tuple[float, list[str]]:
-        """The time until the page shows that bandwidth, and every status line on the way."""
-        start, seen = time.perf_counter(), list[str]()
-        change = {"kind": "ModelChanged", "model": {"id": self._slider}, "attr": "value", "new": bw}
-        await self._patch(change)
-        while not (seen and f"bw {bw:.3f} " in seen[-1]):
-            events = (await self._receive()).get("events", [])
-            lines = [line for e in events if e.get("attr") == "lines" for line in e["new"]]
-            seen += [line for line in lines if "computed in" in line]
+    async def until_drawn(self) -> None:
+        """For a page that opened before its sample was ready."""
+        while not self._drawn:
+            self._drawn = "computed in" in json.dumps(await self._receive())
+
+    async def move(self, bw: float, alpha: int) -> tuple[float, list[str]]:
+        """The time until the page shows that estimate, and every status line on the way."""
+        start, seen, shown = time.perf_counter(), list[str](), None
+        for slider, old, new in zip(self._sliders, (self.bw, self.alpha), (bw, alpha), strict=True):
+            if new != old:
+                change = {"model": {"id": slider}, "attr": "value", "new": new}
+                await self._patch({"kind": "ModelChanged", **change})
+        self.bw, self.alpha = bw, alpha
+        while shown != (bw, alpha):
+            for event in (await self._receive()).get("events", []):
+                if event.get("attr") == "lines":
+                    seen += [line for line in event["new"] if "computed in" in line]
+                elif event.get("attr") == "shown":
+                    drawn = dict(event["new"]["entries"])
+                    shown = drawn["bw"], len(drawn["levels"]) - 1
         return time.perf_counter() - start, seen
 
     def close(self) -> None:

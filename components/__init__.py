@@ -1,5 +1,5 @@
 """The page: one state object, controls that set it, and tabs that show it."""
 
-from .page import build_page
+from .page import serve_page
 
-__all__ = ["build_page"]
+__all__ = ["serve_page"]

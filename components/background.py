@@ -1,5 +1,6 @@
 """Slow work, off the event loop that all users share."""
 
+import gc
 import logging
 from collections.abc import Callable
 from threading import Event, Thread
@@ -17,7 +18,16 @@ T = TypeVar("T")
 log = logging.getLogger(__name__)
 
 compiled = Event()
-Thread(target=warm_up, args=[compiled.set], daemon=True).start()
+
+
+def _ready() -> None:
+    """Building a page makes the collector walk every module again, for a fifth of the time."""
+    gc.freeze()
+    gc.set_threshold(50_000, 10, 10)
+    compiled.set()
+
+
+Thread(target=warm_up, args=[_ready], daemon=True).start()
 
 
 def sentence(error: Exception) -> str:

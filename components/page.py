@@ -3,6 +3,8 @@
 from typing import Any
 
 import panel as pn
+from bokeh.core.property.validation import validate
+from bokeh.settings import settings
 
 from . import link
 from .charts.window import Window
@@ -25,6 +27,13 @@ from .widgets.controls import box
 from .widgets.native import Frame, Text
 
 TABS: dict[str, type[Tab]] = {tab.key: tab for tab in (Columns, Explore, Modes, Learn, Experiments)}
+
+
+def serve_page() -> None:
+    """Bokeh's checks of our own models would take a fifth of the time that a page takes."""
+    settings.perform_document_validation.set_value(False)
+    with validate(False):
+        build_page().servable(title="KDE explorer")
 
 
 def build_page() -> pn.Column:
@@ -77,7 +86,7 @@ def _tabs(shared: Shared) -> pn.Column:
 
     def reveal(*_: Any) -> None:
         if state.tab not in built:
-            built[state.tab] = box("tabs", TABS[state.tab](shared))
+            built[state.tab] = TABS[state.tab](shared).layout
             body.append(built[state.tab])
         for name, tab in built.items():
             tab.visible = name == state.tab

@@ -1,17 +1,39 @@
+const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
+
+// Lifts the card that holds this button into the browser's top layer. Escape puts it back.
+function enlarger(name) {
+  const button = element("button", { className: "plain corner" });
+  const show = (large) => {
+    button.textContent = large ? "✕" : "⤢";
+    button.title = button.ariaLabel = large ? "Back to the page" : `Enlarge: ${name}`;
+  };
+  button.onclick = () => {
+    let card = button;
+    while (!card.classList.contains("card")) card = card.getRootNode().host;
+    if (card.popover) return card.hidePopover();
+    card.ontoggle = ({ newState }) => {
+      show(newState === "open");
+      if (newState === "closed") card.popover = null;
+    };
+    card.popover = "auto";
+    card.showPopover();
+  };
+  show(false);
+  return button;
+}
+
 export function render({ model }) {
-  const root = Object.assign(document.createElement("div"), { className: "legend" });
+  const [root, legend] = [element("div"), element("div", { className: "legend" })];
   let shares; // the efficiencies of a kernel that the server has yet to hear of
   const update = () => {
-    const fresh = [...(shares ?? [])].map((share) => `${(100 * share).toFixed(1)}%`);
-    const title = Object.assign(document.createElement("h2"), { textContent: model.title });
+    const fresh = (shares ?? []).map((share) => `${(100 * share).toFixed(1)}%`);
     const entries = model.entries.map(([label, colour, shape]) => {
-      const mark = Object.assign(document.createElement("i"), { className: shape });
+      const [entry, mark] = [element("span"), element("i", { className: shape })];
       mark.style.color = colour;
-      const entry = document.createElement("span");
       entry.append(mark, label.replace(/[\d.]+%/, (old) => fresh.shift() ?? old));
       return entry;
     });
-    root.replaceChildren(title, ...entries);
+    legend.replaceChildren(element("h2", { textContent: model.title }), ...entries);
   };
   if (model.title === "Efficiency") {
     addEventListener("fkde-efficiency", ({ detail }) => {
@@ -21,5 +43,6 @@ export function render({ model }) {
   }
   model.on(["title", "entries"], update);
   update();
+  root.append(legend, enlarger(model.title));
   return root;
 }

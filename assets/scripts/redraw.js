@@ -78,7 +78,8 @@ function pass({ edges, filled, cells }, h, terms, backward) {
 
 /** The bandwidths for which the cells are exact, and their points close enough to show the curve. */
 export function bandwidths(view, levels) {
-  return [view.step * Math.max(view.stepsToABandwidth, kernelOf(levels).sd / 2), view.widest];
+  const steps = Math.max(1.001 * view.stepsToABandwidth, kernelOf(levels).sd / 2);
+  return [view.step * steps, view.widest];
 }
 
 /**

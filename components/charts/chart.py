@@ -7,18 +7,22 @@ import numpy as np
 import panel as pn
 from bokeh.events import Tap
 from bokeh.models import (
+    AllIndices,
     BoxZoomTool,
+    CDSView,
     ColumnDataSource,
     PanTool,
     PlainText,
     Range1d,
     ResetTool,
+    Selection,
+    UnionRenderers,
     WheelZoomTool,
 )
 from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 
 from ..widgets.controls import box
-from ..widgets.native import Enlarge, Key, Text
+from ..widgets.native import Key, Text
 from .layers import Layer
 from .style import blank_plot, tick_decades
 from .window import Window
@@ -44,7 +48,7 @@ class Chart(pn.viewable.Viewer):
         self.names: dict[str, str] = {}  # legend labels that depend on the data
         self.more_keys: list[list[str]] = []  # legend entries that belong to no one layer
         self.on_tap: Callable[[float, float], None] | None = None
-        head = box("card-head", self.legend, *controls, Enlarge(label=title, sizing_mode=None))
+        head = box("card-head", self.legend, *controls) if controls else self.legend
         self._layout = box(f"card {key}", head, self.pane)
         self._data: dict[str, tuple[Any, ...]] = {}
         self._scales, self._touch = ("", ""), False
@@ -70,9 +74,9 @@ class Chart(pn.viewable.Viewer):
             self._render()
         if x_range is not None and x[1] == "log":
             ends: Any = x_range.start, x_range.end
-            tick_decades(self.figure.xaxis[0], self.figure.xgrid[0], *ends)
-        for axis, text in ((self.figure.xaxis[0], x[0]), (self.figure.yaxis[0], y[0])):
-            if getattr(axis.axis_label, "text", None) != text:
+            tick_decades(self.figure.below[0], *ends)
+        for axis, text in ((self.figure.below[0], x[0]), (self.figure.left[0], y[0])):
+            if axis.axis_label is None or axis.axis_label.text != text:
                 axis.axis_label = PlainText(text=text)  # a plain string could be taken for TeX
 
     def _render(self) -> None:
@@ -87,17 +91,20 @@ class Chart(pn.viewable.Viewer):
             wheel.visible = False  # always on, and a short plot has room for only three buttons
             figure.toolbar_location = "right"
         self.renderers: dict[str, Any] = {}
+        self._all = AllIndices()  # nothing is filtered or selected, so the layers share these
+        self._selecting: Any = {"selected": Selection(), "selection_policy": UnionRenderers()}
         figure.on_event(Tap, self._tapped)
         self._data = {}
         self.pane.object = figure
 
     def renderer(self, name: str) -> Any:
-        """Seven models make a layer, and a page's time to open goes by its count of models."""
+        """Made on demand, as a page's time to open goes by its count of models."""
         if name not in self.renderers:
             layer = self.layers[name]
+            empty: Any = {column: [] for column in layer.columns}
             self.renderers[name] = GlyphRenderer(
-                name=f"{self.key}.{name}", glyph=layer.glyph(),
-                data_source=ColumnDataSource(data={column: [] for column in layer.columns}),
+                name=f"{self.key}.{name}", glyph=layer.glyph(), view=CDSView(filter=self._all),
+                data_source=ColumnDataSource(data=empty, **self._selecting),
                 selection_glyph=None, nonselection_glyph=None, muted_glyph=None,
             )  # fmt: skip
         return self.renderers[name]
@@ -148,7 +155,7 @@ class Chart(pn.viewable.Viewer):
                 start, end = map(float, ends)
                 span.update(start=start, end=end, reset_start=start, reset_end=end)
                 if self._scales[i] == "log":
-                    tick_decades(figure.axis[i], figure.grid[i], start, end)
+                    tick_decades((figure.below, figure.left)[i][0], start, end)
 
     def keep_in_frame(
         self, low: float, high: float, refit: bool = False, below: float = 0.0

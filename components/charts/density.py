@@ -64,8 +64,8 @@ class DensityChart(Chart):
         self.legend.title = "Distribution function" if cdf else "Density"
         self._hover.tooltips = _tooltips(window.scale, window.view, cdf)
         ticked, scaled = "auto" if log_y else (0, 1e300), not len(curves.ridges)
-        self.figure.yaxis[0].update(bounds=ticked, visible=scaled)
-        self.figure.ygrid[0].update(bounds=ticked, visible=scaled)
+        self.figure.left[0].update(bounds=ticked, visible=scaled)
+        self.figure.center[1].update(bounds=ticked, visible=scaled)
         if not still:
             self._frame_for(curves, view, refit)
         if len(curves.ridges):

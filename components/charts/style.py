@@ -66,7 +66,7 @@ def _times(scale: str) -> DatetimeTickFormatter:
     return DatetimeTickFormatter(**formats)
 
 
-def tick_decades(axis: Any, grid: Any, low: float, high: float) -> None:
+def tick_decades(axis: Any, low: float, high: float) -> None:
     """Bokeh leaves a short log axis with a tick or two."""
     if not 0 < low < high * (1 - 1e-12):
         return
@@ -79,5 +79,7 @@ def tick_decades(axis: Any, grid: Any, low: float, high: float) -> None:
         step = 10.0 ** math.floor(math.log10((high - low) / 2))
         step *= 1 if high - low < 8 * step else 2
         ticks = [i * step for i in range(math.ceil(low / step), int(high / step) + 1)]
-    if getattr(axis.ticker, "ticks", None) != ticks:
-        axis.ticker = grid.ticker = FixedTicker(ticks=ticks)
+    if isinstance(axis.ticker, FixedTicker):
+        axis.ticker.ticks = ticks
+    else:
+        axis.ticker = FixedTicker(ticks=ticks)

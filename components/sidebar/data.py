@@ -10,7 +10,7 @@ from fkde_core.tables import Options
 
 from ..sources import EXAMPLES, LEAST_N, MOST_N, Draw, File
 from ..state import State
-from ..widgets.controls import box, button, choice, on_user_change, show
+from ..widgets.controls import arrange, box, button, choice, on_user_change, show
 from ..widgets.native import Slider, Text
 from ..widgets.upload import Spool, Upload
 from .section import Section
@@ -34,18 +34,27 @@ class DataSection(Section):
         )
         on_user_change(self._size, lambda n: self._ask(n=min(max(round(n), LEAST_N), MOST_N)))
         again = button("New sample", lambda: self._ask(seed=self._draw.seed + 1))
-        self._simulation = box("row", self._size, again, visible=False)
+        self._simulation = box("row", self._size, again)
         self._credit = Text()
         self._details = button("How it was read…", self._toggle_details)
-        self._sheet.visible = False
-        self._details.visible = state.file is not None
-        state.param.watch(lambda e: show(self._details, visible=e.new is not None), "file")
         admit, refuse = partial(state.allowance.claim, "upload"), partial(state.complain, "data")
-        upload = Upload(admit, self._arrived, refuse)
-        self.layout[:] = [
-            self._example, self._credit, self._simulation,
-            upload, self.problem, self._sheet, self._column, self._details,
-        ]  # fmt: skip
+        self._upload = Upload(admit, self._arrived, refuse)
+        state.param.watch(self._arrange, ["file", "source"])
+        self._arrange()
+
+    def _arrange(self, *_: Any) -> None:
+        source = self.state.source
+        parts = {
+            self._example: True,
+            self._credit: True,
+            self._simulation: source and source.truth,
+            self._upload: True,
+            self.problem: True,
+            self._sheet: source and len(source.table.account.sheets) > 1,
+            self._column: not (source and source.truth),
+            self._details: self.state.file,
+        }
+        arrange(self.layout, parts)
 
     def _choose(self, key: str) -> None:
         if key != OWN:
@@ -74,9 +83,8 @@ class DataSection(Section):
         show(self._example, options=own | TITLES, value=source.draw.example if source.draw else OWN)
         account = source.table.account
         sheets = {name: name for name in account.sheets or [""]}
-        show(self._sheet, options=sheets, value=account.sheet, visible=len(sheets) > 1)
+        show(self._sheet, options=sheets, value=account.sheet)
         names = {name: name for name in source.table.measured}
-        show(self._column, options=names, value=selection.column, visible=source.truth is None)
+        show(self._column, options=names, value=selection.column)
         show(self._size, value=self._draw.n)
-        self._simulation.visible = source.truth is not None
         self._credit.say(source.credit)

@@ -17,7 +17,7 @@ from ..background import Lane
 from ..charts.window import Window
 from ..sources import loading_call
 from ..state import State
-from ..widgets.controls import box, button, entry, folded, tick
+from ..widgets.controls import box, button, entry, fold_into, tick
 from ..widgets.download import Download
 from ..widgets.native import Fold, Text
 from .section import Section
@@ -39,7 +39,7 @@ class ExportSection(Section):
         super().__init__(state, "export")
         self._window, self._lane = window, Lane()
         self._loading: tuple[object, str] = None, ""
-        self.layout[:] = [folded(Fold(label="Download and share"), self._build)]
+        fold_into(self.layout, Fold(label="Download and share"), self._build)
 
     def _build(self) -> list[Any]:
         self._download = Download()
@@ -53,7 +53,8 @@ class ExportSection(Section):
             )
         ]  # fmt: skip
         self._alone = tick("The density alone", "Leaves the derivative out of the figure.", None)
-        look = folded(Fold(label="Title, labels and size"), lambda: [*self._texts, self._alone])
+        handle = Fold(label="Title, labels and size")
+        look = fold_into(box("stack"), handle, lambda: [*self._texts, self._alone])
         return [row, look, self._download, self.problem, Text(lines=[SHARING])]
 
     def _save(self, ending: str, make: Callable[[Snapshot], bytes]) -> None:

@@ -8,7 +8,7 @@ from fkde_core.tables.conditions import Condition
 
 from ..background import Job
 from ..state import State
-from ..widgets.controls import box, choice, entry, folded, show, ticks
+from ..widgets.controls import box, choice, entry, fold_into, show, ticks
 from ..widgets.native import Fold
 from .section import Section
 
@@ -22,7 +22,7 @@ class RowsSection(Section):
         self._job = Job(self.problem.say)
         self._levels: list[str] | None = None
         self._fold = Fold(label="Keep only some rows")
-        self.layout[:] = [folded(self._fold, self._build), self.problem]
+        fold_into(self.layout, self._fold, self._build)
         self._fold.param.watch(self._redisplay, "open", precedence=1)
 
     def _build(self) -> list[Any]:
@@ -31,7 +31,7 @@ class RowsSection(Section):
         self._ends = [entry(label, self._set_range, "any") for label in ("From", "To")]
         self._range = box("stack", box("pair", *self._ends))  # a grid would ignore being hidden
         self._typed = entry("Is one of", self._set_typed, "names, with commas between")
-        return [self._column, self._ticks, self._range, self._typed]
+        return [self._column, self._ticks, self._range, self._typed, self.problem]
 
     def _redisplay(self, _: object = None) -> None:
         if self.state.result is not None:

@@ -9,7 +9,7 @@ from fkde_core.tables.column import typed_period, typed_value
 from fkde_core.wording import units
 
 from ..state import State
-from ..widgets.controls import box, choice, entry, folded, show, tick
+from ..widgets.controls import box, choice, entry, fold_into, show, tick
 from ..widgets.native import Fold
 from .section import Section
 
@@ -21,7 +21,8 @@ class ShapeSection(Section):
         super().__init__(state, "shape")
         self._fold = Fold(label="Groups, weights, bounds, log scale")
         self._in_use = self._built = False
-        self.layout[:] = [folded(self._fold, self._build), self.problem]
+        self.layout.append(self.problem)
+        fold_into(self.layout, self._fold, self._build)
 
     def _build(self) -> list[Any]:
         self._columns = {

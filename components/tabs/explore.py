@@ -14,7 +14,7 @@ from ..charts.density import DensityChart
 from ..charts.derivative import DerivativeChart
 from ..charts.kernel import EfficiencyChart, KernelChart, best_efficiencies
 from ..sidebar.bandwidth import BandwidthSlider
-from ..widgets.controls import box, switch, toggle
+from ..widgets.controls import box, switch, toggles
 from ..widgets.native import Text
 from .details import GroupsCard, RowsCard
 from .dragging import Dragging
@@ -44,7 +44,7 @@ class Explore(Tab):
         self._dragging, self._best = Dragging(shared, charts), Job(lambda _: None)
         self._verdict, self._status = Verdict(shared), Text(kind="status", css_classes=["follows"])
         self._notes = Text(css_classes=["follows"])
-        overlays = box("row", *(toggle(settings[name], *words) for name, words in OVERLAYS.items()))
+        overlays = toggles(self.state, OVERLAYS)
         self._groups, self._rows = GroupsCard(shared), RowsCard(shared)
         self._density.on_tap = self._rows.open_at
         self._slider: BandwidthSlider | None = None
@@ -53,6 +53,7 @@ class Explore(Tab):
         screen = box("screen", self._verdict, self._groups, plots, self._rows, footer)
         self.layout[:] = [screen, self._notes, self._dragging.component]
         self._framed: tuple[Any, ...] = ()
+        self._kernel_shown: tuple[Any, ...] = ()
         self.follow_estimate("view", "order", "areas", "arrange", "narrow", *OVERLAYS)
         self.state.param.watch(self._while_waiting, ["kernel", "classics", "tab"], precedence=1)
         self._while_waiting()
@@ -64,8 +65,11 @@ class Explore(Tab):
             self._dragging.display()
 
     def _show_kernel(self, still: bool) -> None:
-        self._kernel.display(self.state.kernel, self.state.classics, still)
-        self._efficiency.display(self.state.kernel, still)
+        kernel, classics = self.state.kernel, self.state.classics
+        if self._kernel_shown != (kernel, classics, still):
+            self._kernel_shown = kernel, classics, still
+            self._kernel.display(kernel, classics, still)
+            self._efficiency.display(kernel, still)
 
     def rest(self) -> None:
         self._dragging.component.active = False

@@ -8,7 +8,7 @@ import panel as pn
 import param
 
 from ..files import asset
-from .native import Fold, Tick
+from .native import Fold, Tick, Toggles
 
 
 def _styled(**options: Any) -> dict[str, Any]:
@@ -26,18 +26,28 @@ def box(kind: str, *children: Any, **options: Any) -> pn.Column:
     )
 
 
-def folded(handle: Fold, build: Callable[[], Sequence[Any]]) -> pn.Column:
-    """What is inside is built when first opened. Most visits never open it."""
-    layout: Any = box("stack", handle)
+def fold_into(layout: pn.Column, handle: Fold, build: Callable[[], Sequence[Any]]) -> pn.Column:
+    """Puts the handle first. What it folds is built when first opened, as most never are."""
+    inside: list[pn.Column] = []
 
     def follow(event: param.parameterized.Event) -> None:
         with pn.io.hold():
-            if len(layout) == 1:
-                layout.append(box("stack", *build()))
-            layout[1].visible = event.new
+            if not inside:
+                inside.append(box("stack", *build()))
+                layout.insert(1, inside[0])
+            inside[0].visible = event.new
 
     handle.param.watch(follow, "open")
+    layout.insert(0, handle)
     return layout
+
+
+def arrange(layout: pn.Column, parts: Mapping[Any, object]) -> None:
+    """Shows the parts whose value is true. One that was never shown is not sent to the browser."""
+    for part, wanted in parts.items():
+        part.visible = bool(wanted)
+    if any(part.visible and part not in layout for part in parts):
+        layout[:] = [part for part in parts if part.visible or part in layout]
 
 
 def on_user_change(
@@ -109,12 +119,16 @@ def switch(
     )
 
 
-def toggle(parameter: param.Parameter, label: str, hint: str) -> Tick:
-    """A box to tick that sets one parameter."""
-    owner: Any = parameter.owner
-    widget = tick(label, hint, lambda value: setattr(owner, str(parameter.name), value))
-    show(widget, value=getattr(owner, str(parameter.name)))
-    owner.param.watch(lambda event: show(widget, value=event.new), parameter.name)
+def toggles(owner: param.Parameterized, words: Mapping[str, tuple[str, str]]) -> Toggles:
+    """A box to tick, with a label and a hint, for each of these parameters."""
+    widget = Toggles(entries=[[name, *own] for name, own in words.items()], sizing_mode=None)
+
+    def follow(*_: Any) -> None:
+        show(widget, value=[name for name in words if getattr(owner, name)])
+
+    on_user_change(widget, lambda ticked: owner.param.update({n: n in ticked for n in words}))
+    owner.param.watch(follow, list(words))
+    follow()
     return widget
 
 

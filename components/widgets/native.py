@@ -37,9 +37,9 @@ class Text(Native):
 
 
 class Key(Native):
-    """A plot's title, and a key of (label, colour, shape).
+    """A plot's title, a key of (label, colour, shape), and a button to enlarge its card.
 
-    Not "Legend": the theme takes a class of that name for Bokeh's, and breaks the page.
+    Not "Legend": a theme takes a class of that name for Bokeh's, and breaks the page.
     """
 
     title = param.String("")
@@ -104,14 +104,6 @@ class Gallery(Native):
             self._on_click(str(data.get("name")))
 
 
-class Enlarge(Native):
-    """A button that lets its card fill the page."""
-
-    label = param.String("")
-
-    _esm = asset("scripts/enlarge.js")
-
-
 class Grid(Native):
     """A table of text."""
 
@@ -139,6 +131,15 @@ class Tick(Native):
     value = param.Boolean(False)
 
     _esm = asset("scripts/tick.js")
+
+
+class Toggles(Native):
+    """A row of checkboxes, each a (name, label, hint). The value is the names that are ticked."""
+
+    entries = param.List([])
+    value = param.List([])
+
+    _esm = asset("scripts/toggles.js")
 
 
 class Slider(Native):

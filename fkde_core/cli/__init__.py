@@ -1,12 +1,12 @@
 """The ``fkde`` command."""
 
 import argparse
+import gc
 import os
 import sys
 from typing import NoReturn
 
 from ..errors import InputError
-from . import modes, serve
 
 
 class _Parser(argparse.ArgumentParser):
@@ -25,7 +25,22 @@ class _Version(argparse.Action):
         parser.exit()
 
 
+def run() -> None:
+    """As a program. Its modules last as long as it does, so collecting among them is time lost."""
+    gc.disable()
+    from . import modes  # noqa: F401
+
+    gc.freeze()
+    gc.enable()
+    try:
+        main()
+    finally:
+        gc.freeze()
+
+
 def main() -> None:
+    from . import modes, serve
+
     parser = _Parser(
         prog="fkde", description="Exact kernel density estimation.", allow_abbrev=False
     )

@@ -1,7 +1,7 @@
 """What one cell can hold. The patterns suit both Python's ``re`` and Polars."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal, TypeAlias
 
 _MISSING = """na n/a n.a. n.a n/d nd n.d. k.a. nan -nan nat <na> null (null) none nil \\n missing
@@ -42,7 +42,7 @@ WITH_POINT, WITH_COMMA = _number(r"\.", ","), _number(",", r"\.")
 UNCERTAINTY = rf"\s*(?:±|\+/-|\+-)\s*[0-9.,]+{EXPONENT}%?"
 LETTERS = r"\s+[bcdefnprsuz]{1,3}$"
 MARKS = r"\s*(?:[*#†‡§]{1,3}|[(\[][A-Za-z]{1,2}[)\]]|\[[0-9]{1,2}\])$"
-_FLAG = re.compile(rf"{UNCERTAINTY}.*|{LETTERS}|{MARKS}")
+_FLAG = rf"{UNCERTAINTY}.*|{LETTERS}|{MARKS}"
 
 MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _MONTH = rf"(?P<month>{'|'.join(MONTHS)})[a-z]{{0,6}}\.?"
@@ -70,16 +70,17 @@ TIME = rf"(?i)^{_CLOCK}$"
 Kind: TypeAlias = Literal["empty", "missing", "number", "date", "time", "text"]
 VALUES: tuple[Literal["number", "date", "time"], ...] = "number", "date", "time"
 
-_KINDS: list[tuple[re.Pattern[str], Kind]] = [
-    (re.compile(WITH_POINT), "number"),
-    (re.compile(WITH_COMMA), "number"),
-    (re.compile(r"(?i)^[-+]?inf(inity)?$"), "number"),
-    *((re.compile(pattern), "date") for pattern in DATES),
-    (re.compile(TIME), "time"),
+_KINDS: list[tuple[str, Kind]] = [
+    (WITH_POINT, "number"),
+    (WITH_COMMA, "number"),
+    (r"(?i)^[-+]?inf(inity)?$", "number"),
+    *((pattern, "date") for pattern in DATES),
+    (TIME, "time"),
     # A failed measurement is not a value, but neither is it a column's name.
-    (re.compile(r"(?i)^([<>≤≥~≈]|about|approx\.?|ca\.?|circa) ?[-.,]?\d"), "missing"),
-    (re.compile(r"(?i)^(error|err|fail(ed)?|pending|tbd|bdl|lod)$"), "missing"),
+    (r"(?i)^([<>≤≥~≈]|about|approx\.?|ca\.?|circa) ?[-.,]?\d", "missing"),
+    (r"(?i)^(error|err|fail(ed)?|pending|tbd|bdl|lod)$", "missing"),
 ]
+_compiled = cache(re.compile)  # when first needed, as all together take 50 ms
 LONGEST = 60  # characters in a value
 
 
@@ -87,8 +88,8 @@ LONGEST = 60  # characters in a value
 def _kind(cell: str) -> Kind:
     if cell.lower() in MISSING:
         return "missing" if cell else "empty"
-    kind = next((kind for pattern, kind in _KINDS if pattern.match(cell)), None)
-    if kind is None and (flag := _FLAG.search(cell)) and flag.start():
+    kind = next((kind for pattern, kind in _KINDS if _compiled(pattern).match(cell)), None)
+    if kind is None and (flag := _compiled(_FLAG).search(cell)) and flag.start():
         bare = cell[: flag.start()]
         return "missing" if bare == ":" else "number" if _kind(bare) == "number" else "text"
     return kind or "text"
@@ -118,7 +119,7 @@ def rough_number(cell: str) -> float | None:
     found = re.search(r"[.,]?\d[\d.,' \xa0]*([eE][-+]?\d+)?", cell)
     if found is None or kind_of(cell) != "number":
         return None
-    marks = (",", ".") if _KINDS[0][0].match(cell.strip()) else (".", ",")
+    marks = (",", ".") if _compiled(WITH_POINT).match(cell.strip()) else (".", ",")
     digits = re.sub(f"[' \xa0{marks[0]}]", "", found[0]).replace(marks[1], ".")
     return float(digits) * (-1 if re.search(rf"{MINUS}|\(", cell[: found.start()]) else 1)
 

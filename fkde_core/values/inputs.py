@@ -14,7 +14,7 @@ from ..errors import InputError
 
 def as_floats(data: Any, what: str) -> Floats:
     """Missing entries become NaN, and dates and durations seconds. May share the input's memory."""
-    if np.ma.isMaskedArray(data):
+    if hasattr(data, "mask") and np.ma.isMaskedArray(data):  # which is slow to import
         return np.where(np.ma.getmaskarray(data), np.nan, as_floats(np.ma.getdata(data), what))
     try:
         array = np.asarray(list(data) if isinstance(data, Iterator | Set) else data)

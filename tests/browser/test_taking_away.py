@@ -71,9 +71,8 @@ def test_every_download_and_the_script_give_the_numbers_on_the_page(app, chromiu
         "“n/a”",
     ):
         assert text in report.inner_text("body")
-    assert (
-        report.locator("svg").count() == 1 and report.locator("b, script, link, img").count() == 0
-    )
+    counts = [report.locator(tags).count() for tags in ("svg", "script", "b, link, img, [src]")]
+    assert counts == [2, 1, 0]
     report.close()
 
     app.press("Copy as Python")

@@ -1,0 +1,201 @@
+"""The redraw in the browser: its numbers against the core's, and how it gives way to the server."""
+
+import json
+import time
+
+import numpy as np
+import pytest
+from driver import ROOT, until
+from oracle import error, example
+
+from fkde_core import KDE, Kernel, Sample
+from fkde_core.analysis.curves import Extras
+from fkde_core.analysis.dataset import Selection
+from fkde_core.analysis.result import Fit, analyse
+from fkde_core.drawing import framing
+from fkde_core.examples import example_table
+from fkde_core.export.browser import view_cells
+from fkde_core.export.report import report_html
+from fkde_core.export.snapshot import Snapshot
+
+ERUPTIONS = example("faithful", "eruptions")
+KERNELS = [Kernel.smooth(a) for a in (0, 1, 4, 15)]
+KERNELS += [
+    Kernel.optimal(6, 1),
+    Kernel([2, 0, 0, 1]),
+    Kernel([0] * 15 + [1]),
+    Kernel([1] + [0] * 15),
+]
+RNG = np.random.default_rng(0)
+X, W = RNG.gamma(2, size=20_000), RNG.lognormal(size=20_000)
+CASES = {
+    "plain": (Sample(X), {}, None),
+    "few": (Sample(X[:7]), {}, None),
+    "survey weights": (Sample(X, weights=W), {}, None),
+    "counts, on the points": (Sample([0, 1, 5, 10], counts=[3, 1, 4, 1]), {}, (0, 10)),
+    "zoom": (Sample(X), {}, (1.5, 1.5001)),
+    "far tail": (Sample(X), {}, (X.max() + 0.1, X.max() + 0.3)),
+    "outlier": (Sample(np.r_[X, 1e12]), {}, None),
+    "far from 0": (Sample(1.7e9 + 1e3 * X), {}, None),
+    "log": (Sample(X), {"log": True}, None),
+    "a bound, with ties on it": (Sample(X.round(1)), {"bounds": (0, None)}, None),
+    "two bounds": (Sample(X.clip(0, 5), weights=W), {"bounds": (0, 5)}, None),
+    "two bounds, zoom": (Sample(X % 1), {"bounds": (0, 1)}, (0.01, 0.05)),
+    "log and a bound": (Sample(1 + X), {"log": True, "bounds": (1, None)}, None),
+    "circle": (Sample(X.round(1)), {"period": 6}, None),
+    "circle, zoom": (Sample(X), {"period": 6}, (5.5, 7)),
+}
+
+
+@pytest.fixture(scope="module")
+def redraw(chromium):
+    """Calls a function of the module, with ``view`` for the cells that were last given."""
+    page = chromium.new_page()
+    source = (ROOT / "assets" / "scripts" / "redraw.js").read_text("utf-8")
+    load = "async (s) => { m = await import('data:text/javascript,' + encodeURIComponent(s)) }"
+    page.evaluate(load, source)
+
+    def call(script, given=None):
+        plain = "(_, v) => ArrayBuffer.isView(v) ? Array.from(v) : v"
+        run = f"(text) => JSON.stringify(((a) => {script})(JSON.parse(text)) ?? null, {plain})"
+        return json.loads(page.evaluate(run, json.dumps(given, default=np.ndarray.tolist)))
+
+    yield call
+    page.close()
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_the_module_gives_the_cores_curves(redraw, case):
+    sample, scale, view = CASES[case]
+    first = KDE(sample, **scale)
+    view = view or framing.first_view(first.estimate)
+    cells = view_cells(first.estimate, view, cdf="period" not in scale)
+    redraw("void (window.view = a)", cells)
+    for kernel in KERNELS:
+        levels = 3 * kernel.weights()
+        least, most = redraw("m.bandwidths(view, a)", levels)
+        for bw, order in ((least, 1), (first.bw, 2), (min(most, 100 * first.bw), 1)):
+            kde = KDE(sample, max(bw, least), kernel, **scale)
+            found = redraw("m.curves(view, ...a)", [kde.bw, levels, order])
+            x, same = np.array(found["x"]), framing.grid(kde.estimate, view)
+            assert x == pytest.approx(same, rel=0, abs=1e-6 * (x[1] - x[0]))
+            at = kde.axis.within_limits(x)
+            density = kde.pdf(at)
+            peak = max(density.max(), 1e-300)
+            assert np.abs(found["density"] - density).max() < 1e-9 * peak, (kernel, bw)
+            if order > kernel.smoothness + 1:
+                assert not found["derivative"]
+            else:  # between bounds a wide curve is flat, and its slope is only rounding
+                slope = kde.estimate.curves(x, [order])[0]
+                size = max(np.abs(slope).max(), 1e-4 * peak / kde.h**order)
+                assert np.abs(found["derivative"] - slope).max() < 1e-9 * size, (kernel, bw)
+            if cells["below"] is not None:
+                assert np.abs(found["below"] - kde.cdf(at)).max() < 1e-9, (kernel, bw)
+
+
+@pytest.mark.parametrize("kernel", KERNELS, ids=repr)
+def test_the_module_gives_the_kernels_shape_and_efficiency(redraw, kernel):
+    u, levels = np.linspace(-4, 4, 33), kernel.weights()
+    assert error(redraw("m.shape(...a)", [levels, u]), kernel.sd * kernel(u * kernel.sd)) < 1e-12
+    for order in (0, 1):
+        assert redraw("m.efficiency(...a)", [levels, order]) == pytest.approx(
+            kernel.efficiency(order)
+        )
+
+
+def typed(app, label):
+    return float(app.control("textbox", f"{label}, typed").input_value())
+
+
+def shows(app, bw, kernel):
+    curve, slope = app.drawn("density.curve"), app.drawn("derivative.curve")
+    kde = KDE(ERUPTIONS, bw, kernel)
+    pairs = (curve["y"], kde.pdf(curve["x"])), (slope["y"], kde.pdf(slope["x"], 1))
+    return all(error(*pair) < 1e-9 for pair in pairs)
+
+
+def ahead(app):
+    return app.page.locator("html.ahead").count() == 1
+
+
+HOLD = """() => {
+  const send = WebSocket.prototype.send, kept = [];
+  WebSocket.prototype.send = function (data) { kept.push(() => send.call(this, data)); };
+  window.deliver = (all = true) => {
+    if (all) WebSocket.prototype.send = send;
+    kept.splice(0).forEach((go) => go());
+  };
+}"""
+
+
+def test_a_drag_needs_no_server_and_nothing_jumps_when_it_answers(visit):
+    app = visit("?bands=1&gaussian=1", ready="2 modes")
+    app.page.evaluate(HOLD)
+    with app.dragging("Bandwidth", 0.5):
+        bw = typed(app, "Bandwidth")
+        until(lambda: shows(app, bw, Kernel.smooth(4)), 20)
+    with app.dragging("Degree α", 0.5):
+        kernel = Kernel.smooth(int(typed(app, "Degree α")))
+        until(lambda: shows(app, bw, kernel), 20)
+    with app.dragging("β₆", 0.9):
+        beta = kernel.beta.copy()
+        beta[6] *= float(app.control("slider", "β₆").input_value())
+        until(lambda: shows(app, bw, Kernel(beta)), 20)
+    kernel = Kernel(beta)
+    app.says(f"yours: density {kernel.efficiency():.1%}")
+    assert app.drawn("efficiency.derivative_now")["y"] == pytest.approx([kernel.efficiency(1)])
+    u, weight = app.drawn("kernel.kernel").values()
+    assert error(weight, kernel.sd * kernel(u * kernel.sd)) < 1e-12
+    layers = "density.band", "density.modes", "density.gaussian", "derivative.band"
+    assert ahead(app) and not any(app.model(layer, "m.visible") for layer in layers)
+    status = app.page.locator(".follows", has_text="computed in")
+    assert float(status.evaluate("(e) => getComputedStyle(e).opacity")) < 0.5
+    app.page.evaluate("deliver()")
+    until(lambda: not ahead(app), 30)
+    assert shows(app, bw, kernel) and all(app.model(layer, "m.visible") for layer in layers)
+    app.says("(manual)")
+
+
+def test_a_late_answer_does_not_pull_the_curve_back(app):
+    app.page.evaluate(HOLD)
+    with app.dragging("Bandwidth", 0.8):
+        app.page.wait_for_timeout(400)
+    with app.dragging("Bandwidth", 0.5):
+        bw = typed(app, "Bandwidth")
+        app.page.evaluate("deliver(false)")
+        end = time.monotonic() + 2
+        until(lambda: shows(app, bw, Kernel.smooth(4)), 20)
+        while time.monotonic() < end:
+            assert shows(app, bw, Kernel.smooth(4))
+    app.page.evaluate("deliver()")
+    app.choose("Rule", "automatic")
+    app.says("bw 0.140 (Sheather–Jones)")
+    until(lambda: not ahead(app) and shows(app, KDE(ERUPTIONS).bw, Kernel.smooth(4)), 30)
+
+
+def test_the_server_draws_what_the_cells_cannot(app):
+    with app.dragging("Bandwidth", 0.5):
+        pass
+    with app.dragging("Bandwidth", 0):
+        bw = typed(app, "Bandwidth")
+        until(lambda: shows(app, bw, Kernel.smooth(4)) and not ahead(app), 30)
+        assert len(app.drawn("density.curve")["x"]) not in (1024, 2047)
+
+
+@pytest.mark.parametrize("log", [False, True])
+def test_the_reports_slider_works_offline_and_says_what_the_file_holds(chromium, log):
+    result = analyse(example_table("faithful"), Selection("eruptions"), Fit(log=log))
+    view = framing.first_view(result.kde.estimate)
+    page = chromium.browser.new_page(offline=True)
+    page.set_content(report_html(Snapshot("geyser", result, view, Extras())).decode())
+
+    def drawn():
+        path = page.locator("#live path").get_attribute("d")
+        return np.array([point.split(",") for point in path[1:].split("L")], float).T
+
+    page.get_by_role("slider", name="Bandwidth").fill("200")
+    bw, (x, y) = float(page.locator("output").inner_text().split()[0]), drawn()
+    exact = KDE(ERUPTIONS, bw, log=log).estimate.density(np.linspace(*view, len(x)))
+    assert bw != result.kde.bw and np.corrcoef(y, exact)[0, 1] < -1 + 1e-12
+    assert "holds no rows and no other column" in page.inner_text("body")
+    page.close()
