@@ -14,7 +14,7 @@ from tests.browser.driver import Dashboard, free_port, serving
 from .page import OURS, browser, until_said, visit
 from .timing import table
 
-SECONDS, ROUNDS = 3, 3
+SECONDS, ROUNDS = 2, 1
 DELAY = 0.05  # seconds each way
 # Each slider's stretch, as shares of its length, and the layers that it changes.
 CURVES = ["density.curve", "derivative.curve"]
@@ -68,8 +68,9 @@ def delayed(address: str, port: int) -> Iterator[str]:
         )
 
     loop = asyncio.new_event_loop()
-    server = loop.run_until_complete(asyncio.start_server(relay, "127.0.0.1", port))
     Thread(target=loop.run_forever, daemon=True).start()
+    starting = asyncio.start_server(relay, "127.0.0.1", port)
+    server = asyncio.run_coroutine_threadsafe(starting, loop).result()
     yield f"http://localhost:{port}/app"
     loop.call_soon_threadsafe(server.close)
 
@@ -86,16 +87,17 @@ def _rates(app: Dashboard, label: str, low: float, high: float, layers: list[str
 
 def rows() -> Iterator[list[str]]:
     port = free_port()
-    command = *OURS[0], "--allow-websocket-origin", "localhost:*"
+    command = *OURS[0], "--allow-websocket-origin", f"localhost:{port}"
     with (
         browser() as (chromium, folder),
-        serving(folder / "log", command) as (near, _),
-        delayed(near, port) as far,
+        serving(folder / "log") as (near, _),
+        serving(folder / "other", command) as (hidden, _),
+        delayed(hidden, port) as far,
     ):
         for network, address in (("none", near), (f"{2000 * DELAY:.0f} ms", far)):
             for job, drag in DRAGS.items():
                 app = visit(chromium, address + "?example=gaussian&n=10000000")
-                until_said(app, "1 mode")
+                until_said(app, "One mode")
                 app.type("Bandwidth", 0.1)
                 rates = [_rates(app, *drag) for _ in range(ROUNDS)]
                 ours, most = (median(column) for column in zip(*rates, strict=True))

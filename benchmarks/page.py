@@ -63,7 +63,7 @@ def _rows(chromium: Any, address: str, folder: Path) -> Iterator[list[str]]:
     times = []
     for seed in range(5):
         app = visit(chromium, f"{address}?example=gaussian&n=1000000&seed={10 * seed}")
-        until_said(app, "1 mode")
+        until_said(app, "One mode")
         time.sleep(2)
         first = _to_new_tree(app, "Modes")
         time.sleep(3)

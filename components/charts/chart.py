@@ -1,6 +1,6 @@
-"""A plot of named layers. Each is built when first drawn, and then only its numbers change."""
+"""A plot of named layers. It is built once, and after that only its numbers change."""
 
-from collections.abc import Callable, Iterable, Mapping, Sized
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -30,6 +30,9 @@ from .window import Window
 
 class Chart(pn.viewable.Viewer):
     """Axes are "linear", "log", or for x also "date" or "time". They never move by themselves."""
+
+    # A page's time to open goes by its count of models, but adding one later walks all the others.
+    mostly_unused = False  # whether a layer is built only when it is first drawn
 
     def __init__(
         self,
@@ -93,12 +96,13 @@ class Chart(pn.viewable.Viewer):
         self.renderers: dict[str, Any] = {}
         self._all = AllIndices()  # nothing is filtered or selected, so the layers share these
         self._selecting: Any = {"selected": Selection(), "selection_policy": UnionRenderers()}
+        if not self.mostly_unused:
+            figure.renderers = list(map(self.renderer, self.layers))
         figure.on_event(Tap, self._tapped)
         self._data = {}
         self.pane.object = figure
 
     def renderer(self, name: str) -> Any:
-        """Made on demand, as a page's time to open goes by its count of models."""
         if name not in self.renderers:
             layer = self.layers[name]
             empty: Any = {column: [] for column in layer.columns}
@@ -122,7 +126,7 @@ class Chart(pn.viewable.Viewer):
         """New columns for some layers. A number stands for a whole column, and None for none."""
         for name, columns in data.items():
             layer = self.layers[name]
-            if columns is None or (isinstance(columns[0], Sized) and not len(columns[0])):
+            if columns is None or _is_empty(columns[0]):
                 if self._data.pop(name, None) is not None:
                     self.renderer(name).data_source.data = {column: [] for column in layer.columns}
                 continue
@@ -171,3 +175,7 @@ class Chart(pn.viewable.Viewer):
         ):
             room = 0.2 * (high - low)
             self.frame(y=(low - room / 2 * (low < 0) - below * (high + room), high + room))
+
+
+def _is_empty(column: Any) -> bool:
+    return not (len(column) if isinstance(column, list | tuple) else np.size(column))

@@ -27,6 +27,8 @@ RUG = 1.04 * HEIGHT  # of the way up the plot: just clear of the strip
 
 
 class DensityChart(Chart):
+    mostly_unused = True
+
     def __init__(self, key: str, window: Window, controls: Iterable[Any] = ()) -> None:
         layers = {
             "histogram": bars(palette.DATA, "data"),
@@ -69,10 +71,8 @@ class DensityChart(Chart):
         if not still:
             self._frame_for(curves, view, refit)
         if len(curves.ridges):
-            self._draw_ridges(curves)
-            self._draw_strip(answer)
+            self.draw(**dict.fromkeys(self.layers) | self._ridges(curves) | self._strip(answer))
             return 0
-        self._draw_strip(answer)
         floor = self.figure.y_range.start / 100 if log_y else 0.0  # a log axis can't place 0
         x, curve, margin = window.to_plot(curves.x), curves.curve, curves.margin
 
@@ -111,6 +111,7 @@ class DensityChart(Chart):
             ridge_names=None,
             modes=marks(modes),
             bumps=marks(bumps),
+            **self._strip(answer),
         )
         return len(modes) + len(bumps)
 
@@ -149,15 +150,12 @@ class DensityChart(Chart):
         lines = [x] * len(groups), [y for _, y in groups], *zip(*styles, strict=True)
         return lines if groups else None
 
-    def _draw_ridges(self, curves: Curves) -> None:
+    def _ridges(self, curves: Curves) -> dict[str, Any]:
         """Only the groups: the whole would lie across them."""
         x, feet = self._window.to_plot(curves.x), curves.ridges
         groups = [(name, foot + y) for (name, y), foot in zip(curves.groups, feet, strict=True)]
         start, names = self._window.to_plot(self._window.view[0]), [name[:30] for name, _ in groups]
-        self.draw(
-            **dict.fromkeys(self.layers)
-            | {"groups": self._group_lines(x, groups), "ridge_names": (start, feet, names)}
-        )
+        return {"groups": self._group_lines(x, groups), "ridge_names": (start, feet, names)}
 
     def _up(self, share: float) -> float:
         """The y at this share of the plot's height."""
@@ -166,21 +164,21 @@ class DensityChart(Chart):
             low * (high / low) ** share if self._scales[1] == "log" else low + (high - low) * share
         )
 
-    def _draw_strip(self, answer: Answer | None) -> None:
+    def _strip(self, answer: Answer | None) -> dict[str, Any]:
         """Along the foot of the plot, which on a linear axis is below 0."""
         window = self._window
         if answer is None:
-            self.draw(**dict.fromkeys(("reaches", "between", "spikes", "possible", "shares")))
-            return
+            return dict.fromkeys(("reaches", "between", "spikes", "possible", "shares"))
         foot, middle, top, edge = (self._up(share * HEIGHT) for share in (0, 0.38, 0.76, 0.86))
-        strip = answer.outline.strip
+        strip, reaches = answer.outline.strip, {}
         for name, turn in (("reaches", 0), ("between", 1)):
             left, right, _ = strip.reaches[strip.reaches[:, 2] % 2 == turn].T
-            self.draw(**{name: (window.to_plot(left), foot, window.to_plot(right), top)})
+            reaches[name] = window.to_plot(left), foot, window.to_plot(right), top
         spikes = window.to_plot([spike.place for spike in strip.spikes])
         marks = strip.labels(window.view)
         places = window.to_plot([mark.place for mark in marks])
-        self.draw(
+        return dict(
+            reaches,
             spikes=(spikes, top, spikes, self._up(1)),
             possible=(window.to_plot(strip.possible), edge),
             shares=(places, middle, [mark.text for mark in marks]) if marks else None,

@@ -12,6 +12,8 @@ from .window import Window
 
 
 class DerivativeChart(Chart):
+    mostly_unused = True
+
     def __init__(self, window: Window, controls: Iterable[Any]) -> None:
         layers = {
             "zero": line(palette.DATA, width=1),

@@ -24,6 +24,8 @@ def shape_of(kernel: Kernel) -> tuple[Floats, Floats]:
 
 
 class KernelChart(Chart):
+    mostly_unused = True
+
     def __init__(self) -> None:
         layers = {
             "kernel": line(palette.KERNEL, "yours", width=2.5),
