@@ -14,7 +14,7 @@ from tests.browser.driver import Dashboard, free_port, serving
 from .page import OURS, browser, until_said, visit
 from .timing import table
 
-SECONDS, ROUNDS = 2, 1
+SECONDS, ROUNDS = 2, 3
 DELAY = 0.05  # seconds each way
 # Each slider's stretch, as shares of its length, and the layers that it changes.
 CURVES = ["density.curve", "derivative.curve"]
@@ -102,6 +102,7 @@ def rows() -> Iterator[list[str]]:
                 rates = [_rates(app, *drag) for _ in range(ROUNDS)]
                 ours, most = (median(column) for column in zip(*rates, strict=True))
                 verdict = f"≥ 75%: {'met' if ours >= 0.75 * most else 'MISSED'}"
+                verdict *= "narrow" not in job  # there the server draws
                 yield [job, network, f"{ours:.0f}", f"{most:.0f}", f"{ours / most:.0%}", verdict]
                 app.page.close()
 

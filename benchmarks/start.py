@@ -14,7 +14,7 @@ from tests.browser.driver import ROOT, serving
 from .page import BARE, OURS, browser, until_painted, until_said, visit
 from .timing import against, table
 
-ROUNDS = 2
+ROUNDS = 5
 
 
 def _first_plot(chromium: Any, address: str, curve: str, start: float) -> float:
@@ -61,8 +61,10 @@ def main() -> None:
             start, rows = time.perf_counter(), []
             with serving(folder / "log", env=environment) as (address, _):
                 app = visit(chromium, address)
-                until_painted(app, "kernel.kernel")
-                rows.append(["A first picture", f"{time.perf_counter() - start:.1f} s"])
+                until_painted(app, "density.draft")
+                rows.append(
+                    ["A first look, and the kernel's plots", f"{time.perf_counter() - start:.1f} s"]
+                )
                 until_painted(app, "density.curve")
                 rows.append(["The estimate", f"{time.perf_counter() - start:.1f} s"])
                 until_said(app, "2 modes")

@@ -11,13 +11,13 @@ from bokeh.document import Document
 from panel.io.state import set_curdoc
 
 from fkde_core import InputError
-from fkde_core.analysis.warmup import warm_up
+from fkde_core.analysis.warmup import is_first_start, warm_up
 from fkde_core.cancel import Cancelled, checkpoint, stopped_by
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
 
-compiled = Event()
+compiled, FIRST_START = Event(), is_first_start()
 
 
 def _ready() -> None:
@@ -45,9 +45,18 @@ def on_page(document: Document | None, action: Callable[[], None]) -> None:
     if document is None:
         return
 
-    def update() -> None:
-        with set_curdoc(document), pn.io.hold(document):
+    def act() -> None:
+        with pn.io.hold(document):
             action()
+
+    def update() -> None:
+        """Panel drops what changes after a browser has fetched the page, until it has drawn it."""
+        context: Any = document.session_context
+        with set_curdoc(document):
+            if pn.state.loaded or not (context.session and context.session.connection_count):
+                act()
+            else:
+                pn.state.onload(act)
 
     try:
         if document.session_context is not None:

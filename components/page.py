@@ -7,6 +7,7 @@ from bokeh.core.property.validation import validate
 from bokeh.settings import settings
 
 from . import link
+from .background import on_page
 from .charts.window import Window
 from .file_card import FileCard
 from .peak_search import PeakSearch
@@ -59,8 +60,7 @@ def _frame(state: State) -> Frame:
         frame.param.update(tab=state.tab, sidebar=TABS[state.tab].uses_sidebar, maths=maths)
 
     def tell(event: Any) -> None:
-        with pn.io.hold():
-            setattr(state, event.name, event.new)
+        on_page(pn.state.curdoc, lambda: setattr(state, event.name, getattr(frame, event.name)))
 
     follow()
     state.param.watch(follow, "tab")

@@ -6,6 +6,7 @@ from functools import partial
 from fkde_core import Kernel
 from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit, Result, analyse
+from fkde_core.arrays import Floats
 from fkde_core.cancel import checkpoint
 
 from .allowance import PER_FILE_BYTE, PER_VALUE, Allowance
@@ -62,3 +63,12 @@ def fulfil(
         return source, work(before)
     allowance.claim("new", PER_VALUE * source.table.rows, (source.draw, selection))
     return source, shared_result(source, selection, request.fit, work)
+
+
+def first_values(request: Request | None) -> tuple[str, Floats] | None:
+    """The name and the values of a small example's column, if nothing is to be done to them."""
+    if request is None or not isinstance(request.origin, Draw) or not request.origin.is_small:
+        return None
+    source = shared_source(request.origin)
+    plain = request.selection in (None, Selection(source.column)) and not request.fit.log
+    return (source.column, source.table.numbers(source.column)) if plain else None

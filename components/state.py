@@ -14,7 +14,7 @@ from fkde_core.analysis.result import Fit, Result
 from fkde_core.kernel import DEFAULT_KERNEL
 
 from .allowance import Allowance
-from .background import Lane, compiled
+from .background import FIRST_START, Lane, compiled
 from .lessons.texts import LESSONS
 from .request import Request, fulfil
 from .sources import Draw, File, Source
@@ -77,6 +77,10 @@ class State(param.Parameterized):
             fit.bounds,
             fit.period,
         )
+
+    @property
+    def waiting_for(self) -> Request | None:
+        return self._pending
 
     def show_example(self, draw: Draw) -> None:
         """Another sample of the same density keeps its settings."""
@@ -161,7 +165,7 @@ class State(param.Parameterized):
 
         self._pending = request
         starting = "Compiling the estimator. Only the very first start takes long"
-        self.busy = f"{request.activity if compiled.is_set() else starting}…"
+        self.busy = f"{starting if FIRST_START and not compiled.is_set() else request.activity}…"
         self._lane.run(
             lambda: fulfil(request, kernel, now, self.allowance), done, failed, request.quick
         )

@@ -7,7 +7,7 @@ function format(beta) {
 
 export function render({ model }) {
   const root = Object.assign(document.createElement("div"), { className: "betas" });
-  let [held, levels] = [null, []];
+  let [held, levels, pause] = [null, [], 0];
 
   function addRow(k) {
     const row = document.createElement("div");
@@ -36,6 +36,8 @@ export function render({ model }) {
 
   function update(given) {
     levels = given;
+    clearTimeout(pause);
+    root.classList.remove("waiting");
     while (root.children.length > levels.length) root.lastChild.remove();
     while (root.children.length < levels.length) addRow(root.children.length);
     root.classList.toggle("many", levels.length > 8);
@@ -47,7 +49,14 @@ export function render({ model }) {
     });
   }
 
-  addEventListener("fkde-move", ({ detail }) => detail.name === "levels" && update(detail.value));
+  // A change in the number of rows lays the whole page out again, so it waits for α to pause.
+  addEventListener("fkde-move", ({ detail }) => {
+    if (detail.name !== "levels") return;
+    if (detail.slider === root) return update(detail.value);
+    root.classList.add("waiting");
+    clearTimeout(pause);
+    pause = setTimeout(update, 120, detail.value);
+  });
   model.on("levels", () => update(model.levels));
   update(model.levels);
   return root;

@@ -39,7 +39,7 @@ function same(a, b) {
 }
 
 export function render({ model, view: component }) {
-  const local = overrides();
+  const [local, lifted] = [overrides(), new Set()];
   const unsent = new Map(); // how to send each slider's last value
   let [wanted, shown, flying] = [null, model.shown, []]; // `flying` are sent, and not yet shown
   let [timer, frame] = [0, 0];
@@ -49,9 +49,21 @@ export function render({ model, view: component }) {
     return figure?.renderers.find((renderer) => renderer.name === `${plot}.${name}`);
   }
 
+  // On the overlay a curve is painted alone, without the axes, the grid and the other layers.
+  function lift(renderer) {
+    const view = Bokeh.index.find_one(renderer);
+    if (!view) return;
+    Object.defineProperty(view, "needs_clip", { value: true, configurable: true });
+    local.set(renderer, "level", "overlay");
+    view.plot_view.request_repaint();
+    lifted.add(view.plot_view);
+  }
+
   function show(plot, name, data) {
     const renderer = layer(plot, name);
-    if (renderer) local.set(renderer.data_source, "data", data);
+    if (!renderer) return;
+    if (renderer.level !== "overlay") lift(renderer);
+    local.set(renderer.data_source, "data", data);
   }
 
   function drawable({ bw, levels }) {
@@ -94,6 +106,8 @@ export function render({ model, view: component }) {
 
   function giveWay() {
     local.release();
+    for (const plot of lifted) plot.request_repaint();
+    lifted.clear();
     document.documentElement.classList.remove("ahead");
     if (kernel) dispatchEvent(new CustomEvent("fkde-efficiency"));
     kernel = null;

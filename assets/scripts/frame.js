@@ -25,13 +25,12 @@ function stored(choice) {
 function themeButton() {
   const system = matchMedia("(prefers-color-scheme: dark)");
   let choice = stored() || new URLSearchParams(location.search).get("theme");
-  const follow = () => page.classList.toggle("dark", choice ? choice === "dark" : system.matches);
   const repaint = () => {
-    follow();
+    page.classList.toggle("dark", choice ? choice === "dark" : system.matches);
     for (const view of Bokeh.index.all_views()) view.request_repaint?.();
   };
   system.addEventListener("change", repaint);
-  follow();
+  repaint();
   return iconButton("theme", "Toggle theme", () => {
     choice = stored(page.classList.contains("dark") ? "light" : "dark");
     repaint();

@@ -36,6 +36,7 @@ class DensityChart(Chart):
             "band": area(palette.DENSITY, "95% band"),
             "truth": line(palette.TRUTH, "truth", "dashed", 1.5),
             "gaussian": line(palette.GAUSSIAN, "Gaussian", "dotdash", 1.8),
+            "draft": line(palette.DENSITY, "a first look", "dashed"),
             "groups": styled_lines(),
             "curve": replace(
                 line(palette.DENSITY, "estimate", width=2.5), columns=("x", "y", "other")
@@ -109,6 +110,7 @@ class DensityChart(Chart):
             groups=self._group_lines(x, groups),
             names=tuple(zip(*tops, strict=True)) or None,
             ridge_names=None,
+            draft=None,
             modes=marks(modes),
             bumps=marks(bumps),
             **self._strip(answer),

@@ -19,6 +19,7 @@ class DerivativeChart(Chart):
             "zero": line(palette.DATA, width=1),
             "band": area(palette.DERIVATIVE, "95% band"),
             "truth": line(palette.TRUTH, "truth", "dashed", 1.5),
+            "draft": line(palette.DERIVATIVE, "a first look", "dashed"),
             "curve": line(palette.DERIVATIVE, "estimate"),
         }
         super().__init__(
@@ -35,6 +36,7 @@ class DerivativeChart(Chart):
             "A kernel with a corner has no second derivative" if refused else "Derivative"
         )
         self.draw(
+            draft=None,
             zero=(window.to_plot(window.view), 0),
             band=between(x, slope - margin, slope + margin) if len(margin) else None,
             curve=(x, slope) if len(slope) else None,

@@ -5,14 +5,16 @@ from typing import Any
 
 from fkde_core.analysis.curves import NOTHING, curves_in
 from fkde_core.analysis.result import MARKED, Result
+from fkde_core.analysis.warmup import first_look
 from fkde_core.drawing import framing
 from fkde_core.wording import units
 from fkde_core.wording.phrases import counted
 
-from ..background import Job
+from ..background import FIRST_START, Job
 from ..charts.density import DensityChart
 from ..charts.derivative import DerivativeChart
 from ..charts.kernel import EfficiencyChart, KernelChart, best_efficiencies
+from ..request import first_values
 from ..sidebar.bandwidth import BandwidthSlider
 from ..widgets.controls import box, switch, toggles
 from ..widgets.native import Text
@@ -59,10 +61,20 @@ class Explore(Tab):
         self._while_waiting()
 
     def _while_waiting(self, *_: Any) -> None:
-        """The kernel's plots need no data and no compiler, so they work from the start."""
+        """What needs no compiler works from the start: the kernel's plots, and a first look."""
         if self.state.result is None and self.state.tab == self.key:
             self._show_kernel(still=False)
             self._dragging.display()
+            if FIRST_START and (found := first_values(self.state.waiting_for)):
+                x, density, slope = first_look(found[1], self.state.kernel)
+                for chart, y, label in (
+                    (self._density, density, "density"),
+                    (self._derivative, slope, "slope"),
+                ):
+                    chart.set_axes((found[0], "linear"), (label, "linear"))
+                    chart.draw(draft=(x, y))
+                    chart.frame((x[0], x[-1]))
+                    chart.keep_in_frame(min(y.min(), 0), y.max())
 
     def _show_kernel(self, still: bool) -> None:
         kernel, classics = self.state.kernel, self.state.classics

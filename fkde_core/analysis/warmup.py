@@ -7,10 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
+from ..arrays import Floats
 from ..compiled.jit import yet_to_cache
 from ..compiled.sweep import sweep
 from ..kde import KDE
-from ..kernel import DEFAULT_KERNEL
+from ..kernel import DEFAULT_KERNEL, Kernel
 from ..sample import Sample
 from ..sums.cells import cell_sums
 from ..sums.estimate import Estimate
@@ -52,9 +53,22 @@ def _side_by_side(*jobs: Callable[[], None]) -> None:
         process.wait()
 
 
+def first_look(values: Floats, kernel: Kernel) -> tuple[Floats, Floats, Floats]:
+    """Points, a density and its slope for a few values, by the direct sum, with no compiler."""
+    values = values[np.isfinite(values)]
+    bw = 0.45 * values.std() * len(values) ** -0.2  # half Silverman's, so that groups show
+    points, h = np.linspace(values.min() - 3 * bw, values.max() + 3 * bw, 300), bw / kernel.sd
+    u = np.subtract.outer(points, values) / h
+    return points, kernel(u).mean(axis=1) / h, kernel(u, 1).mean(axis=1) / h**2
+
+
+def is_first_start() -> bool:
+    return yet_to_cache(sweep)
+
+
 def warm_up(ready: Callable[[], None] = lambda: None) -> None:
     """Calls ``ready`` once a curve, its peaks and its cells need no more compiling."""
-    first = yet_to_cache(sweep)
+    first = is_first_start()
     try:
         if first:
             _side_by_side(_passes, _sorting)

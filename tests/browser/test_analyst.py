@@ -1,3 +1,5 @@
+import re
+
 """From a whole file to a finding, as an analyst goes."""
 
 import csv
@@ -107,6 +109,9 @@ def test_dark_follows_the_system_until_a_choice_is_made(chromium, server):
     dark = app.page.locator("html.dark")
     app.says("2 modes")
     until(dark.count)
+    for text in ("2 modes", "Bandwidth", "Rule", "Efficiency", "95% bands"):
+        ink = app.page.get_by_text(text).first.evaluate("(e) => getComputedStyle(e).color")
+        assert min(map(int, re.findall(r"\d+", ink))) > 150, text
     app.press("Toggle theme")
     until(lambda: app.page.evaluate("localStorage['fkde-theme']") == "light")
     app.page.reload()

@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from driver import until
+from driver import Dashboard, until
 from oracle import direct, error, example, smooth_beta
 from scipy.stats import norm
 
@@ -129,3 +129,18 @@ def test_a_file_past_the_websocket_limit_arrives_whole(app, tmp_path):
     assert path.stat().st_size > 30e6
     app.page.locator("input[type=file]").set_input_files(path)
     app.says("n = 3,000,000")
+
+
+def test_a_result_that_is_ready_while_the_browser_still_draws_is_not_lost(chromium, server):
+    page = chromium.new_page()
+    page.add_init_script("""
+      const send = WebSocket.prototype.send, queue = [];
+      let open = true;
+      WebSocket.prototype.send = function (data) {
+        open ? send.call(this, data) : queue.push(() => send.call(this, data));
+        if (!String(data).includes("PULL-DOC-REQ")) return;
+        setTimeout(() => (open = false));
+        setTimeout(() => { open = true; queue.forEach((go) => go()); }, 8000);
+      };""")
+    Dashboard(page, server[0] + "?example=claw&n=9000000&bw=isj").says("n = 9,000,000")
+    page.close()

@@ -1,7 +1,12 @@
 import subprocess
 import sys
 
-from oracle import ROOT
+import numpy as np
+import pytest
+from oracle import ROOT, error, example
+
+from fkde_core import Kernel
+from fkde_core.analysis.warmup import first_look
 
 SCRIPT = """
 import numpy as np
@@ -33,3 +38,28 @@ def test_no_slider_move_needs_code_that_the_warm_up_left_out():
     output = subprocess.check_output([sys.executable, "-c", SCRIPT], cwd=ROOT, text=True)
     before, after = map(int, output.split())
     assert after == before > 0
+
+
+CACHED = """
+import sys
+import numpy as np
+from fkde_core import KDE, Sample, find_modes
+values, points = np.random.default_rng(0).normal(size=300_000), np.linspace(-3, 3, 99)
+KDE(values).pdf(points), find_modes(values)
+kde = KDE(Sample(values[:999], counts=np.arange(999)))
+print(kde.pdf(points).sum() + kde.pdf(points).sum() + kde.at_samples()[1] + len(kde.modes()))
+print("numba.np.arraymath" in sys.modules)
+"""
+
+
+def test_cached_loops_run_without_the_compiler():
+    """This fails if Numba changes the private names that `jit` relies on."""
+    run = [sys.executable, "-c", CACHED]
+    first, second = (subprocess.check_output(run, cwd=ROOT, text=True).split() for _ in range(2))
+    assert second == [first[0], "False"]
+
+
+def test_the_first_look_is_a_density_with_its_slope():
+    x, density, slope = first_look(example("faithful", "eruptions"), Kernel.smooth(4))
+    assert np.trapezoid(density, x) == pytest.approx(1, abs=1e-3)
+    assert error(np.gradient(density, x), slope) < 0.01
