@@ -1,9 +1,8 @@
-import re
-
 """From a whole file to a finding, as an analyst goes."""
 
 import csv
 import io
+import re
 
 import numpy as np
 import pytest
