@@ -2,59 +2,83 @@
 
 python run.py [FILE] [--port N]           the dashboard, on loopback: see fkde serve --help
 python run.py test [options of pytest]    the tests
+python run.py oldest [options of pytest]  the tests, on the lowest versions that are declared
 python run.py lint                        ruff, mypy, and Deno for the scripts
 python run.py bench NAME [options]        the script benchmarks/NAME.py
 """
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
 import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-VENV = ROOT / ".venv"
-PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PYTEST = "pytest", "-n", "2", "--dist", "loadgroup"
 
 
-def module(*arguments: str, cwd: Path = ROOT) -> None:
-    if status := subprocess.call([str(PYTHON), "-m", *arguments], cwd=cwd):
-        sys.exit(status)
+class Environment:
+    def __init__(self, name: str) -> None:
+        self.folder = ROOT / name
+        self.python = self.folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+    def run(self, *arguments: str) -> None:
+        if status := subprocess.call([str(self.python), "-m", *arguments], cwd=ROOT):
+            sys.exit(status)
+
+    def become(self, *arguments: str) -> None:
+        """So that a signal to this process reaches the program. Windows has no such thing."""
+        command = [str(self.python), *arguments]
+        if os.name == "posix":
+            os.execv(self.python, command)
+        sys.exit(subprocess.call(command))
+
+    def install(self, extra: str = "", *more: str) -> None:
+        """Once for each version of ``pyproject.toml``."""
+        version = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()[:12]
+        stamp = self.folder / f"installed-{extra}-{version}"
+        if not stamp.exists():
+            print(f"Installing into {self.folder.name}; this takes a minute, once.", flush=True)
+            if not self.python.exists():
+                venv.create(self.folder, with_pip=True)
+            self.run(
+                "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else ".", *more
+            )
+            self.run("compileall", "-q", "fkde_core", "components")  # pip leaves these out
+            stamp.touch()
 
 
-def install(extra: str = "") -> None:
-    """Once for each version of ``pyproject.toml``."""
-    version = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()[:12]
-    stamp = VENV / f"installed-{extra}-{version}"
-    if not stamp.exists():
-        print("Installing into .venv; this takes a minute, once.", flush=True)
-        if not PYTHON.exists():
-            venv.create(VENV, with_pip=True)
-        target = f".[{extra}]" if extra else "."
-        module("pip", "install", "--quiet", "--editable", target)
-        stamp.touch()
+def lowest_versions() -> list[str]:
+    import tomllib
+
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    return [re.sub(r">=([^,]+).*", r"==\1", line) for line in declared["dependencies"]]
 
 
 def main(arguments: list[str]) -> None:
-    command, rest = arguments[:1], arguments[1:]
-    if command in (["-h"], ["--help"]):
+    command, rest = arguments[0] if arguments else "", arguments[1:]
+    own = Environment(".venv-oldest" if command == "oldest" else ".venv")
+    if command in ("-h", "--help"):
         print(__doc__)
-    elif command == ["test"]:
-        install("test")
-        module("pytest", "-n", "2", "--dist", "loadgroup", *rest)
-    elif command == ["lint"]:
-        install("lint")
-        module("ruff", "check", ".")
-        module("ruff", "format", "--check", ".")
-        module("mypy")
-        module("deno", "lint", "--quiet", "assets/scripts")
-    elif command == ["bench"] and rest:
-        install("bench")
-        module(f"benchmarks.{rest[0]}", *rest[1:])
+    elif command in ("test", "oldest"):
+        own.install("test", *lowest_versions() * (command == "oldest"))
+        os.chdir(ROOT)
+        own.become("-m", *PYTEST, *rest)
+    elif command == "lint":
+        own.install("lint")
+        own.run("ruff", "check", ".")
+        own.run("ruff", "format", "--check", ".")
+        own.run("mypy")
+        own.run("deno", "lint", "--quiet", "assets/scripts")
+    elif command == "bench" and rest:
+        own.install("bench")
+        os.chdir(ROOT)
+        own.become("-m", f"benchmarks.{rest[0]}", *rest[1:])
     else:
-        install()
-        module("fkde_core", "serve", "--show", *arguments, cwd=Path.cwd())
+        own.install()
+        own.become("-P", "-m", "fkde_core", "serve", "--show", *arguments)  # -P: not from here
 
 
 if __name__ == "__main__":

@@ -61,6 +61,7 @@ async def _lesson(address: str, server: psutil.Process) -> list[list[str]]:
     for n, student in students.items():
         await student.open(f"{address}?example=claw&n={n}&seed={n}&bw=0.1")
         await student.until_drawn()
+        student.bw = 0.1
         if not lone:
             await asyncio.sleep(3)
             await _work(student, n, 0.2, 10, lone)

@@ -1,5 +1,6 @@
 """A page without a browser: it speaks Bokeh's protocol, so that a hundred fit on one machine."""
 
+import asyncio
 import json
 import re
 import time
@@ -39,9 +40,10 @@ class Student:
             pass
         labels = {str(model["attributes"].get("label")): model["id"] for model in _objects(reply)}
         self._sliders = labels.get("Bandwidth"), labels.get("Degree α")
+        models = {model["attributes"].get("class_name"): model for model in _objects(reply)}
+        self._frame = models.get("Frame", {})
         self.bw, self.alpha, self._drawn = 0.0, 4, "computed in" in json.dumps(reply)
-        ready = {"type": "event", "name": "document_ready", "values": {"type": "map"}}
-        await self._patch({"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": ready})
+        await self._event("document_ready", [])
 
     async def until_drawn(self) -> None:
         """For a page that opened before its sample was ready."""
@@ -53,8 +55,7 @@ class Student:
         start, seen, shown = time.perf_counter(), list[str](), None
         for slider, old, new in zip(self._sliders, (self.bw, self.alpha), (bw, alpha), strict=True):
             if new != old:
-                change = {"model": {"id": slider}, "attr": "value", "new": new}
-                await self._patch({"kind": "ModelChanged", **change})
+                await self._set(slider, "value", new)
         self.bw, self.alpha = bw, alpha
         while shown != (bw, alpha):
             for event in (await self._receive()).get("events", []):
@@ -64,6 +65,32 @@ class Student:
                     drawn = dict(event["new"]["entries"])
                     shown = drawn["bw"], len(drawn["levels"]) - 1
         return time.perf_counter() - start, seen
+
+    async def listen(self) -> None:
+        while True:
+            await self._receive()
+
+    async def set_degree(self, alpha: int) -> None:
+        await self._set(self._sliders[1], "value", alpha)
+
+    async def tell_frame(self, name: str, value: object) -> None:
+        await self._set(self._frame["attributes"]["data"]["id"], name, value)
+
+    async def leave(self) -> None:
+        """As a browser does, which says so first."""
+        data = {"type": "map", "entries": [["leaving", True]]}
+        await self._event("data_event", [["model", {"id": self._frame["id"]}], ["data", data]])
+        await asyncio.sleep(0.05)
+        self.close()
+
+    async def _set(self, model: object, name: str, value: object) -> None:
+        await self._patch(
+            {"kind": "ModelChanged", "model": {"id": model}, "attr": name, "new": value}
+        )
+
+    async def _event(self, name: str, entries: list[Any]) -> None:
+        event = {"type": "event", "name": name, "values": {"type": "map", "entries": entries}}
+        await self._patch({"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": event})
 
     def close(self) -> None:
         self._socket.close()

@@ -4,18 +4,29 @@ import ctypes
 import gc
 import os
 import sys
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from threading import Lock, Timer
 from weakref import WeakKeyDictionary
 
 from fkde_core import InputError
 
 CAP = float(os.environ.get("FKDE_DATA_GB") or 4) * 1e9
-PER_VALUE = 40  # bytes: the numbers, their copy as given, the sorted copy and its tree, and logs
-PER_FILE_BYTE = 3  # while it is read: its content, and the table made of it
+PER_VALUE = (
+    64  # bytes: the sample, its sorted copy and its tree, its logs, and the search for modes
+)
 
 _held: "WeakKeyDictionary[Allowance, dict[str, tuple[Hashable, float]]]" = WeakKeyDictionary()
 _lock, _tidying = Lock(), Lock()
+_room_makers: list[Callable[[], None]] = []
+make_room_with = _room_makers.append
+
+
+class NoRoom(InputError):
+    def __init__(self) -> None:
+        super().__init__(
+            f"The server holds at most {CAP / 1e9:g} GB of data for all its users, and has no room "
+            "for these. Use less data, or try again when others have closed their pages."
+        )
 
 
 class Allowance:
@@ -26,23 +37,27 @@ class Allowance:
 
         All claims to the same ``shared`` data count once.
         """
-        with _lock:
-            own = _held.setdefault(self, {})
-            before, old = _total(), own.get(heading, (object(), 0))
-            own[heading] = shared or object(), size
-            if _total() > max(CAP, before):
-                own[heading] = old
-                raise InputError(
-                    f"The server holds at most {CAP / 1e9:g} GB of data for all its users, and has "
-                    f"no room for {size / 1e6:,.0f} MB more. Use less data, or try again when "
-                    "others have closed their pages."
-                )
+        if not self._fits(heading, size, shared):
+            for make_room in _room_makers:
+                make_room()
+            if not self._fits(heading, size, shared):
+                raise NoRoom
 
-    def keep(self, heading: str, instead_of: str) -> None:
-        """What was claimed for work in progress now replaces what was held."""
+    def _fits(self, heading: str, size: float, shared: Hashable) -> bool:
         with _lock:
             own = _held.setdefault(self, {})
-            own[instead_of] = own.pop(heading, (object(), 0))
+            before, old = total(), own.get(heading, (object(), 0))
+            own[heading] = shared or object(), size
+            if not (fits := total() <= max(CAP, before)):
+                own[heading] = old
+        return fits
+
+    def settle(self, keep: bool) -> None:
+        """Claims whose heading starts with "new" are for work in progress, which has ended."""
+        with _lock:
+            own = _held.setdefault(self, {})
+            new = {heading: own.pop(heading) for heading in list(own) if heading.startswith("new")}
+            own |= {f"kept {heading}": claim for heading, claim in new.items()} if keep else {}
 
     def release(self) -> None:
         with _lock:
@@ -53,8 +68,9 @@ class Allowance:
             timer.start()
 
 
-def _total() -> float:
-    return sum(dict(claim for own in _held.values() for claim in own.values()).values())
+def total() -> float:
+    claims = (claim for own in _held.values() for claim in own.values())
+    return sum(dict(sorted(claims, key=lambda claim: claim[1])).values())
 
 
 def _tidy() -> None:

@@ -1,10 +1,10 @@
 """Slow work, off the event loop that all users share."""
 
-import gc
 import logging
 from collections.abc import Callable
 from threading import Event, Thread
 from typing import Any, TypeVar
+from weakref import WeakKeyDictionary, WeakMethod
 
 import panel as pn
 from bokeh.document import Document
@@ -17,17 +17,11 @@ from fkde_core.cancel import Cancelled, checkpoint, stopped_by
 T = TypeVar("T")
 log = logging.getLogger(__name__)
 
+_leaving: "WeakKeyDictionary[Any, list[WeakMethod[Any]]]" = WeakKeyDictionary()
 compiled, FIRST_START = Event(), is_first_start()
 
 
-def _ready() -> None:
-    """Building a page makes the collector walk every module again, for a fifth of the time."""
-    gc.freeze()
-    gc.set_threshold(50_000, 10, 10)
-    compiled.set()
-
-
-Thread(target=warm_up, args=[_ready], daemon=True).start()
+Thread(target=warm_up, args=[compiled.set], daemon=True).start()
 
 
 def sentence(error: Exception) -> str:
@@ -65,6 +59,19 @@ def on_page(document: Document | None, action: Callable[[], None]) -> None:
         return
 
 
+def on_leaving(action: Callable[[], None]) -> None:
+    """When the browser says that it leaves the page, which Bokeh notices half a minute later."""
+    pn.state.on_session_destroyed(lambda _: action())
+    if pn.state.curdoc is not None:
+        _leaving.setdefault(pn.state.curdoc, []).append(WeakMethod(action))
+
+
+def leave() -> None:
+    for action in _leaving.pop(pn.state.curdoc, []):
+        if method := action():
+            method()
+
+
 class Lane:
     """Runs one job at a time for one page. A new job cancels the one before it."""
 
@@ -72,7 +79,7 @@ class Lane:
         self._document = pn.state.curdoc
         self._stop = Event()
         self._thread: Thread | None = None
-        pn.state.on_session_destroyed(lambda _: self.cancel())
+        on_leaving(self.cancel)
 
     def cancel(self) -> None:
         self._stop.set()

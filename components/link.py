@@ -1,30 +1,35 @@
-"""Keeps the address bar in step with the page, and starts a page from it.
+"""A page as the parameters of a link, and back.
 
-A link holds settings, and never a user's data or anything taken from it.
+A link holds settings, and never a user's data or anything taken from it. Those choices are written
+in the same way, but stay in the browser's history.
 """
 
+import json
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import asdict, replace
 from functools import partial
 from typing import Any, TypeVar
 from urllib.parse import urlencode
 
 import panel as pn
 
-from fkde_core import Kernel, Table
+from fkde_core import Kernel, Table, example_table
 from fkde_core.analysis.dataset import Selection
-from fkde_core.analysis.result import Fit, Result
+from fkde_core.analysis.result import Fit
+from fkde_core.arrays import Bounds
 from fkde_core.bandwidth import RULES
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.kernel import DEFAULT_KERNEL
+from fkde_core.tables import Options
 from fkde_core.tables.conditions import parse
 from fkde_core.wording.phrases import some_of
 
 from .charts.kernel import MOST_ALPHA
 from .request import Request
-from .sources import EXAMPLES, LEAST_N, MOST_N, Draw, Source, example, served_file
+from .sources import EXAMPLES, LEAST_N, MOST_N, Draw, File, example, served_file
 from .state import State
-from .widgets.native import Frame
+from .uploads import kept
 
 T = TypeVar("T")
 SETTINGS = (
@@ -38,7 +43,9 @@ SETTINGS = (
     "classics",
     "areas",
     "arrange",
+    "score",
 )
+OWN = "data"  # its presence says that the rest is in the history of one browser
 MOST_CONDITIONS = 20
 FLAG = {"0": False, "1": True}
 
@@ -54,9 +61,12 @@ class _Query:
         if name in self._given:
             try:
                 return read(self._given[name])
-            except (ValueError, KeyError, OverflowError):
+            except (ValueError, KeyError, OverflowError, TypeError):
                 self.refused.append(f"{name}={self._given[name]}")
         return default
+
+    def has(self, name: str) -> bool:
+        return name in self._given
 
     def one_of(self, name: str, default: Any, allowed: Any) -> Any:
         return self.get(name, default, {str(value): value for value in allowed}.__getitem__)
@@ -83,6 +93,18 @@ def _conditions(table: Table, text: str) -> tuple[str, ...]:
     return where
 
 
+def _numbers(text: str) -> tuple[float, ...]:
+    numbers = tuple(_within(float(part), -1e300, 1e300) for part in text.split(","))
+    _within(len(numbers), 1, MOST_CONDITIONS)
+    return numbers
+
+
+def _zoom(text: str) -> tuple[float, float]:
+    low, high = _numbers(text)
+    _within(high - low, max(1e-13 * max(-low, high), 1e-200), math.inf)
+    return low, high
+
+
 def _kernel(text: str) -> Kernel:
     beta = [_within(float(part), 0, math.inf) for part in text.split(",")]
     _within(len(beta), 1, MOST_ALPHA + 1)
@@ -91,7 +113,7 @@ def _kernel(text: str) -> Kernel:
 
 def open_link(state: State, given: Mapping[str, str]) -> Request:
     """Set the state from a link's parameters, and return the data that it asks for."""
-    query, usual = _Query(given), Draw()
+    query = _Query(given)
     for name in SETTINGS:
         default, choices = getattr(state, name), getattr(state.param[name], "objects", None)
         value = (
@@ -102,53 +124,95 @@ def open_link(state: State, given: Mapping[str, str]) -> Request:
         setattr(state, name, value)
     alpha = query.number("alpha", DEFAULT_KERNEL.alpha, int, 0, MOST_ALPHA)
     state.kernel = query.get("beta", Kernel.smooth(alpha), _kernel)
+    request = _request(state, query)
+    if query.refused:
+        refused = some_of(query.refused, 6)
+        state.complain("link", f"This link's {refused} can't be used, so the default applies.")
+    return request
+
+
+def request_of(state: State, given: Mapping[str, str]) -> Request:
+    """The data alone: the kernel and the display stay as they are."""
+    return _request(state, _Query(given))
+
+
+def _request(state: State, query: _Query) -> Request:
+    usual = Draw()
     draw = Draw(
         query.one_of("example", usual.example, [*EXAMPLES, *DENSITIES]),
         query.number("n", usual.n, int, LEAST_N, MOST_N),
         query.number("seed", usual.seed, int, 0, 2**63),
     )
-    selection = None
-    if draw.example in EXAMPLES:
-        source = example(draw)
-        column = query.one_of("column", source.column, source.table.measured)
-        group = query.one_of("group", None, source.table.categories)
-        where: tuple[str, ...] = query.get("where", (), partial(_conditions, source.table))
-        selection = Selection(column, group=group, where=where)
-    low, high = (query.number(side, None, float, -1e300, 1e300) for side in ("lower", "upper"))
-    bw = query.get("bw", "auto", _bandwidth)
-    log = query.get("log", False, FLAG.__getitem__)
-    period = query.number("period", None, float, 0, 1e100)
-    if query.refused:
-        refused = some_of(query.refused, 6)
-        state.complain("link", f"This link's {refused} can't be used, so the default applies.")
-    if "example" not in given and (file := served_file()):
-        state.file = file
+    file = None if query.has("example") else served_file()
+    state.zoom = query.get("zoom", None, _zoom)
+    if file:
         return Request(file)
-    return Request(draw, selection, Fit(bw, (low, high), log, period=period))
+    table = example_table(draw.example, LEAST_N)
+    column = query.one_of("column", example(draw, table).column, table.measured)
+    roles = {role: query.one_of(role, None, table.measured) for role in ("counts", "weights")}
+    roles["group"] = query.one_of("group", None, table.categories)
+    selection = _selection(query, column, roles, partial(_conditions, table))
+    return Request(draw, selection, _fit(query))
 
 
-def _of_example(source: Source, result: Result) -> dict[str, Any]:
+def _selection(
+    query: _Query, column: str, roles: Mapping[str, Any], conditions: Callable[[str], Any]
+) -> Selection:
+    none: Any = ()
+    excluded, where = query.get("exclude", none, _numbers), query.get("where", none, conditions)
+    return Selection(column, excluded=excluded, where=where, **roles)
+
+
+def _fit(query: _Query) -> Fit:
+    low, high = (query.number(side, None, float, -1e300, 1e300) for side in ("lower", "upper"))
+    bw, log = query.get("bw", "auto", _bandwidth), query.get("log", False, FLAG.__getitem__)
+    return Fit(bw, (low, high), log, period=query.number("period", None, float, 0, 1e100))
+
+
+def own_request(state: State, given: Mapping[str, str]) -> Request | None:
+    """From what `parameters_of` keeps out of the link. None if those data are not here."""
+    query, spool = _Query(given), kept(given.get("upload", ""))
+    file = spool and File.uploaded(spool) if "upload" in given else served_file()
+    options = query.get("options", None, lambda text: Options(**json.loads(text)))
+    if not file or options is None or given.get("name") != file.name or "column" not in given:
+        return None
+    roles = {role: given.get(role) for role in ("counts", "weights", "group")}
+    selection = _selection(query, given["column"], roles, lambda text: tuple(text.split("\n")))
+    state.zoom = query.get("zoom", None, _zoom)
+    return Request(replace(file, options=options), selection, _fit(query))
+
+
+def _of_the_data(state: State, zoom: Bounds | None) -> dict[str, Any]:
+    source, result = state.source, state.result
     selection, fit = result.dataset.selection, result.fit
-    assert source.draw is not None
-    query: dict[str, Any] = {"example": source.draw.example}
-    if source.truth:
-        query |= {"n": source.draw.n, "seed": source.draw.seed}
+    if source.file:
+        token, options = source.file.spool and source.file.spool.token, asdict(source.file.options)
+        query = {"upload": token, "name": source.name, "options": json.dumps(options)}
+    else:
+        query = {"example": source.draw.example}
+        query |= {"n": source.draw.n, "seed": source.draw.seed} if source.truth else {}
     # A rule chose for the kernel of its time, and might choose otherwise for this one.
     by_rule = isinstance(fit.bw, str) and result.chosen_for == result.kde.kernel
+    usual = source.draw and selection.column == source.column
     return query | {
-        "column": None if selection.column == source.column else selection.column,
-        "group": selection.group,
+        "column": None if usual else selection.column,
+        **{role: getattr(selection, role) for role in ("group", "counts", "weights")},
+        "exclude": ",".join(map(repr, map(float, selection.excluded))) or None,
         "where": "\n".join(selection.where) or None,
         "bw": fit.bw if by_rule else result.kde.bw,
         "lower": fit.bounds[0],
         "upper": fit.bounds[1],
         "period": fit.period,
         "log": 1 if fit.log else None,
+        "zoom": zoom and ",".join(map(repr, zoom)),
     }
 
 
-def link_of(state: State) -> str:
-    query = _of_example(state.source, state.result) if state.source.draw else {}
+def parameters_of(state: State, zoom: Bounds | None) -> tuple[str, str]:
+    """Those of the link, and those that must stay in this browser."""
+    data = _of_the_data(state, zoom)
+    query: dict[str, Any]
+    query, private = ({OWN: "own"}, data) if state.source.file else (data, {})
     if state.kernel == Kernel.smooth(state.kernel.alpha):
         query["alpha"] = state.kernel.alpha
     else:
@@ -159,6 +223,10 @@ def link_of(state: State) -> str:
         value = getattr(state, name)
         if value != state.param[name].default or (name, state.tab) == ("lesson", "learn"):
             query[name] = int(value) if isinstance(value, bool) else value
+    return _written(query), _written(private)
+
+
+def _written(query: Mapping[str, Any]) -> str:
     return urlencode({name: value for name, value in query.items() if value is not None}, safe=",")
 
 
@@ -166,11 +234,3 @@ def parameters() -> dict[str, str]:
     return {
         name: parts[-1].decode(errors="replace") for name, parts in pn.state.session_args.items()
     }
-
-
-def keep_in_address_bar(state: State, frame: Frame) -> None:
-    def follow(*_: Any) -> None:
-        if state.result is not None and not state.dragging:
-            frame.query = link_of(state)
-
-    state.param.watch(follow, ["result", "dragging", *SETTINGS], precedence=2)

@@ -1,15 +1,20 @@
 """Puts the sidebar and the tabs together, anew for each browser tab."""
 
+import gc
+from functools import cache
 from typing import Any
 
 import panel as pn
 from bokeh.core.property.validation import validate
 from bokeh.settings import settings
 
+from fkde_core.cli.scratch import clear_leftovers, exit_cleanly_on_hangup
+
 from . import link
-from .background import on_page
+from .background import leave, on_page
 from .charts.window import Window
 from .file_card import FileCard
+from .history import History
 from .peak_search import PeakSearch
 from .sidebar.bandwidth import BandwidthSection
 from .sidebar.data import DataSection
@@ -30,9 +35,18 @@ from .widgets.native import Frame, Text
 TABS: dict[str, type[Tab]] = {tab.key: tab for tab in (Columns, Explore, Modes, Learn, Experiments)}
 
 
-def serve_page() -> None:
-    """Bokeh's checks of our own models would take a fifth of the time that a page takes."""
+@cache
+def _set_up_the_process() -> None:
+    clear_leftovers()
+    exit_cleanly_on_hangup()
+    # Checking our own models, and collecting among the modules, each cost a page a fifth more.
     settings.perform_document_validation.set_value(False)
+    gc.freeze()
+    gc.set_threshold(50_000, 10, 10)
+
+
+def serve_page() -> None:
+    _set_up_the_process()
     with validate(False):
         build_page().servable(title="KDE explorer")
 
@@ -43,16 +57,16 @@ def build_page() -> pn.Column:
     shared, notices = Shared(state, Window(state), PeakSearch(state)), _notices(state)
     request = link.open_link(state, link.parameters())
     frame = _frame(state)
-    link.keep_in_address_bar(state, frame)
+    history = History(state, shared.window, frame)
     kinds = DataSection, ShapeSection, RowsSection, BandwidthSection, KernelSection
     sections = *(kind(state) for kind in kinds), ExportSection(state, shared.window)
-    state.ask("start", request)
+    history.start(request)
     content = box("content", *notices, FileCard(state), _tabs(shared))
     return box("page", frame, box("controls", *sections), content)
 
 
 def _frame(state: State) -> Frame:
-    frame = Frame(tabs=list(TABS))
+    frame = Frame(leave, tabs=list(TABS))
 
     def follow(*_: Any) -> None:
         """The sidebar's controls do nothing in a lesson or an experiment, so it makes way."""

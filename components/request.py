@@ -1,17 +1,24 @@
 """What a page asks for: which data, and what to make of them."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
 from functools import partial
+from threading import Semaphore
 
-from fkde_core import Kernel
+from fkde_core import Kernel, Table, example_table, read_table
 from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit, Result, analyse
 from fkde_core.arrays import Floats
 from fkde_core.cancel import checkpoint
+from fkde_core.examples.densities import DENSITIES
+from fkde_core.tables.guarded import read_guarded
 
-from .allowance import PER_FILE_BYTE, PER_VALUE, Allowance
-from .sharing import shared_result, shared_source
-from .sources import Draw, File, Source, from_file
+from .allowance import PER_VALUE, Allowance
+from .sharing import shared_result, shared_table
+from .sources import Draw, File, Source, example, from_file
+
+_readers = Semaphore(2)  # each is a process, with memory of its own
+_lasting: dict[str, object] = {}  # for the next visitor: the real examples, and the served file
 
 
 @dataclass(frozen=True)
@@ -21,16 +28,21 @@ class Request:
     origin: Draw | File | Source
     selection: Selection | None = None  # None for the source's own choice of column
     fit: Fit = field(default_factory=Fit)
+    notice: str = field(default="", compare=False)  # to show with the result
+    later: bool = field(default=False, compare=False)  # never done at once, however small
 
     @property
     def quick(self) -> bool:
         """Whether it is done sooner than a progress bar could show."""
         plain = self.fit.bw == "auto" or not isinstance(self.fit.bw, str)
-        return isinstance(self.origin, Draw) and self.origin.is_small and plain
+        return isinstance(self.origin, Draw) and self.origin.is_small and plain and not self.later
 
     @property
     def activity(self) -> str:
         return "Reading the file" if isinstance(self.origin, File) else "Preparing the estimate"
+
+    def is_plain(self, source: Source) -> bool:
+        return self.selection in (None, Selection(source.column)) and self.fit == Fit(self.fit.bw)
 
     def plainer(self) -> "Request":
         """The next thing to try if this fails."""
@@ -38,37 +50,48 @@ class Request:
         return Request(Draw()) if self == bare else bare
 
 
-def _read(file: File, allowance: Allowance) -> Source:
-    allowance.claim("new", file.uploaded * PER_FILE_BYTE * file.path.stat().st_size)
-    source = from_file(file)
-    if file.uploaded:
-        allowance.claim("new", source.table.nbytes + PER_VALUE * source.table.rows)
-    return source
-
-
-def fulfil(
-    request: Request, kernel: Kernel, before: Result | None, allowance: Allowance
-) -> tuple[Source, Result]:
-    """Does everything that grows with the data, so that a slider's work does not."""
-    origin = request.origin
+def _table(origin: Draw | File, claim: Callable[[float], None]) -> Table:
     if isinstance(origin, Draw):
-        allowance.claim("new", PER_VALUE * origin.n, (origin, request.selection or Selection("x")))
-        origin = shared_source(origin)
-    source = origin if isinstance(origin, Source) else _read(origin, allowance)
+        claim((8 + PER_VALUE) * origin.n * (origin.example in DENSITIES and origin.n > Draw().n))
+        return example_table(*origin)
+    if origin.spool is None:
+        _lasting["served"] = table = read_table(origin.path, **asdict(origin.options))
+        return table
+    while not _readers.acquire(timeout=0.1):
+        checkpoint()
+    try:
+        return read_guarded(origin.path, origin.options, origin.pasted, claim)
+    finally:
+        _readers.release()
+
+
+def fulfil(request: Request, kernel: Kernel, allowance: Allowance) -> tuple[Source, Result]:
+    """Does everything that grows with the data, so that a slider's work does not."""
+    source = request.origin
+    if not isinstance(source, Source):
+        key = source if isinstance(source, Draw) else source.reading
+        table = shared_table(key, partial(_table, source, partial(allowance.claim, "new")))
+        source = example(source, table) if isinstance(source, Draw) else from_file(source, table)
     checkpoint()
-    _ = source.table.categories
-    selection = request.selection or Selection(source.column)
-    work = partial(analyse, source.table, selection, request.fit, kernel)
-    if source.draw is None:
-        return source, work(before)
-    allowance.claim("new", PER_VALUE * source.table.rows, (source.draw, selection))
-    return source, shared_result(source, selection, request.fit, work)
+    table, selection = source.table, request.selection or Selection(source.column)
+    counted = source.file.spool is not None if source.file else table.rows > Draw().n
+    allowance.claim("new", 0)
+    allowance.claim("new table", table.nbytes * counted, id(table))
+    samples = 2 if selection.group else 1
+    allowance.claim("new", PER_VALUE * table.rows * samples * counted, (id(table), selection))
+    _ = table.categories
+    work = partial(analyse, table, selection, request.fit, kernel)
+    result = shared_result(table, selection, request.fit, work)
+    if source.draw and not source.truth and request.is_plain(source):
+        _lasting[source.draw.example] = result
+    return source, result
 
 
 def first_values(request: Request | None) -> tuple[str, Floats] | None:
     """The name and the values of a small example's column, if nothing is to be done to them."""
     if request is None or not isinstance(request.origin, Draw) or not request.origin.is_small:
         return None
-    source = shared_source(request.origin)
-    plain = request.selection in (None, Selection(source.column)) and not request.fit.log
-    return (source.column, source.table.numbers(source.column)) if plain else None
+    source = example(request.origin, example_table(*request.origin))
+    return (
+        (source.column, source.table.numbers(source.column)) if request.is_plain(source) else None
+    )

@@ -1,25 +1,22 @@
-"""Pages on the same example share its sample and its answer. An upload is never shared."""
+"""Pages on the same data share their table, sample and answer."""
 
-from collections import deque
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from threading import Lock
 from typing import Any
 from weakref import WeakSet, WeakValueDictionary
 
+from fkde_core import Table
 from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit, Result
 from fkde_core.cancel import checkpoint
 
-from .sources import Draw, Source, example
-
-SMALL = 10_000  # rows; such results outlast their pages, for the next visitor
+SMALL = 10_000  # rows, which are prepared sooner than a turn would come
 
 _guard = Lock()
 _turns: "WeakValueDictionary[Hashable, Any]" = WeakValueDictionary()
-_sources: "WeakValueDictionary[Draw, Source]" = WeakValueDictionary()
+_tables: "WeakValueDictionary[Hashable, Table]" = WeakValueDictionary()
 _results: "WeakSet[Result]" = WeakSet()  # each lasts as long as a page holds it
-_recent: deque[Result] = deque(maxlen=8)
 
 
 @contextmanager
@@ -35,20 +32,20 @@ def turn(work: Hashable) -> Iterator[None]:
         lock.release()
 
 
-def shared_source(draw: Draw) -> Source:
-    with turn(draw):
-        source = _sources[draw] = _sources.get(draw) or example(draw)
-    return source
+def shared_table(key: Hashable, make: Callable[[], Table]) -> Table:
+    with turn(key):
+        table = _tables[key] = _tables.get(key) or make()
+    return table
 
 
 def shared_result(
-    source: Source, selection: Selection, fit: Fit, analyse: Callable[[Result | None], Result]
+    table: Table, selection: Selection, fit: Fit, analyse: Callable[[Result | None], Result]
 ) -> Result:
     """``analyse`` gets the result of another page from which it has most to gain."""
 
     def nearest() -> Result | None:
         with _guard:
-            alike = [r for r in _results if r.table is source.table]
+            alike = [r for r in _results if r.table is table]
         alike = [result for result in alike if result.dataset.selection == selection]
         scale = fit.bounds, fit.log, fit.period
         return max(
@@ -58,11 +55,10 @@ def shared_result(
     def offered(result: Result) -> Result:
         with _guard:
             _results.add(result)
-            _recent.extend([result] * (source.table.rows <= SMALL))
         return result
 
-    if source.table.rows > SMALL and nearest() is None:
-        with turn((source.draw, selection)):
+    if table.rows > SMALL and nearest() is None:
+        with turn((table, selection)):
             if nearest() is None:
                 return offered(analyse(None))
     return offered(analyse(nearest()))

@@ -6,13 +6,20 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from fkde_core import example_table
+from fkde_core import InputError
 from fkde_core.cli.serve import FILE_VARIABLE
 from fkde_core.examples.densities import DENSITIES, Density
 from fkde_core.export.script import call
-from fkde_core.tables import Options, Table, pasted_file, read_table
+from fkde_core.tables import Options, Table
+from fkde_core.tables.guarded import content_of
+
+from .uploads import KEPT, Spool
 
 LEAST_N, MOST_N = 10, 10_000_000
+GONE = (
+    "The data that were uploaded for this page are not here. An upload is kept for "
+    f"{KEPT // 60} minutes, and only for the browser tab that sent it. Upload the file again."
+)
 
 
 class Example(NamedTuple):
@@ -59,12 +66,19 @@ class File:
     options: Options = field(default_factory=Options)
     pasted: bool = False
     column: str | None = None  # the one to start on, if the file has it
-    keeper: object = None  # an upload's temporary file lasts as long as this does
+    spool: Spool | None = None  # None if it was named on the command line, and no limit applies
+
+    @classmethod
+    def uploaded(cls, spool: Spool) -> "File":
+        return cls(spool.name, spool.path, pasted=spool.pasted, spool=spool)
 
     @property
-    def uploaded(self) -> bool:
-        """Else it was named on the command line, and no limit applies."""
-        return self.keeper is not None
+    def reading(self) -> tuple[object, ...]:
+        """Equal for files that give the same table."""
+        try:
+            return self.path, self.path.stat().st_mtime_ns, self.options
+        except OSError:
+            raise InputError(GONE if self.spool else f"{self.name} is no longer there.") from None
 
 
 @dataclass(frozen=True)
@@ -79,12 +93,12 @@ class Source:
     token: object = field(default_factory=object)  # tells sources apart without keeping them alive
 
 
-def example(draw: Draw) -> Source:
+def example(draw: Draw, table: Table) -> Source:
     if draw.example in EXAMPLES:
         title, column, credit = EXAMPLES[draw.example]
-        return Source(title, example_table(draw.example), column, draw, credit)
+        return Source(title, table, column, draw, credit)
     density = DENSITIES[draw.example]
-    return Source(density.name, example_table(*draw), "x", draw, truth=density)
+    return Source(density.name, table, "x", draw, truth=density)
 
 
 def served_file() -> File | None:
@@ -95,12 +109,7 @@ def served_file() -> File | None:
     return File(Path(path).name, Path(path), Options(**options), column=column)
 
 
-def _content(file: File) -> bytes | Path:
-    return pasted_file(file.path.read_text("utf-8", "replace")) if file.pasted else file.path
-
-
-def from_file(file: File) -> Source:
-    table = read_table(_content(file), **asdict(file.options))
+def from_file(file: File, table: Table) -> Source:
     column = file.column if file.column in table.measured else table.suggested
     return Source(file.name, table, str(column), file=file)
 
@@ -108,7 +117,7 @@ def from_file(file: File) -> Source:
 def loading_call(source: Source) -> str:
     """Python that gives the source's table. A file is expected in the script's own folder."""
     if source.file is not None:
-        content = _content(source.file) if source.file.pasted else source.name
+        content = content_of(source.file.path, True) if source.file.pasted else source.name
         return call("read_table", content, **asdict(source.file.options))
     assert source.draw is not None
     name, n, seed = source.draw

@@ -47,12 +47,27 @@ class State(param.Parameterized):
     classics = param.Boolean(False)
     lesson: Any = param.Selector(objects=list(LESSONS))
     score: Any = param.Selector(objects=["lscv", "mlcv"])
+    zoom = param.Parameter(doc="The view that a link asks for, until its data are on show.")
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
         self.allowance, self._lane = Allowance(), Lane()
         self._pending: Request | None = None
-        pn.state.on_session_destroyed(lambda _: self.allowance.release())
+        self._held: dict[str, File | None] = {}
+        pn.state.on_session_destroyed(lambda _: self._close())
+
+    def _hold(self, role: str, file: File | None, spare: bool = True) -> None:
+        """The upload that is on show or on offer, and the one being read, must stay."""
+        old, self._held[role] = self._held.get(role), file
+        if file and file.spool:
+            file.spool.hold((id(self), role))
+        if old and old.spool and old.spool is not (file and file.spool):
+            old.spool.let_go((id(self), role), spare)
+
+    def _close(self) -> None:
+        self.allowance.release()
+        for role in list(self._held):
+            self._hold(role, None, spare=False)
 
     @property
     def extras(self) -> Extras:
@@ -125,6 +140,7 @@ class State(param.Parameterized):
         if pending and replace(pending, fit=replace(pending.fit, bw=now.fit.bw)) == self._shown():
             self._lane.cancel()  # a rule at work would overrule the slider
             self._pending, self.busy = None, ""
+            self.allowance.settle(keep=False)
         self._show("bandwidth", self.source, lambda: now.with_bandwidth(bw))
 
     def set_kernel(self, make: Callable[[], Kernel]) -> None:
@@ -146,17 +162,21 @@ class State(param.Parameterized):
         def done(found: tuple[Source, Result]) -> None:
             source, result = found
             self._pending, self._offered = None, result  # other pages find it while it is held
-            if source is not self.source or source.draw:
-                self.allowance.keep("new", instead_of="shown")
+            self.allowance.settle(keep=True)
+            self._hold("shown", source.file or self._held.get("shown"))
+            self._hold("new", None)
             lasting = {k: v for k, v in self.problems.items() if k == "kernel" or now is None}
-            self.param.update(busy="", problems=lasting)
+            lasting |= {"link": request.notice} if request.notice else {}
+            self.problems = lasting
             if result.doubts and (now is None or result.doubts != now.doubts):
                 self.file_shown = True
             self._show(cause if now else "", source, lambda: result.with_kernel(self.kernel))
+            self.param.update(busy="", zoom=None)
 
         def failed(text: str) -> None:
             self._pending, self.busy = None, ""
-            self.allowance.claim("new", 0)
+            self.allowance.settle(keep=False)
+            self._hold("new", None)
             self.complain(cause, text)
             if self.result is not None:
                 self.param.trigger("result")  # the controls go back to what is shown
@@ -164,11 +184,10 @@ class State(param.Parameterized):
                 self.ask("fallback", request.plainer())
 
         self._pending = request
+        self._hold("new", request.origin if isinstance(request.origin, File) else None)
         starting = "Compiling the estimator. Only the very first start takes long"
         self.busy = f"{starting if FIRST_START and not compiled.is_set() else request.activity}…"
-        self._lane.run(
-            lambda: fulfil(request, kernel, now, self.allowance), done, failed, request.quick
-        )
+        self._lane.run(lambda: fulfil(request, kernel, self.allowance), done, failed, request.quick)
 
     def _latest(self) -> Request | None:
         """What was last asked for, so that quick changes add up."""

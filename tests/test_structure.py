@@ -106,6 +106,25 @@ def test_importing_the_core_loads_no_page_and_no_plotting():
     )
 
 
+def test_importing_the_core_changes_nothing_global():
+    code = """if True:
+        import csv, gc, os, signal, sys, threading, warnings
+        import numba, numpy, polars
+        def state():
+            return (
+                csv.field_size_limit(), gc.get_threshold(), dict(os.environ), list(sys.path),
+                [signal.getsignal(s) for s in signal.valid_signals()], threading.active_count(),
+                list(warnings.filters), numpy.geterr(), sys.getrecursionlimit(),
+            )
+        before = state()
+        from fkde_core import *
+        import fkde_core.cli.modes
+        read_table(b"x\\n1\\n2\\n")
+        assert state() == before
+    """
+    subprocess.check_call([sys.executable, "-c", code], cwd=ROOT)
+
+
 PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
 
 

@@ -28,7 +28,9 @@ export function render({ model }) {
     pieces.push(piece);
     const received = offset + piece.byteLength;
     status.textContent = received < size ? `Downloading: ${Math.floor((100 * received) / size)}%` : "";
-    if (received < size) return model.send_msg({ received });
+    document.documentElement.classList.toggle("downloading", received < size);
+    model.send_msg({ received });
+    if (received < size) return;
     const href = URL.createObjectURL(new Blob(pieces));
     pieces = [];
     Object.assign(document.createElement("a"), { href, download: name }).click();

@@ -1,3 +1,6 @@
+import { watchConnection } from "./connection.js";
+import { followHistory } from "./history.js";
+
 const THEME = "fkde-theme";
 const NARROW = 900;
 const ICONS = {
@@ -74,7 +77,7 @@ function loadMaths(model) {
   document.head.append(element("script", { src: address, onload: done, onerror: done }));
 }
 
-export function render({ model }) {
+export function render({ model, view }) {
   document.head.append(
     element("style", { textContent: model.page_style }),
     element("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
@@ -83,12 +86,11 @@ export function render({ model }) {
   const title = element("h1", { textContent: document.title });
   bar.append(sidebarButton(model), title, tabs(model), themeButton());
 
-  // Replaced, not pushed: the Back button should not walk through every move of a slider.
-  const link = () => model.query && history.replaceState(null, "", `?${model.query}`);
+  const banner = bar.appendChild(element("p", { role: "alert" }));
+  watchConnection(model, view.model.document, banner);
+  followHistory(model);
   const maths = () => model.maths === "wanted" && loadMaths(model);
-  model.on("query", link);
   model.on("maths", maths);
-  link();
   maths();
   model.narrow = innerWidth < NARROW;
   model.touch = matchMedia("(pointer: coarse)").matches;

@@ -24,6 +24,7 @@ export function render({ model }) {
   model.on("msg:custom", async (reply) => {
     if (reply.ticket !== ticket) return;
     progress.hidden = reply.stop;
+    document.documentElement.classList.toggle("uploading", !reply.stop);
     if (reply.stop) {
       caption.textContent = INVITATION;
       input.value = ""; // so that the same file can be chosen again

@@ -27,12 +27,19 @@ class Window(param.Parameterized):
         self.touch, self.split_by = False, ""
         state.param.watch(lambda event: setattr(self, "touch", event.new), "touch", precedence=0)
         self._axis: object = None
+        self._first = self.view
         self._document, self._waiting = pn.state.curdoc, False
         state.param.watch(lambda _: self._follow(state), "result", precedence=0)
 
     @property
     def axis(self) -> tuple[str, str]:
         return self.label, self.scale
+
+    @property
+    def zoom(self) -> Bounds | None:
+        """In the data's units. None for the view that the data opened on."""
+        low, high = self.to_plot(self.view).tolist() if self.scale == "log" else self.view
+        return None if self.view == self._first else (low, high)
 
     def to_plot(self, points: Any) -> Floats:
         points = np.asarray(points, np.float64)
@@ -65,11 +72,15 @@ class Window(param.Parameterized):
         if scale != self.scale:
             self.scale, self.range = scale, self._new_range()
         self.label = result.dataset.label
-        view = framing.first_view(result.kde.estimate)
-        start, end = self.to_plot(view).tolist()
+        first = self.to_plot(framing.first_view(result.kde.estimate)).tolist()
+        self._first = tuple(self.from_plot(first).tolist())
+        asked = state.zoom if state.zoom and (state.zoom[0] > 0 or not result.fit.log) else None
+        start, end = (
+            self.to_plot(np.log10(asked) if result.fit.log else asked).tolist() if asked else first
+        )
         with param.discard_events(self):  # the plots are about to redraw for the result
             self.view = tuple(self.from_plot([start, end]).tolist())
-        self.range.update(start=start, end=end, reset_start=start, reset_end=end)
+        self.range.update(start=start, end=end, reset_start=first[0], reset_end=first[1])
 
     def _new_range(self) -> Range1d:
         """Bokeh ties a range to one kind of scale."""

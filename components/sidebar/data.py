@@ -8,11 +8,13 @@ from fkde_core.analysis.result import Result
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.tables import Options
 
+from ..background import on_leaving
 from ..sources import EXAMPLES, LEAST_N, MOST_N, Draw, File
 from ..state import State
+from ..uploads import Spool
 from ..widgets.controls import arrange, box, button, choice, on_user_change, show
 from ..widgets.native import Slider, Text
-from ..widgets.upload import Spool, Upload
+from ..widgets.upload import Upload
 from .section import Section
 
 TITLES = {example.title: key for key, example in EXAMPLES.items()} | {
@@ -37,8 +39,8 @@ class DataSection(Section):
         self._simulation = box("row", self._size, again)
         self._credit = Text()
         self._details = button("How it was read…", self._toggle_details)
-        admit, refuse = partial(state.allowance.claim, "upload"), partial(state.complain, "data")
-        self._upload = Upload(admit, self._arrived, refuse)
+        self._upload = Upload(Spool, self._arrived, partial(state.complain, "data"))
+        on_leaving(self._upload.abandon)
         state.param.watch(self._arrange, ["file", "source"])
         self._arrange()
 
@@ -71,7 +73,7 @@ class DataSection(Section):
         self.state.show_example(self._draw)
 
     def _arrived(self, spool: Spool) -> None:
-        self.state.open(File(spool.name, spool.path, pasted=spool.pasted, keeper=spool))
+        self.state.open(File.uploaded(spool))
 
     def _toggle_details(self) -> None:
         self.state.file_shown = not self.state.file_shown

@@ -1,6 +1,7 @@
 """Ways to take the results away."""
 
 import re
+from collections import deque
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -38,6 +39,7 @@ class ExportSection(Section):
     def __init__(self, state: State, window: Window) -> None:
         super().__init__(state, "export")
         self._window, self._lane = window, Lane()
+        self._wanted: deque[tuple[str, Snapshot, Callable[[Snapshot], bytes]]] = deque()
         self._loading: tuple[object, str] = None, ""
         fold_into(self.layout, Fold(label="Download and share"), self._build)
 
@@ -69,22 +71,29 @@ class ExportSection(Section):
             return
         snapshot = Snapshot(state.source.name, result, self._window.view, state.extras, look)
         stem = re.sub(r"\W+", "-", result.dataset.selection.column).strip("-")[:60] or "kde"
+        self.problem.say()
+        self._wanted.append((f"{stem}-{ending}", snapshot, make))
+        if len(self._wanted) == 1:
+            self._prepare()
+
+    def _prepare(self) -> None:
+        """One at a time, in the order asked for."""
+        name, snapshot, make = self._wanted[0]
 
         def work() -> bytes:
-            result.peaks(PATIENT)
+            snapshot.result.peaks(PATIENT)
             return make(snapshot)
 
-        def done(content: bytes) -> None:
-            state.busy = ""
-            self._download.deliver(f"{stem}-{ending}", content)
+        def then(act: Callable[[Any], None], outcome: Any) -> None:
+            self._wanted.popleft()
+            self.state.busy = ""
+            act(outcome)
+            if self._wanted:
+                self._prepare()
 
-        def failed(text: str) -> None:
-            state.busy = ""
-            self.problem.say(text)
-
-        self.problem.say()
-        state.busy = "Preparing the download…"
-        self._lane.run(work, done, failed)
+        self.state.busy = "Preparing the download…"
+        deliver = partial(self._download.deliver, name)
+        self._lane.run(work, partial(then, deliver), partial(then, self.problem.say))
 
     def _copy(self) -> None:
         if (result := self.state.result) is not None:

@@ -1,5 +1,6 @@
 """Hands a file to the browser a piece at a time, or text to the clipboard."""
 
+from collections import deque
 from typing import Any
 
 import param
@@ -14,26 +15,31 @@ class Download(Native):
     code = param.String("", doc="The script on show.")
 
     _esm = asset("scripts/download.js")
-    _debounce = 5
 
     def __init__(self) -> None:
         super().__init__()
-        self._name, self._content, self._sent = "", b"", 0
+        self._files: deque[tuple[str, bytes]] = deque()
+        self._sent = 0
 
     def deliver(self, name: str, content: bytes) -> None:
-        self._name, self._content, self._sent = name, content, 0
-        self._send_piece()
+        """After those that are on their way."""
+        self._files.append((name, content))
+        if len(self._files) == 1:
+            self._send_piece()
 
     def copy(self) -> None:
         self._send_msg({"text": self.code})
 
     def _handle_msg(self, data: dict[str, Any]) -> None:
-        if self._content and data.get("received") == self._sent:
-            self._send_piece()
+        if self._files and data.get("received") == self._sent:
+            if self._sent == len(self._files[0][1]):
+                self._files.popleft()
+                self._sent = 0
+            if self._files:
+                self._send_piece()
 
     def _send_piece(self) -> None:
-        piece, size = self._content[self._sent : self._sent + PIECE], len(self._content)
-        self._send_msg({"name": self._name, "piece": piece, "offset": self._sent, "size": size})
+        name, content = self._files[0]
+        piece = content[self._sent : self._sent + PIECE]
+        self._send_msg({"name": name, "piece": piece, "offset": self._sent, "size": len(content)})
         self._sent += len(piece)
-        if self._sent == size:
-            self._content = b""

@@ -10,13 +10,14 @@ import panel as pn
 import param
 from panel.custom import JSComponent
 
-from fkde_core.export.browser import with_redraw
+from fkde_core.export.browser import bundled
 
 from ..files import asset
 
 
 class Native(JSComponent):
     _stylesheets: ClassVar[list[str]] = [asset("styles/widgets.css")]
+    _debounce = 5  # milliseconds; Panel's 50 would be most of the wait for an answer
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**{"sizing_mode": "stretch_width", "margin": 0} | params)
@@ -49,20 +50,30 @@ class Key(Native):
 
 
 class Frame(Native):
-    """The bar at the top, the query in the address bar, and what the browser knows of itself."""
+    """The bar at the top, the history, the connection, and what the browser knows of itself."""
 
     tabs = param.List([])
     tab = param.String("")
     sidebar = param.Boolean(True, doc="Whether it should be open, where there is room.")
-    query = param.String("")
+    entry = param.Dict({}, doc="The page, as an entry of the history.")
+    visit = param.Dict({}, doc="The entry that the browser has come back to.")
     narrow = param.Boolean(False)
     touch = param.Boolean(False)
     maths = param.String("", doc='The script for formulas: "wanted", and then "ready".')
     page_style = param.String(asset("styles/page.css"))
 
-    _esm = asset("scripts/frame.js")
+    _esm = bundled("frame.js")
     _stylesheets: ClassVar[list[str]] = [asset("styles/frame.css")]
-    _debounce = 5
+
+    def __init__(self, on_leaving: Callable[[], None], **params: Any) -> None:
+        super().__init__(**params)
+        self._on_leaving = on_leaving
+
+    def _handle_msg(self, data: dict[str, Any]) -> None:
+        if data.get("leaving"):
+            self._on_leaving()
+        else:
+            self._send_msg({})  # still here
 
 
 class Alerts(Native):
@@ -160,7 +171,6 @@ class Slider(Native):
     dragging = param.Boolean(False)
 
     _esm = asset("scripts/slider.js")
-    _debounce = 5  # milliseconds; Panel's 50 would be most of the time from slider to paint
 
 
 class Drag(Native):
@@ -172,7 +182,7 @@ class Drag(Native):
     cells = param.Dict(None, doc="None where the server must draw.")
     shown = param.Dict({}, doc="The bandwidth and the kernel that the server drew last.")
 
-    _esm = with_redraw("drag.js")
+    _esm = bundled("drag.js")
 
 
 class BetaSliders(Native):
@@ -182,4 +192,3 @@ class BetaSliders(Native):
     dragging = param.Boolean(False)
 
     _esm = asset("scripts/betas.js")
-    _debounce = 5

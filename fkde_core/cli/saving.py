@@ -37,17 +37,24 @@ def add_arguments(parser: ArgumentParser) -> None:
 def wanted(arguments: Namespace) -> dict[str, Path]:
     """Checked before any work is done, and so that no file is lost."""
     paths = {kind: Path(name) for kind in FILES if (name := getattr(arguments, kind)) is not None}
-    seen = {Path(arguments.file).resolve()}
+    seen = [Path(arguments.file)]
     for kind, path in paths.items():
-        if path.resolve() in seen:
+        if any(_same(path, other) for other in seen):
             raise InputError(f"--{kind} would overwrite {quoted(path)}, which is in use.")
-        seen.add(path.resolve())
+        seen.append(path)
     if "figure" in paths and not re.fullmatch(r"(?i)\.(svg|png|pdf)", paths["figure"].suffix):
         raise InputError(
             f"The figure's name must end in .svg, .png or .pdf: {quoted(paths['figure'])}."
         )
     typed_size(arguments.size)
     return paths
+
+
+def _same(one: Path, other: Path) -> bool:
+    """Windows and macOS take A.csv for a.csv, and any system has links."""
+    if one.exists() and other.exists():
+        return one.samefile(other)
+    return str(one.resolve()).casefold() == str(other.resolve()).casefold()
 
 
 def save(result: Result, paths: dict[str, Path], arguments: Namespace) -> None:

@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..examples.catalogue import DASHBOARD
 from ..tables import read_table
 from . import reading
+from .scratch import clear_leftovers
 
 SUMMARY = "Start the dashboard, for this machine only."
 EXAMPLE = "example: fkde serve survey.xlsx --column income --show"
@@ -40,7 +41,9 @@ def run(arguments: Namespace) -> None:
         column = arguments.column and table.measure(arguments.column).name.text
         del table
         environment[FILE_VARIABLE] = json.dumps([str(path.resolve()), options, column])
-    command = [sys.executable, "-m", "panel", "serve", str(DASHBOARD / "app.py")]
+    clear_leftovers()
+    # -P keeps the current folder off the path, or a panel.py there would be run.
+    command = [sys.executable, "-P", "-m", "panel", "serve", str(DASHBOARD / "app.py")]
     command += ["--address", address, "--port", str(port), *["--show"] * arguments.show]
     for host in filter(None, ("localhost", LOOPBACK, arguments.share)):
         command += ["--allow-websocket-origin", f"{host}:{port}"]

@@ -16,7 +16,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
 
 # The loops are bound by memory beyond a few cores, and a server has other users to serve.
-CORES = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else 2)
+_OURS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+CORES = min(4, _OURS or 1)
 
 
 _OPTIONS: dict[str, Any] = {

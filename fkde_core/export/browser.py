@@ -18,10 +18,10 @@ from ..sums.tuned import reach
 SCRIPTS = DASHBOARD / "assets" / "scripts"
 
 
-def with_redraw(name: str) -> str:
-    """A script with ``redraw.js`` in place of its import, as neither is served by itself."""
-    redraw, script = ((SCRIPTS / own).read_text("utf-8") for own in ("redraw.js", name))
-    return redraw + re.sub(r"(?m)^import .*\n", "", script)
+def bundled(name: str) -> str:
+    """A script with each module that it imports in that import's place, as none is served."""
+    script = (SCRIPTS / name).read_text("utf-8")
+    return re.sub(r'(?m)^import .* "\./(.*)";\n', lambda found: bundled(found[1]), script)
 
 
 def view_cells(estimate: Estimate, view: Bounds, cdf: bool = False) -> dict[str, Any] | None:

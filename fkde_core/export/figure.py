@@ -35,13 +35,11 @@ def rendered(snapshot: Snapshot, draw: Callable[[Snapshot], Any], kind: str) -> 
     content, dataset = io.BytesIO(), snapshot.result.dataset
     names = [dataset.selection.group or "", *(name for name, _ in snapshot.curves.groups)]
     texts = [*snapshot.look[:3], dataset.label, *dataset.selection.where, *names]
-    with _drawing, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # no font here has it
-        warnings.filterwarnings(
-            "ignore", "constrained_layout not applied"
-        )  # labels too long to fit
-        with matplotlib.rc_context(_STYLE | {"font.family": [*families_for(texts), "sans-serif"]}):
-            draw(snapshot).savefig(
-                content, format=kind, dpi=300, metadata={} if kind == "png" else {"Creator": None}
-            )
+    # For a letter that no font here has, and labels too long to fit. `catch_warnings` would not be
+    # safe among threads, so this filter stays, and matches only what this module sets off.
+    warnings.filterwarnings("ignore", "Glyph .* missing|constrained_layout not", module=__name__)
+    with _drawing, matplotlib.rc_context(_STYLE):
+        matplotlib.rcParams["font.family"] = [*families_for(texts), "sans-serif"]
+        about = {} if kind == "png" else {"Creator": None}
+        draw(snapshot).savefig(content, format=kind, dpi=300, metadata=about)
     return content.getvalue()

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..drawing import framing
 from ..wording.units import width_unit
-from .browser import view_cells, with_redraw
+from .browser import bundled, view_cells
 from .figure import rendered
 from .snapshot import Snapshot
 
@@ -49,7 +49,7 @@ def slider_html(snapshot: Snapshot) -> str:
 {svg[svg.index("<svg") :]}
 <p>The answer above does not depend on it. {holds}</p>
 </section>
-<script type="module">{with_redraw("report.js")}</script>"""
+<script type="module">{bundled("report.js")}</script>"""
 
 
 def _packed(array: Any) -> dict[str, str]:

@@ -76,3 +76,9 @@ def second_moments(terms: int) -> Floats:
 
 def factorials(terms: int) -> Floats:
     return _FACTORIALS[:terms].copy()
+
+
+def repeated(w: Floats, step: float, copies: int) -> Floats:
+    """The weights of g(u) + g(u + step) + …, by p_k(u + d) = Σ p_j(u)·p_(k−j)(d)."""
+    steps = basis(step * np.arange(copies, dtype=np.float64), len(w)).sum(axis=0)
+    return np.array([w[j:] @ steps[: len(w) - j] for j in range(len(w))])

@@ -75,7 +75,7 @@ def headings(table: str) -> list[str]:
 
 @cache
 def _printed() -> dict[tuple[str, str, int], dict[str, str]]:
-    lines = Path(__file__).with_name("printed.csv").read_text().splitlines()
+    lines = Path(__file__).with_name("printed.csv").read_text("utf-8").splitlines()
     rows = csv.DictReader(line for line in lines if not line.startswith("#"))
     return {(row["table"], row["method"], int(row["n"])): row for row in rows}
 

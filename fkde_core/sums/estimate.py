@@ -10,7 +10,7 @@ from ..arrays import UNBOUNDED, Bounds, Floats
 from ..errors import InputError
 from ..kernel import Kernel, polyexp
 from ..values.sorted_values import SortedValues
-from .reflection import images
+from .reflection import families
 from .tuned import Profile, own_term, reach, sums, sums_over_others
 
 
@@ -55,9 +55,9 @@ class Estimate:
         """Near a bound a value overlaps its own image. This factor is exact for even data."""
         twice = polyexp.self_convolve(self.kernel.weights())
         overlap, factor = Profile(polyexp.differentiate(twice, 2 * order)), np.ones(len(points))
-        for image in images(self.bounds, reach(self.data, self.h, len(twice))):
-            alike = overlap((image.of(points) - points) / self.h) / overlap.weights[0]
-            factor += image.sign**order * alike
+        for image in families(self.bounds, reach(self.data, self.h, len(twice))):
+            alike = overlap.repeated(image, self.h)((image.of(points) - points) / self.h)
+            factor += image.sign**order * alike / overlap.weights[0]
         return factor
 
     def standard_errors(self, points: Floats, orders: Sequence[int], curves: Floats) -> Floats:
@@ -83,15 +83,16 @@ class Estimate:
 
     def cdf(self, points: Floats) -> Floats:
         ends = np.append(self.bounds[0], points)
-        area = self._unbounded_cdf(ends)
-        for image in images(self.bounds, reach(self.data, self.h, self.kernel.alpha + 1)):
-            area += image.sign * self._unbounded_cdf(image.of(ends))
+        tail = Profile(polyexp.tail(self.kernel.weights()), True)
+        area = self._unbounded_cdf(ends, tail)
+        for image in families(self.bounds, reach(self.data, self.h, self.kernel.alpha + 1)):
+            area += image.sign * self._unbounded_cdf(image.of(ends), tail.repeated(image, self.h))
         return np.clip(area[1:] - area[0], 0.0, 1.0)
 
-    def _unbounded_cdf(self, points: Floats) -> Floats:
+    def _unbounded_cdf(self, points: Floats, tail: Profile) -> Floats:
         area, finite = (points > 0).astype(np.float64), np.isfinite(points)
         at = points[finite]
-        tails = sums(self.data, self.h, [Profile(polyexp.tail(self.kernel.weights()), True)], at)
+        tails = sums(self.data, self.h, [tail], at)
         area[finite] = (self.data.mass_below(at) + self.data.mass_to(at)) / 2 - tails[0]
         area[finite] /= self.data.n
         return area

@@ -35,6 +35,8 @@ class Image(NamedTuple):
     sign: int  # −1 for a mirror image
     pivot: float
     shift: float
+    copies: int = 1  # it stands for so many, each a further ``period`` away
+    period: float = 0.0
 
     def of(self, points: Floats) -> Floats:
         return (points if self.sign > 0 else self.pivot - (points - self.pivot)) + self.shift
@@ -54,3 +56,14 @@ def images(bounds: Bounds, reach: float) -> list[Image]:
             found += [Image(1, 0.0, shift), Image(1, 0.0, -shift)]
             found += [Image(-1, high, shift), Image(-1, low, -shift)]
     return found
+
+
+def families(bounds: Bounds, reach: float) -> list[Image]:
+    """The same images in at most six. All the data lie to one side of a far image, so a row of
+    such images is one image with another kernel: see `Profile.repeated`."""
+    period = (bounds[1] - bounds[0]) * (1 if isinstance(bounds, Circle) else 2)
+    if not math.isfinite(period):
+        return images(bounds, reach)
+    found = images(bounds, min(reach, period))
+    copies = int(reach / period + (0 if isinstance(bounds, Circle) else 0.5))
+    return found[:2] + [image._replace(copies=copies, period=period) for image in found[2:]]

@@ -18,7 +18,7 @@ from ..compiled.sorting import sort
 from ..compiled.sweep import RESTART, sweep
 from ..kernel import polyexp
 from ..values.sorted_values import SortedValues
-from .reflection import images
+from .reflection import Image, families
 
 
 class Profile(NamedTuple):
@@ -29,6 +29,12 @@ class Profile(NamedTuple):
 
     def __call__(self, u: Floats) -> Floats:
         return polyexp.evaluate(self.weights, np.abs(u)) * (np.sign(u) if self.odd else 1.0)
+
+    def repeated(self, image: Image, h: float) -> "Profile":
+        """What gives, at that image, the sum over all its copies."""
+        if image.copies == 1:
+            return self
+        return Profile(polyexp.repeated(self.weights, image.period / h, image.copies), self.odd)
 
 
 def reach(data: SortedValues, h: float, terms: int) -> float:
@@ -95,9 +101,10 @@ def _mirrored_sums(
 ) -> Floats:
     result = np.zeros((len(profiles), len(points)))
     odd = np.array([[profile.odd] for profile in profiles])
-    for image in images(bounds, reach(data, h, max(len(p.weights) for p in profiles))):
+    for image in families(bounds, reach(data, h, max(len(p.weights) for p in profiles))):
         step = image.sign  # reading a mirror image backwards keeps sorted points sorted
-        part = _unbounded_sums(data, h, profiles, image.of(points)[::step])[:, ::step]
+        own = [profile.repeated(image, h) for profile in profiles]
+        part = _unbounded_sums(data, h, own, image.of(points)[::step])[:, ::step]
         result += np.where(odd, image.sign, 1) * part
     return result
 
@@ -141,8 +148,8 @@ def _own_images(
     data: SortedValues, h: float, profile: Profile, points: Floats, values: Floats, bounds: Bounds
 ) -> Floats:
     total = np.zeros(1)
-    for image in images(bounds, reach(data, h, len(profile.weights))):
-        total = total + (image.sign if profile.odd else 1) * profile(
+    for image in families(bounds, reach(data, h, len(profile.weights))):
+        total = total + (image.sign if profile.odd else 1) * profile.repeated(image, h)(
             (image.of(points) - values) / h
         )
     return total

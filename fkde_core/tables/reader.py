@@ -61,7 +61,6 @@ def read_table(
     table = _read(content := _content(source), options)
     if len(table.account.sheets) > 1:
         table.account.every_sheet = partial(_every_sheet, content, options, table.account.sheets)
-        table.nbytes += len(content)
     return table
 
 

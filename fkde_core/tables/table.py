@@ -38,7 +38,7 @@ class Table:
             account.notes.append("The decimal mark is a comma.")
         columns = [Column(n, c, self._decimal, account) for n, c in zip(names, frame, strict=True)]
         self._columns = {c.name.text: c for c in columns if c.name.parts or c.kind != "empty"}
-        self.rows, self.nbytes = frame.height, int(frame.estimated_size())
+        self.rows = frame.height
 
     @classmethod
     def checked(cls, frame: pl.DataFrame, account: Account, names: Sequence[Name]) -> "Table":
@@ -57,6 +57,14 @@ class Table:
         """Every table in the file, by the name that `read_table` takes. Each is opened to tell."""
         every = self.account.every_sheet
         return every() if every else self.account.sheets or [WHOLE]
+
+    @property
+    def nbytes(self) -> int:
+        """Once every column is converted. Polars leaves out the 16 bytes that point to a text."""
+        cells = [column.cells for column in self._columns.values()]
+        texts = sum(series.dtype == pl.String for series in cells)
+        own = sum(series.estimated_size() for series in cells)
+        return int(own + self.rows * (16 * texts + 8 * len(self.measured)))
 
     @property
     def columns(self) -> list[str]:

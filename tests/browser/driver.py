@@ -16,6 +16,7 @@ from playwright.sync_api import expect
 ROOT = Path(__file__).parent.parent.parent
 QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
 QUIET += ["--disable-background-networking", "--disable-component-update"]
+PANEL = "panel", "serve", "app.py", "--address", "127.0.0.1"
 PATIENCE = 180  # seconds; the first page may wait for the compiler, on a busy machine
 
 
@@ -26,12 +27,12 @@ def free_port():
 
 
 @contextmanager
-def serving(log, command=("panel", "serve", "app.py", "--address", "127.0.0.1"), **options):
+def serving(log, command=PANEL, port=None, flags=(), **options):
     """Yields the page's address and the server's process."""
-    port = free_port()
+    port = port or free_port()
     with open(log, "w") as output:
         server = subprocess.Popen(
-            [sys.executable, "-m", *command, "--port", str(port)],
+            [sys.executable, *flags, "-m", *command, "--port", str(port)],
             **{"cwd": ROOT, "stdout": output, "stderr": output} | options,
         )
     try:

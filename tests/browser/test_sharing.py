@@ -16,12 +16,12 @@ from fkde_core.analysis.result import Fit
 
 def opened(draw, fit=None):
     share = allowance.Allowance()
-    return share, *fulfil(Request(draw, fit=fit or Fit()), Kernel.smooth(4), None, share)
+    return share, *fulfil(Request(draw, fit=fit or Fit()), Kernel.smooth(4), share)
 
 
 def test_pages_on_one_example_share_its_sample_and_answer_and_count_once(monkeypatch):
     gc.collect()
-    monkeypatch.setattr(allowance, "CAP", 1.5 * allowance.PER_VALUE * 50_000)
+    monkeypatch.setattr(allowance, "CAP", 1.7 * allowance.PER_VALUE * 50_000)
     pages = [opened(Draw("claw", 50_000, 7), Fit(bw)) for bw in ("auto", 0.1, 0.2)]
     first, *others = (result for *_, result in pages)
     assert all(r.kde.sample is first.kde.sample and r.answer is first.answer for r in others)

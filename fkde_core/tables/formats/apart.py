@@ -7,6 +7,8 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any, TypeVar
@@ -26,26 +28,45 @@ _START = (
 
 
 def apart(parse: Callable[[bytes, str], T], data: bytes, kind: str) -> T:
+    def watch(memory: float, seconds: float) -> None:
+        account.check_size(memory - OWN_MEMORY - len(data))
+        if seconds > SECONDS + SECONDS_PER_MB * len(data) / 1e6:
+            raise account.damaged(kind)
+
+    return watched(partial(parse, data, kind), kind, watch)
+
+
+def watched(work: Callable[[], T], kind: str, watch: Callable[[float, float], None]) -> T:
+    """``watch`` gets the bytes in use and the processor's seconds, and raises to end the work."""
     import psutil
 
     root = str(Path(__file__).parents[3])
     path = [root, *(p for p in sys.path if p and Path(p).resolve() != Path.cwd())]
     with TemporaryFile() as given, TemporaryFile() as answer:
-        pickle.dump((parse, data, kind), given)
+        pickle.dump((work, kind), given)
         given.seek(0)
         command = [sys.executable, "-c", _START, *path]
         child = psutil.Popen(command, stdin=given, stdout=answer, stderr=subprocess.DEVNULL)
+        family, turns = [child], count()  # on Windows, a venv's Python starts the real one
         try:
             while child.poll() is None:
                 checkpoint()
-                with suppress(psutil.Error):
-                    account.check_size(child.memory_info().rss - OWN_MEMORY - len(data))
-                    if child.cpu_times().user > SECONDS + SECONDS_PER_MB * len(data) / 1e6:
-                        raise account.damaged(kind)
-                time.sleep(0.01)
+                if next(turns) % 20 == 0:
+                    with suppress(psutil.Error):
+                        family = [child, *child.children(recursive=True)]
+                memory = seconds = 0.0
+                for process in family:
+                    with suppress(psutil.Error):
+                        memory += process.memory_info().rss
+                        seconds += process.cpu_times().user
+                watch(memory, seconds)
+                time.sleep(0.005)
         finally:
             with suppress(psutil.Error):
-                child.kill()
+                family = [child, *child.children(recursive=True)]
+            for process in family:
+                with suppress(psutil.Error):
+                    process.kill()
             child.wait()
         if child.returncode:
             raise account.damaged(kind)
@@ -60,10 +81,10 @@ def serve() -> None:
     """The other process. What a parser prints must not get into the answer."""
     answer = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    parse, data, kind = pickle.load(sys.stdin.buffer)
+    work, kind = pickle.load(sys.stdin.buffer)
     try:
         with account.parsing(kind):
-            found: Any = parse(data, kind)
+            found: Any = work()
     except InputError as error:
         found = InputError(str(error))
     with answer:

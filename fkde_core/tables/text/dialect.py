@@ -16,15 +16,33 @@ LONGEST_LINE = 1 << 22  # bytes; 400 for each of the most columns allowed
 JUDGED = 120  # rows
 DECLARED = re.compile(rb'"?sep=([^"\n])"?[^\w\n]*\n', re.IGNORECASE)  # Excel's first line
 
-csv.field_size_limit(2**31 - 1)
-
 
 def records(text: str, separator: str) -> Iterator[tuple[list[str], int]]:
     """Each row, with the position at which it ends."""
     stream = io.StringIO(text, newline="")
     mark = UNUSED if separator == ONE_COLUMN else separator
-    for row in csv.reader(stream, delimiter=mark, skipinitialspace=True):
-        yield row, stream.tell()
+    end = 0
+    while end < len(text):
+        stream.seek(end)
+        try:
+            for row in csv.reader(stream, delimiter=mark, skipinitialspace=True):
+                yield row, (end := stream.tell())
+            return
+        except csv.Error:  # a cell past its limit, which could be raised only for the whole process
+            row, end = _long_record(text, end, mark)
+            yield row, end
+
+
+def _long_record(text: str, at: int, mark: str) -> tuple[list[str], int]:
+    mark = re.escape(mark)
+    cell = re.compile(rf' *(?:"((?:[^"]++|"")*+)"?)?([^{mark}\r\n]*)(?:({mark})|\r\n?|\n|\Z)')
+    row = []
+    while found := cell.match(text, at):
+        row.append((found[1] or "").replace('""', '"') + found[2])
+        at = found.end()
+        if not found[3]:
+            break
+    return row, at
 
 
 def head_of(data: bytes) -> str:

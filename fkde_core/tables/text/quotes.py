@@ -54,6 +54,9 @@ def requoted(text: str, mark: str) -> bytes:
 def _closes(source: str, mark: str) -> bool:
     try:
         padded = re.sub(r'" +(?=[^\w"])', '"', source)
+        padded = re.sub(
+            r'([^"]{3})[^"]{9,}([^"]{3})', r"\1\2", padded
+        )  # csv limits a cell's length
         list(csv.reader(io.StringIO(padded), delimiter=mark, skipinitialspace=True, strict=True))
     except csv.Error:
         return False

@@ -208,3 +208,9 @@ def test_a_block_that_was_passed_over_is_told_of_beside_the_answer(fkde, tmp_pat
     found = json.loads(out)
     assert found["sheet"] == "Scan" and "“Setup”" in found["passed_over"][0]
     assert found["quartiles"][0] == np.datetime64("2001-02-01", "s").astype(int)
+
+
+def test_no_name_for_the_input_file_can_be_written_to(fkde, tmp_path):
+    (data := tmp_path / "a.csv").write_text("x\n" + "1\n2\n4\n" * 9)
+    (tmp_path / "b.csv").hardlink_to(data)
+    assert "would overwrite" in fkde("modes", str(data), "--rows", str(tmp_path / "b.csv"))[0]

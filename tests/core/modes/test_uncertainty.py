@@ -99,3 +99,8 @@ def test_the_dip_of_a_million_rows_is_that_of_them_all():
 def test_advice(family, bounds, log):
     kde = KDE(getattr(np.random.default_rng(0), family)(size=3000))
     assert advice.advise(kde)[:2] == (log, bounds)
+
+
+def test_the_private_table_of_diptest_gives_what_its_public_function_does():
+    values = np.random.default_rng(3).uniform(size=400)
+    assert 0.01 < dip(values).p == pytest.approx(diptest.diptest(values)[1], abs=1e-9)

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from oracle import direct, error, smooth_beta
 
-from fkde_core import KDE, find_modes
+from fkde_core import KDE, Kernel, find_modes
+from fkde_core.sums import tuned
 
 RNG = np.random.default_rng(0)
 NIGHT = RNG.normal(0, 2, 2000)
@@ -68,3 +69,20 @@ def test_signed_angles_stay_signed():
     rng = np.random.default_rng(1)
     angles = (rng.normal(-170, 15, 500) + 180) % 360 - 180
     assert find_modes(angles, period=360).modes[0].location == pytest.approx(-170, abs=6)
+
+
+@pytest.mark.parametrize("scale", [{"bounds": (0, 1)}, {"period": 1}])
+@pytest.mark.parametrize("bw", [0.02, 0.2, 0.6, 29])
+@pytest.mark.parametrize("kernel", [Kernel([1]), Kernel.smooth(15), Kernel([1, 0, 2])], ids=repr)
+def test_all_images_are_summed_in_a_few_passes(monkeypatch, scale, bw, kernel):
+    values, points = np.array([0, 0.03, 0.4, 0.41, 0.99]), np.linspace(0, 1, 21)
+    turns = np.arange(-2000, 2001)[:, None]
+    copies = turns + values if "period" in scale else np.r_[2 * turns + values, 2 * turns - values]
+    kde, passes, sums = KDE(values, bw, kernel, **scale), [], tuned._unbounded_sums
+    monkeypatch.setattr(tuned, "_unbounded_sums", lambda *given: passes.append(1) or sums(*given))
+    u = np.subtract.outer(points, copies.ravel()) / kde.h
+    for order in (0, 1):
+        terms = kernel(u, order) / (5 * kde.h ** (order + 1))
+        size = np.abs(terms).sum(axis=1).max()
+        assert np.abs(kde.pdf(points, order) - terms.sum(axis=1)).max() < 1e-12 * size
+    assert len(passes) <= 14 and kde.cdf([0, 1]) == pytest.approx([0, 1], abs=1e-11)

@@ -252,3 +252,14 @@ def test_a_wrong_column_is_explained():
         read("id,x\n" + ROWS).numbers("y")
     with pytest.raises(InputError, match="holds text"):
         read("id,x\n" + ROWS).numbers("id")
+
+
+@pytest.mark.parametrize("cell", ["{0}", '"{0}, ""{0}""\n{0}"', '{0} 5" {0}'])
+@pytest.mark.parametrize("row", [0, 5])
+def test_a_cell_may_be_longer_than_the_csv_module_allows(cell, row):
+    notes = ["short"] * 6
+    notes[row] = cell.format("word " * 30_000 + "end")
+    text = "x,note,y\n" + "".join(f"{i}.5,{note},{i}\n" for i, note in enumerate(notes))
+    table = read_table(text.encode())
+    assert table.numbers("y").tolist() == list(range(6))
+    assert len(table.column("note").cells[row]) > 150_000

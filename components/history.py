@@ -1,0 +1,69 @@
+"""Keeps the browser's address and history in step with the page, and follows Back and a reload."""
+
+from dataclasses import replace
+from typing import Any
+from urllib.parse import parse_qsl
+
+import panel as pn
+
+from . import link
+from .background import on_page
+from .charts.window import Window
+from .request import Request
+from .sources import GONE, File
+from .state import State
+from .widgets.native import Frame
+
+
+class History:
+    def __init__(self, state: State, window: Window, frame: Frame) -> None:
+        self._state, self._window, self._frame = state, window, frame
+        self._visit_no: object = (
+            0  # so that the browser can tell the entry that answers its last one
+        )
+        document = pn.state.curdoc
+        state.param.watch(self._write, ["result", "dragging", "busy", *link.SETTINGS], precedence=2)
+        window.param.watch(self._write, "view")
+        frame.param.watch(lambda event: on_page(document, lambda: self._visit(event.new)), "visit")
+
+    def start(self, request: Request) -> None:
+        if link.OWN in link.parameters():
+            self._state.busy = "Looking for your data…"  # the browser will say which they are
+        else:
+            self._state.ask("start", request)
+
+    def _data(self) -> str:
+        state = self._state
+        file = state.source.file
+        origin = (file.path.name, file.options.sheet) if file else state.source.draw.example
+        return repr((origin, state.result.dataset.selection.column))
+
+    def _write(self, *_: Any) -> None:
+        """Another tab, lesson, file, example or column is a new entry. All else alters the last."""
+        state = self._state
+        if state.result is None or state.dragging or state.waiting_for:
+            return
+        query, private = link.parameters_of(state, self._window.zoom)
+        place = [state.tab, state.lesson * (state.tab == "learn"), self._data()]
+        self._frame.entry = {
+            "query": query,
+            "private": private,
+            "place": place,
+            "to": self._visit_no,
+        }
+
+    def _visit(self, visit: dict[str, Any]) -> None:
+        state, place = self._state, visit.get("place") or [None] * 3
+        given, private = (dict(parse_qsl(str(visit.get(key, "")))) for key in ("query", "private"))
+        self._visit_no = visit.get("number")
+        shown = {n: given.get(n, state.param[n].default) for n in ("tab", "lesson")}
+        if state.result is None or state.waiting_for or place[2] != self._data():
+            request = link.OWN in given and link.own_request(state, private)
+            if not request:
+                request = link.request_of(state, given)
+            lost = "upload" in private or not isinstance(request.origin, File)
+            lost &= link.OWN in given and not getattr(request.origin, "spool", None)
+            state.file = request.origin if isinstance(request.origin, File) else None
+            state.ask("start", replace(request, notice=GONE * lost, later=True))
+        state.param.update({n: v for n, v in shown.items() if v in state.param[n].objects})
+        self._write()

@@ -1,0 +1,41 @@
+"""Reads a stranger's file in another process, whose memory is watched and whose crash is survived.
+
+No size can be told beforehand: reading peaks at 4 to 25 times a file's size, and more if packed.
+"""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+
+from .account import Options
+from .formats.apart import watched
+from .reader import pasted_file, read_table
+from .table import Table
+
+READER = 150_000_000  # bytes that the other process needs whatever the file, and are not counted
+
+
+def content_of(path: Path, pasted: bool) -> bytes | Path:
+    return pasted_file(path.read_text("utf-8", "replace")) if pasted else path
+
+
+def read_guarded(
+    path: Path, options: Options, pasted: bool, claim: Callable[[float], None]
+) -> Table:
+    """``claim`` is told the bytes that are needed as they grow, and raises if there is no room."""
+    most = 0.0
+
+    def watch(memory: float, _: float) -> None:
+        nonlocal most
+        if memory - READER > most:
+            claim(most := memory - READER)
+
+    return watched(partial(_prepared, path, options, pasted), "data", watch)
+
+
+def _prepared(path: Path, options: Options, pasted: bool) -> Table:
+    table = read_table(content_of(path, pasted), **asdict(options))
+    table.account.every_sheet = None  # which holds the whole file
+    _ = table.categories, table.column(table.suggested).reading
+    return table

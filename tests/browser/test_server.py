@@ -1,0 +1,131 @@
+"""The server as a process: its cap on memory, its files, its signals, and what it relies on."""
+
+import gc
+import gzip
+import os
+import signal
+import subprocess
+import sys
+import time
+from contextlib import closing
+
+import psutil
+import pytest
+from driver import ROOT, Dashboard, serving, until
+from panel.reactive import Syncable
+
+from components import allowance, request, uploads
+from components.sources import File
+from components.widgets.upload import _check_size
+from fkde_core import InputError, Kernel
+
+posix = pytest.mark.skipif(os.name != "posix", reason="It sends signals.")
+NUMBERS = b"x\n" + b"".join(b"%d.5\n" % i for i in range(99))
+
+
+@pytest.fixture
+def cap(monkeypatch):
+    gc.collect()
+    return lambda size: monkeypatch.setattr(allowance, "CAP", allowance.total() + size)
+
+
+def uploaded(content, name="a.csv"):
+    spool = uploads.Spool(name, len(content), False)
+    spool.add(content)
+    return spool
+
+
+def read(file, share=None):
+    return request.fulfil(request.Request(file), Kernel.smooth(4), share or allowance.Allowance())
+
+
+def test_a_packed_file_is_stopped_while_it_is_read_and_its_reader_ends(cap):
+    spool = uploaded(gzip.compress(b"x,y\n" + b"1,a\n2,b\n" * 20_000_000, 1))
+    cap(50e6)
+    before, children = psutil.Process().memory_info().rss, psutil.Process().children()
+    with pytest.raises(InputError, match="has no room"):
+        read(File.uploaded(spool))
+    assert psutil.Process().memory_info().rss - before < 50e6
+    assert psutil.Process().children() == children
+    spool.delete()
+
+
+def test_an_upload_is_kept_for_its_time_and_one_that_was_replaced_gives_way(cap, monkeypatch):
+    monkeypatch.setattr(uploads, "KEPT", 1)
+    cap(2.5 * len(NUMBERS))
+    closed, replaced = uploaded(NUMBERS), uploaded(NUMBERS)
+    for spool in (closed, replaced):
+        spool.hold("page")
+        spool.let_go("page", spare=spool is replaced)
+    third = uploaded(NUMBERS)
+    assert uploads.kept(closed.token) is closed and not replaced.path.exists()
+    with pytest.raises(InputError, match="has no room"):
+        uploaded(NUMBERS)
+    until(lambda: not closed.path.exists(), 20)
+    assert uploads.kept(closed.token) is None and third.path.exists()
+    with pytest.raises(InputError, match="Upload the file again"):
+        read(File.uploaded(closed))
+    third.delete()
+
+
+def test_the_served_file_is_read_once_for_all_tabs_until_it_changes(tmp_path):
+    (path := tmp_path / "a.csv").write_bytes(NUMBERS)
+    table = id(read(File("a.csv", path))[0].table)
+    gc.collect()
+    first, second = (read(File("a.csv", path))[1] for _ in range(2))
+    assert id(first.table) == table and first.kde.sample is second.kde.sample
+    path.write_bytes(NUMBERS + b"7\n")
+    os.utime(path, (0, time.time() + 5))
+    assert read(File("a.csv", path))[0].table.rows == 100
+
+
+@pytest.mark.parametrize(("size", "said"), [(500_000_001, "500,000,001 bytes"), (612e6, "612 MB")])
+def test_a_file_over_the_limit_is_not_said_to_be_at_it(size, said):
+    with pytest.raises(InputError, match=f"has {said}, and uploads are limited to 500 MB"):
+        _check_size(size)
+
+
+def test_panel_still_has_the_delay_that_we_shorten():
+    assert Syncable._debounce == 50
+
+
+@posix
+@pytest.mark.parametrize("ending", ["SIGHUP", "SIGKILL"])
+def test_no_upload_outlasts_the_server_and_nothing_is_run_from_here(chromium, tmp_path, ending):
+    for name in ("panel", "bokeh", "numpy", "polars", "psutil", "pickle", "components"):
+        (tmp_path / f"{name}.py").write_text("open('ran', 'w')")
+    (temporary := tmp_path / "tmp").mkdir()
+    environment = os.environ | {"TMPDIR": str(temporary), "PYTHONPATH": str(ROOT)}
+    options = {"cwd": tmp_path, "env": environment, "flags": ["-P"]}
+
+    def left():
+        return [path for path in temporary.glob("fkde-*/*") if path.read_bytes() == NUMBERS]
+
+    with (
+        serving(tmp_path / "log", ("fkde_core", "serve"), **options) as (address, server),
+        closing(chromium.new_page()) as page,
+    ):
+        app = Dashboard(page, address)
+        app.says("n = 272")
+        app.upload("a.csv", NUMBERS)
+        app.says("n = 99")
+        assert len(left()) == 1
+        server.send_signal(getattr(signal, ending))
+        server.wait(30)
+    if ending == "SIGKILL":
+        assert left()
+        with serving(tmp_path / "log", ("fkde_core", "serve"), **options):
+            pass
+    assert not left() and not (tmp_path / "ran").exists()
+
+
+@posix
+def test_run_py_becomes_the_program_so_that_signals_reach_it():
+    code = (
+        "import pathlib, sys, run; own = run.Environment(''); own.python = pathlib.Path("
+        "sys.executable); own.become('-c', 'import os; print(os.getpid())')"
+    )
+    with subprocess.Popen(
+        [sys.executable, "-c", code], cwd=ROOT, stdout=subprocess.PIPE
+    ) as started:
+        assert int(started.stdout.read()) == started.pid
