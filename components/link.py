@@ -185,6 +185,7 @@ def own_request(state: State, given: Mapping[str, str]) -> Request | None:
 def _of_the_data(state: State, zoom: Bounds | None) -> dict[str, Any]:
     source, result = state.source, state.result
     selection, fit = result.dataset.selection, result.fit
+    query: dict[str, Any]
     if source.file:
         token, options = source.file.spool and source.file.spool.token, asdict(source.file.options)
         query = {"upload": token, "name": source.name, "options": json.dumps(options)}
@@ -211,8 +212,8 @@ def _of_the_data(state: State, zoom: Bounds | None) -> dict[str, Any]:
 def parameters_of(state: State, zoom: Bounds | None) -> tuple[str, str]:
     """Those of the link, and those that must stay in this browser."""
     data = _of_the_data(state, zoom)
-    query: dict[str, Any]
-    query, private = ({OWN: "own"}, data) if state.source.file else (data, {})
+    private = data if state.source.file else {}
+    query: dict[str, Any] = {OWN: "own"} if private else data
     if state.kernel == Kernel.smooth(state.kernel.alpha):
         query["alpha"] = state.kernel.alpha
     else:

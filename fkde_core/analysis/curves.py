@@ -16,6 +16,7 @@ from ..sums.gaussian import GaussianSums
 from .dataset import Group
 
 NOTHING: Floats = np.empty(0)
+FLAT = 3  # ranges between bounds: a Gaussian this wide is level to rounding, as is any wider
 RIDGE = 0.8  # of the tallest group, from one ridge to the next
 
 
@@ -70,6 +71,7 @@ def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING)
         for name, share, part in parts_of(kde, extras.groups)
     ]
     tallest = max((y.max(initial=0) for _, y in groups), default=0)
+    flat = FLAT * (estimate.bounds[1] - estimate.bounds[0])
     stacked = extras.ridges and not cdf
     return Curves(
         x=x,
@@ -82,7 +84,7 @@ def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING)
         rug=framing.rug(estimate.data, view),
         truth=NOTHING if known is None else known.cdf(x) if cdf else known.pdf(x),
         true_derivative=NOTHING if known is None else known.pdf(x, order),
-        gaussian=GaussianSums(estimate.data, kde.bw, estimate.bounds).density(x)
+        gaussian=GaussianSums(estimate.data, min(kde.bw, flat), estimate.bounds).density(x)
         if extras.gaussian and not cdf
         else NOTHING,
         own=(own_x, own.outline.density(own_x) if own and len(own_x) else NOTHING),
