@@ -22,7 +22,9 @@ class History:
             0  # so that the browser can tell the entry that answers its last one
         )
         document = pn.state.curdoc
-        state.param.watch(self._write, ["result", "dragging", "busy", *link.SETTINGS], precedence=2)
+        state.param.watch(
+            self._write, ["result", "dragging", "busy", "knobs", *link.SETTINGS], precedence=2
+        )
         window.param.watch(self._write, "view")
         frame.param.watch(lambda event: on_page(document, lambda: self._visit(event.new)), "visit")
 

@@ -44,8 +44,11 @@ SETTINGS = (
     "areas",
     "arrange",
     "score",
+    "present",
+    "show",
 )
 OWN = "data"  # its presence says that the rest is in the history of one browser
+KNOB = "lesson."  # before the name of a lesson's control
 MOST_CONDITIONS = 20
 FLAG = {"0": False, "1": True}
 
@@ -122,6 +125,9 @@ def open_link(state: State, given: Mapping[str, str]) -> Request:
             else query.get(name, default, FLAG.__getitem__)
         )
         setattr(state, name, value)
+    state.knobs = {
+        state.lesson: {n.removeprefix(KNOB): v for n, v in given.items() if n.startswith(KNOB)}
+    }
     alpha = query.number("alpha", DEFAULT_KERNEL.alpha, int, 0, MOST_ALPHA)
     state.kernel = query.get("beta", Kernel.smooth(alpha), _kernel)
     request = _request(state, query)
@@ -224,6 +230,8 @@ def parameters_of(state: State, zoom: Bounds | None) -> tuple[str, str]:
         value = getattr(state, name)
         if value != state.param[name].default or (name, state.tab) == ("lesson", "learn"):
             query[name] = int(value) if isinstance(value, bool) else value
+    if state.tab == "learn":
+        query |= {KNOB + name: text for name, text in state.knobs.get(state.lesson, {}).items()}
     return _written(query), _written(private)
 
 

@@ -1,7 +1,7 @@
 """Puts the sidebar and the tabs together, anew for each browser tab."""
 
 import gc
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import panel as pn
@@ -26,7 +26,7 @@ from .state import State
 from .tabs.columns import Columns
 from .tabs.experiments import Experiments
 from .tabs.explore import Explore
-from .tabs.learn import Learn
+from .tabs.learn import Learn, act_on
 from .tabs.modes import Modes
 from .tabs.tab import Shared, Tab
 from .widgets.controls import box
@@ -66,19 +66,20 @@ def build_page() -> pn.Column:
 
 
 def _frame(state: State) -> Frame:
-    frame = Frame(leave, tabs=list(TABS))
+    frame = Frame(leave, partial(act_on, state), tabs=list(TABS))
 
     def follow(*_: Any) -> None:
         """The sidebar's controls do nothing in a lesson or an experiment, so it makes way."""
         maths = frame.maths or "wanted" * TABS[state.tab].has_formulas
-        frame.param.update(tab=state.tab, sidebar=TABS[state.tab].uses_sidebar, maths=maths)
+        sidebar = TABS[state.tab].uses_sidebar
+        frame.param.update(tab=state.tab, sidebar=sidebar, maths=maths, present=state.present)
 
     def tell(event: Any) -> None:
         on_page(pn.state.curdoc, lambda: setattr(state, event.name, getattr(frame, event.name)))
 
     follow()
-    state.param.watch(follow, "tab")
-    for name in ("tab", "narrow", "touch", "maths"):
+    state.param.watch(follow, ["tab", "present"])
+    for name in ("tab", "present", "narrow", "touch", "maths"):
         frame.param.watch(tell, name)
     return frame
 

@@ -47,6 +47,9 @@ class State(param.Parameterized):
     classics = param.Boolean(False)
     lesson: Any = param.Selector(objects=list(LESSONS))
     score: Any = param.Selector(objects=["lscv", "mlcv"])
+    present = param.Boolean(False, doc="Whether the page is laid out for a projector.")
+    show: Any = param.Selector(objects=["picture", "question", "answer"], doc="Of a lesson there.")
+    knobs = param.Dict({}, doc="By lesson, the controls that are not at their preset, as text.")
     zoom = param.Parameter(doc="The view that a link asks for, until its data are on show.")
 
     def __init__(self, **params: Any) -> None:

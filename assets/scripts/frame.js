@@ -1,10 +1,12 @@
 import { watchConnection } from "./connection.js";
 import { followHistory } from "./history.js";
+import { followKeys } from "./keys.js";
 
 const THEME = "fkde-theme";
 const NARROW = 900;
 const ICONS = {
   menu: "M3 6h18M3 12h18M3 18h18",
+  present: "M3 4h18v12H3zM12 16v4M8 20h8",
   theme: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18v18M15 4v16M18 6v12",
 };
 const page = document.documentElement;
@@ -52,6 +54,15 @@ function sidebarButton(model) {
   return button;
 }
 
+function presentButton(model) {
+  const button = iconButton("present", "Present", () => (model.present = !model.present));
+  button.title = "Present: large plots and no text (P)";
+  const follow = () => (button.ariaPressed = page.classList.toggle("presenting", model.present));
+  model.on("present", follow);
+  follow();
+  return button;
+}
+
 function tabs(model) {
   const bar = element("nav");
   for (const name of model.tabs) {
@@ -84,11 +95,12 @@ export function render({ model, view }) {
   );
   const bar = element("header");
   const title = element("h1", { textContent: document.title });
-  bar.append(sidebarButton(model), title, tabs(model), themeButton());
+  bar.append(sidebarButton(model), title, tabs(model), presentButton(model), themeButton());
 
   const banner = bar.appendChild(element("p", { role: "alert" }));
   watchConnection(model, view.model.document, banner);
   followHistory(model);
+  followKeys(model);
   const maths = () => model.maths === "wanted" && loadMaths(model);
   model.on("maths", maths);
   maths();

@@ -24,7 +24,7 @@ from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 from ..widgets.controls import box
 from ..widgets.native import Key, Text
 from .layers import Layer
-from .style import blank_plot, tick_decades
+from .style import LARGE, blank_plot, size_axes, tick_decades
 from .window import Window
 
 
@@ -54,7 +54,7 @@ class Chart(pn.viewable.Viewer):
         head = box("card-head", self.legend, *controls) if controls else self.legend
         self._layout = box(f"card {key}", head, self.pane)
         self._data: dict[str, tuple[Any, ...]] = {}
-        self._scales, self._touch = ("", ""), False
+        self._scales, self._touch, self._size = ("", ""), False, 1.0
         self._x_range: Range1d | None = None
         self.set_axes(x, y)
 
@@ -63,10 +63,21 @@ class Chart(pn.viewable.Viewer):
 
     def explain(self, line: str) -> None:
         """A line on how to read the plot, under its title."""
-        self._layout.insert(1, Text(lines=[line]))
+        self.add_above(Text(lines=[line], css_classes=["aside"]))
+
+    def add_above(self, part: Any) -> None:
+        self._layout.insert(1, part)
 
     def add_below(self, part: Any) -> None:
         self._layout.append(part)
+
+    def present(self, large: bool) -> None:
+        """So that it can be read from the back of a room."""
+        if (size := LARGE if large else 1.0) != self._size:
+            self._size = size
+            size_axes(self.figure, size)
+            for name, renderer in self.renderers.items():
+                renderer.glyph.update(**self.layers[name].sizes(size))
 
     def set_axes(self, x: tuple[str, str], y: tuple[str, str]) -> None:
         """Each axis is (label, scale). Only a new scale or range needs a new figure."""
@@ -85,6 +96,7 @@ class Chart(pn.viewable.Viewer):
     def _render(self) -> None:
         figure: Any = blank_plot(self.key, *self._scales, self._x_range or Range1d(start=1, end=10))
         self.figure: Any = figure
+        size_axes(figure, self._size)
         if self._shared is not None:
             wheel, frame = WheelZoomTool(dimensions="width"), BoxZoomTool(dimensions="width")
             figure.add_tools(ResetTool(), frame, PanTool(dimensions="width"), wheel)
@@ -107,7 +119,8 @@ class Chart(pn.viewable.Viewer):
             layer = self.layers[name]
             empty: Any = {column: [] for column in layer.columns}
             self.renderers[name] = GlyphRenderer(
-                name=f"{self.key}.{name}", glyph=layer.glyph(), view=CDSView(filter=self._all),
+                name=f"{self.key}.{name}", glyph=layer.glyph(self._size),
+                view=CDSView(filter=self._all),
                 data_source=ColumnDataSource(data=empty, **self._selecting),
                 selection_glyph=None, nonselection_glyph=None, muted_glyph=None,
             )  # fmt: skip

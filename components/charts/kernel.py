@@ -3,6 +3,7 @@
 from functools import cache
 
 import numpy as np
+from bokeh.models import FixedTicker, NumeralTickFormatter
 
 from fkde_core import Kernel
 from fkde_core.arrays import Floats
@@ -10,9 +11,10 @@ from fkde_core.drawing import palette
 from fkde_core.kernel import classic
 
 from .chart import Chart
-from .layers import dots, line
+from .layers import area, between, dots, line
 
 MOST_ALPHA = 15
+APART = 20  # where the Gaussian stands on the axis of degrees
 DEGREES = np.arange(MOST_ALPHA + 1)
 DISTANCES = np.linspace(-4, 4, 241)
 KERNEL_AXES = ("distance, in bandwidths", "linear"), ("weight", "linear")
@@ -35,6 +37,7 @@ class KernelChart(Chart):
         }
         super().__init__("kernel", "Kernel", layers, *KERNEL_AXES)
         self.frame((-4, 4), (0, 0.55))
+        self.figure.below[0].ticker = FixedTicker(ticks=[-4, -2, 0, 2, 4])
         self.draw(gaussian=(DISTANCES, classic.gaussian(DISTANCES)))
 
     def display(self, kernel: Kernel, classics: bool, still: bool) -> None:
@@ -62,24 +65,31 @@ def best_efficiencies() -> tuple[Floats, Floats]:
 
 
 class EfficiencyChart(Chart):
+    """α moves each dot along its line, and β moves it off: at best to the top of the shade."""
+
     def __init__(self) -> None:
         layers = {
-            "density": line(palette.DENSITY, "Kα density"),
-            "derivative": line(palette.DERIVATIVE, "Kα derivative", "dotdash"),
-            "best_density": line(palette.DENSITY, "best possible", "dotted", 1.5),
-            "best_derivative": line(palette.DERIVATIVE, "", "dotted", 1.5),
-            "gaussian": line(palette.GAUSSIAN, "Gaussian", "dashed", 1.2),
-            "density_now": dots(palette.KERNEL, "yours", 11),
-            "derivative_now": dots(palette.KERNEL, "", 12, "diamond"),
+            "best_density": area(palette.DENSITY),
+            "best_derivative": area(palette.DERIVATIVE),
+            "density": line(palette.DENSITY),
+            "derivative": line(palette.DERIVATIVE),
+            "gaussian": dots(palette.GAUSSIAN, size=9),
+            "density_now": dots(palette.DENSITY, "density", 13),
+            "derivative_now": dots(palette.DERIVATIVE, "derivative", 16, "diamond"),
         }
-        axes = ("degree α", "linear"), ("relative efficiency", "linear")
+        axes = ("degree α", "linear"), ("of the best kernel's", "linear")
         super().__init__("efficiency", "Efficiency", layers, *axes)
-        self.frame((-0.5, 15.5), (0.4, 1.02))
-        density, derivative = classic.gaussian_efficiency(0), classic.gaussian_efficiency(1)
+        self.explain("Lines: Kα. Shades: what other β can gain.")
+        self.figure.below[0].update(
+            ticker=FixedTicker(ticks=[0, 4, 8, 12, APART]), major_label_overrides={APART: "Gauss"}
+        )
+        self.figure.left[0].formatter = NumeralTickFormatter(format="0%")
+        self.frame((-1, APART + 4), (0.4, 1.02))
+        density, derivative = _efficiencies(0, False), _efficiencies(1, False)
         self.draw(
-            density=(DEGREES, _efficiencies(0, False)),
-            derivative=(DEGREES, _efficiencies(1, False)),
-            gaussian=([-1, 16, np.nan, -1, 16], [density, density, np.nan, derivative, derivative]),
+            density=(DEGREES, density),
+            derivative=(DEGREES, derivative),
+            gaussian=(APART, [classic.gaussian_efficiency(order) for order in (0, 1)]),
         )
         self.has_best = False
         if best_efficiencies.cache_info().currsize:
@@ -87,7 +97,8 @@ class EfficiencyChart(Chart):
 
     def show_best(self, best: tuple[Floats, Floats]) -> None:
         self.has_best = True
-        self.draw(best_density=(DEGREES, best[0]), best_derivative=(DEGREES, best[1]))
+        shades = (between(DEGREES, _efficiencies(order, False), best[order]) for order in (0, 1))
+        self.draw(**dict(zip(("best_density", "best_derivative"), shades, strict=True)))
 
     def display(self, kernel: Kernel, still: bool) -> None:
         density, derivative = kernel.efficiency(0), kernel.efficiency(1)
@@ -95,9 +106,7 @@ class EfficiencyChart(Chart):
             "density_now": f"yours: density {density:.1%}",
             "derivative_now": f"derivative {derivative:.1%}",
         }
-        self.draw(
-            density_now=(kernel.alpha, density),
-            derivative_now=(kernel.alpha, derivative),
-        )
+        self.draw(density_now=(kernel.alpha, density), derivative_now=(kernel.alpha, derivative))
         if not still:
-            self.frame(y=(0.4 if min(density, derivative) > 0.42 else -0.03, 1.02))
+            lowest = min(density, derivative)
+            self.frame(y=(0.6 if lowest > 0.63 else 0.4 if lowest > 0.43 else -0.03, 1.02))

@@ -20,10 +20,15 @@ class Layer:
     label: str = ""
     style: Mapping[str, Any] = field(default_factory=dict)
 
-    def glyph(self) -> Glyph:
+    def glyph(self, size: float) -> Glyph:
         """A column named as a property of the glyph gives that property."""
         fields: Any = {name: name for name in self.columns if name in self.kind.properties()}
-        return self.kind(**fields, **self.style)
+        return self.kind(**fields, **{**self.style, **self.sizes(size)})
+
+    def sizes(self, size: float) -> dict[str, Any]:
+        """Of its lines, dots and letters, at that many times the usual."""
+        found = {key: size * self.style[key] for key in ("line_width", "size") if key in self.style}
+        return found | ({"text_font_size": f"{11 * size:.0f}px"} if self.kind is Text else {})
 
 
 def _stroke(colour: str, dash: str, width: float, alpha: float) -> dict[str, Any]:
@@ -55,7 +60,7 @@ def dots(
     colour: str, label: str = "", size: float = 8, marker: str = "circle", **style: Any
 ) -> Layer:
     style |= {"fill_color": colour, "line_color": colour, "size": size, "marker": marker}
-    shape = "ring" if style.get("fill_alpha") == 0 else marker
+    shape = "ring" if style.get("fill_alpha") == 0 and marker == "circle" else marker
     return Layer(Scatter, ("x", "y"), colour, shape, label, style)
 
 
@@ -75,7 +80,7 @@ def bars(colour: str, label: str = "", alpha: float = 0.2, hatch: str = "") -> L
 
 
 def labels(colour: str, offset: int = 0, **style: Any) -> Layer:
-    usual = {"text_font_size": "11px", "text_baseline": "bottom", "text_align": "center"}
+    usual = {"text_baseline": "bottom", "text_align": "center"}
     font = {"value": "system-ui, sans-serif"}
     style = usual | style | {"text_color": colour, "x_offset": offset, "text_font": font}
     return Layer(Text, ("x", "y", "text"), colour, "", "", style)

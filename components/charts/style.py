@@ -23,6 +23,7 @@ from fkde_core.drawing import palette
 
 from ..files import asset
 
+LARGE = 1.6  # times the usual size, when presenting
 _FONT = "system-ui, sans-serif"
 _CLOCK = {"minsec": "%H:%M:%S", "minutes": "%H:%M", "hourmin": "%H:%M", "hours": "%H:%M"}
 
@@ -38,7 +39,7 @@ def blank_plot(name: str, x_scale: str, y_scale: str, x_range: Range1d) -> Plot:
         below=[x], left=[y],
         center=[Grid(dimension=0, axis=x, **look), Grid(dimension=1, axis=y, **look)],
         background_fill_color=None, border_fill_color=None, outline_line_color=None,
-        min_border_left=72, min_border_top=6, min_border_right=10, min_border_bottom=0,
+        min_border_top=6, min_border_right=10, min_border_bottom=0,
     )  # fmt: skip
 
 
@@ -50,11 +51,17 @@ def _axis(scale: str, ticks: int) -> Any:
     return kind(
         ticker=DatetimeTicker() if timed else ticker(desired_num_ticks=ticks),
         formatter=_times(scale) if timed else CustomJSTickFormatter(code=asset("scripts/ticks.js")),
-        axis_label_text_font_style="normal", axis_label_text_font_size="12px",
-        major_label_text_font_size="11px", axis_label_standoff=4, major_tick_in=0,
+        axis_label_text_font_style="normal", axis_label_standoff=4, major_tick_in=0,
         axis_label_text_font=_FONT, major_label_text_font=_FONT,
         axis_line_color=None, major_tick_line_color=None, minor_tick_line_color=None,
     )  # fmt: skip
+
+
+def size_axes(plot: Any, size: float) -> None:
+    plot.min_border_left = round(64 * size**0.6)
+    for axis in (*plot.below, *plot.left):
+        axis.axis_label_text_font_size = f"{12 * size**0.5:.0f}px"
+        axis.major_label_text_font_size = f"{11 * size:.0f}px"
 
 
 def _times(scale: str) -> DatetimeTickFormatter:

@@ -7,6 +7,7 @@ import panel as pn
 from bokeh.events import Pan, PanEnd, PanStart
 
 from fkde_core import KDE, InputError
+from fkde_core.analysis.result import Fit
 from fkde_core.drawing import palette
 from fkde_core.tables.column import typed_value
 from fkde_core.teaching.pitfalls import count_peaks
@@ -14,7 +15,7 @@ from fkde_core.teaching.pitfalls import count_peaks
 from ..charts.chart import Chart
 from ..charts.layers import bars, dots, line, lines
 from ..widgets.controls import entry, show
-from .picture import Picture
+from .picture import Opening, Picture
 
 AXIS = np.linspace(0, 10, 401)
 GRASP, MOST = 0.15, 60  # how near a click must be, and how many points fit the picture
@@ -65,6 +66,9 @@ class Bumps(Picture):
         elif self._held is not None and self._held < len(self._points):
             self._points[self._held] = min(max(event.x, 0), 10)
             self._set(self._points)
+
+    def opening(self) -> Opening:
+        return Opening(np.array(self._points) if self._points else None, Fit(self["bandwidth"]))
 
     def redraw(self) -> None:
         try:

@@ -11,7 +11,7 @@ from fkde_core.wording.phrases import counted
 from ..charts.chart import Chart
 from ..charts.kernel import DEGREES, DISTANCES, KERNEL_AXES, MOST_ALPHA, shape_of
 from ..charts.layers import dots, line
-from .picture import Picture
+from .picture import Opening, Picture
 
 SHOWN = {"Kα": "smooth", "Laplace sum": "laplace"}
 
@@ -28,24 +28,24 @@ class Kernels(Picture):
         layers = {
             "kernel": line(palette.KERNEL, "kernel", width=2.5),
             "gaussian": line(palette.GAUSSIAN, "Gaussian", "dashed", 1.5),
+            "epanechnikov": line(palette.DENSITY, "Epanechnikov", "dotdash", 1.5),
             "box": line(palette.TRUTH, "box", "dotted", 1.5),
         }
         self._shape = Chart(self.key, "At equal variance", layers, *KERNEL_AXES)
-        self._shape.frame((-4, 4), (0, 0.75))
+        self._shape.frame((-4, 4), (0, 0.72))
         self._shape.draw(
             gaussian=(DISTANCES, classic.gaussian(DISTANCES)),
+            epanechnikov=(DISTANCES, classic.arch(DISTANCES, 1)),
             box=(DISTANCES, classic.box(DISTANCES)),
         )
         layers = {
-            "smooth": line(palette.DENSITY, "Kα"),
-            "laplace": line(palette.DENSITY, "Laplace sums", "dotdash"),
+            "smooth": line(palette.KERNEL, "Kα"),
+            "laplace": line(palette.TRUTH, "Laplace sums", "dotdash"),
             "gaussian": line(palette.GAUSSIAN, "Gaussian", "dashed", 1.5),
             "now": dots(palette.KERNEL, "kernel", 11),
         }
         axes = ("degree α", "linear"), ("more data, %", "linear")
-        self._cost = Chart(
-            f"{self.key}-cost", "Data needed beyond the best kernel's", layers, *axes
-        )
+        self._cost = Chart(f"{self.key}-cost", "Data needed beyond Epanechnikov's", layers, *axes)
         self._cost.frame((-0.5, 15.5), (0, 35))
         self._cost.draw(
             gaussian=([-1, 16], _extra_data(classic.gaussian_efficiency())),
@@ -59,10 +59,16 @@ class Kernels(Picture):
         )
         return [self._shape, self._cost]
 
-    def redraw(self) -> None:
+    def opening(self) -> Opening:
+        return Opening(None, kernel=self._kernel(), display={"classics": True})
+
+    def _kernel(self) -> Kernel:
         beta = np.array(FAMILIES[self["family"]](int(self["alpha"])).beta)
         beta[1:2] *= self["centre"]
-        kernel = Kernel(beta)
+        return Kernel(beta)
+
+    def redraw(self) -> None:
+        kernel = self._kernel()
         extra = _extra_data(kernel.efficiency())
         self._shape.draw(kernel=shape_of(kernel))
         self._cost.draw(now=(kernel.alpha, extra))

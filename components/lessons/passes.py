@@ -3,13 +3,14 @@
 import numpy as np
 
 from fkde_core import KDE, Kernel
+from fkde_core.analysis.result import Fit
 from fkde_core.drawing import palette
 from fkde_core.sums import two_passes
 from fkde_core.teaching import passes
 
 from ..charts.chart import Chart
 from ..charts.layers import dots, line
-from .picture import Picture
+from .picture import Opening, Picture
 
 VALUES = np.array([1.1, 1.7, 2.2, 2.5, 3.1, 3.9, 5.6, 6.2, 6.5, 7.1, 7.7, 8.9])
 KERNEL, H = Kernel.smooth(4), 0.17
@@ -59,6 +60,9 @@ class Passes(Picture):
         printed, ours = np.array([_errors(place) for place in PLACES]).T
         self._digits.draw(printed=(PLACES, printed), ours=(PLACES, ours))
         return [self._passes, self._digits]
+
+    def opening(self) -> Opening:
+        return Opening(VALUES, Fit(H * KERNEL.sd), KERNEL)
 
     def redraw(self) -> None:
         step, count = int(self["step"]), len(VALUES)

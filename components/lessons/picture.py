@@ -1,35 +1,95 @@
 """What the lessons' pictures have in common: some controls, some charts and a reading."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
 import panel as pn
 
+from fkde_core import Kernel
+from fkde_core.analysis.result import Fit
+from fkde_core.arrays import Floats
+from fkde_core.kernel import DEFAULT_KERNEL
+
 from ..charts.chart import Chart
+from ..sources import Draw
 from ..widgets.controls import box, choice, on_user_change, show, tick
-from ..widgets.native import Slider, Text
+from ..widgets.native import Slider, Text, Tick
+
+MOST_TEXT = 600  # characters that a link may give a box
+
+
+class Opening(NamedTuple):
+    """A lesson's data and settings, for Explore."""
+
+    data: Draw | Floats | None  # None leaves the data as they are
+    fit: Fit = Fit()
+    kernel: Kernel = DEFAULT_KERNEL
+    display: Mapping[str, Any] = MappingProxyType({})  # parameters of the state
 
 
 class Picture(pn.viewable.Viewer):
-    """``key`` prefixes the names of its charts, and ``preset`` overrides where controls start."""
+    """``key`` prefixes the names of its charts. ``preset`` overrides where controls start, and
+    ``given`` does in turn, as the text of a link. ``moved`` hears of every change, in that form."""
 
-    def __init__(self, key: str, preset: Mapping[str, Any]) -> None:
+    stacked = False  # whether its charts share their x axis, and so never stand side by side
+
+    def __init__(
+        self, key: str, preset: Mapping[str, Any], given: Mapping[str, str],
+        moved: Callable[[dict[str, str]], None],
+    ) -> None:  # fmt: skip
         super().__init__()
-        self.key, self._preset = key, dict(preset)
+        self.key, self._preset, self._moved = key, dict(preset), moved
         self.knobs: dict[str, Any] = {}
         self.buttons: list[Any] = []
         self.reading = Text(kind="reading")
-        charts = self.build()
+        self.charts = self.build()
         if unknown := self._preset.keys() - self.knobs.keys():
             raise ValueError(f"The lesson {key!r} presets {unknown}; it has {list(self.knobs)}.")
-        knobs = box("knobs", *self.knobs.values(), *self.buttons)
-        self._layout = box(
-            f"stack picture {'single' * (len(charts) == 1)}", knobs, *charts, self.reading
+        self._usual = {name: widget.value for name, widget in self.knobs.items()}
+        self.refused = [
+            f"{name}={text}" for name, text in given.items() if not self._take(name, text)
+        ]
+        for widget in self.knobs.values():
+            widget.param.watch(self._tell, "value")
+        self._kind = (
+            f"stack picture {'single' * (len(self.charts) == 1)} {'stacked' * self.stacked}"
         )
+        knobs = box("knobs", *self.knobs.values(), *self.buttons)
+        self.layout = box(self._kind, knobs, *self.charts, self.reading)
         self.redraw()
+        self._tell()
+
+    def _take(self, name: str, text: str) -> bool:
+        widget = self.knobs.get(name)
+        value: Any = None
+        if isinstance(widget, Slider):
+            with suppress(ValueError):
+                if widget.start <= float(text) <= widget.end:
+                    value = round(float(text)) if widget.step == 1 else float(text)
+        elif isinstance(widget, Tick):
+            value = {"0": False, "1": True}.get(text)
+        elif widget is not None and text in getattr(widget, "values", [text[:MOST_TEXT]]):
+            value = text
+        if value is not None:
+            show(widget, value=value)
+        return value is not None
+
+    def _tell(self, *_: Any) -> None:
+        changed = {name: self[name] for name in self.knobs if self[name] != self._usual[name]}
+        self._moved({n: v if isinstance(v, str) else f"{v:.10g}" for n, v in changed.items()})
+
+    def present(self, large: bool) -> None:
+        self.layout.css_classes = [*self._kind.split(), *["large"] * large]
+        for chart in self.charts:
+            chart.present(large)
+
+    def opening(self) -> Opening:
+        raise NotImplementedError
 
     def __panel__(self) -> pn.Column:
-        return self._layout
+        return self.layout
 
     def __getitem__(self, name: str) -> Any:
         return self.knobs[name].value

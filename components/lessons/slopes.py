@@ -3,6 +3,7 @@
 import numpy as np
 
 from fkde_core import KDE
+from fkde_core.analysis.result import Fit
 from fkde_core.drawing import palette
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.modes import find_peaks
@@ -11,13 +12,16 @@ from fkde_core.wording.phrases import counted
 
 from ..charts.chart import Chart
 from ..charts.layers import area, between, dots, line
-from .picture import Picture
+from ..sources import Draw
+from .picture import Opening, Picture
 from .tradeoff import AXIS, TRUTHS, WIDTHS
 
 N = 2000
 
 
 class Slopes(Picture):
+    stacked = True
+
     def build(self) -> list[Chart]:
         self.slider("bandwidth", "Bandwidth", 0.1, (0.02, 2), log=True)
         self.slider("seed", "Sample number", 1, (1, 30), step=1)
@@ -27,7 +31,8 @@ class Slopes(Picture):
             "truth": truth,
             "curve": line(palette.DENSITY, "estimate"),
             "bumps": dots(palette.MODE, "may be noise", 7, fill_alpha=0),
-            "modes": dots(palette.MODE, "mode", 11),
+            "modes": dots(palette.MODE, "stands out", 11),
+            "top": dots(palette.MODE, "highest, untested", 14, "diamond"),
         }
         self._density = Chart(
             self.key, f"Density of {N:,} values", layers, across, ("density", "linear")
@@ -42,6 +47,10 @@ class Slopes(Picture):
         self._best: dict[str, list[float]] = {}
         return [self._density, self._slope]
 
+    def opening(self) -> Opening:
+        draw = Draw(self["density"], N, int(self["seed"]))
+        return Opening(draw, Fit(self["bandwidth"]), display={"bands": True})
+
     def redraw(self) -> None:
         key = self["density"]
         density = DENSITIES[key]
@@ -51,12 +60,14 @@ class Slopes(Picture):
             kde.estimate.margins(AXIS, [0, 1], curves)[1],
             find_peaks(kde.estimate),
         )
-        modes, bumps = peaks.only(peaks.significant), peaks.only(~peaks.significant)
+        highest = np.arange(len(peaks)) == peaks.densities.argmax()
+        modes, bumps = peaks.only(peaks.significant & ~highest), peaks.only(~peaks.significant)
         truth, true_slope = density.pdf(AXIS), density.pdf(AXIS, 1)
         self._density.frame((-3.5, 3.5), (0, 1.35 * truth.max()))
         self._density.draw(
             truth=(AXIS, truth), curve=(AXIS, curve),
             modes=(modes.places, modes.densities), bumps=(bumps.places, bumps.densities),
+            top=(peaks.places[highest], peaks.densities[highest]),
         )  # fmt: skip
         steepest = 3 * np.abs(true_slope).max()
         self._slope.frame((-3.5, 3.5), (-steepest, steepest))
@@ -67,7 +78,8 @@ class Slopes(Picture):
         if key not in self._best:
             self._best[key] = [risk(density, kde.kernel, N, WIDTHS, order).best for order in (0, 1)]
         self.reading.say(
-            f"{counted(len(peaks), 'peak')}; standing out from noise: {len(modes)}.",
+            f"{counted(len(peaks), 'peak')}. Besides the highest, "
+            f"standing out from noise: {len(modes)}.",
             "The best bandwidth is {:.2g} for the density, and {:.2g} for its derivative.".format(
                 *self._best[key]
             ),

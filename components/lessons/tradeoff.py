@@ -3,6 +3,7 @@
 import numpy as np
 
 from fkde_core import KDE, Sample
+from fkde_core.analysis.result import Fit
 from fkde_core.drawing import palette
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.kernel import DEFAULT_KERNEL
@@ -11,7 +12,8 @@ from fkde_core.wording.phrases import number
 
 from ..charts.chart import Chart
 from ..charts.layers import labels, line, lines, strokes
-from .picture import Picture
+from ..sources import Draw
+from .picture import Opening, Picture
 
 AXIS, WIDTHS = np.linspace(-3.5, 3.5, 281), np.geomspace(0.02, 2, 121)
 RESAMPLES = 30
@@ -67,6 +69,9 @@ class Tradeoff(Picture):
             names=(places, heights, names),
         )
         self._case, self._best, self._least = (key, n), found.best, least
+
+    def opening(self) -> Opening:
+        return Opening(Draw(self["density"], int(self["n"]), 0), Fit(self["bandwidth"]))
 
     def redraw(self) -> None:
         key, n, bw = self["density"], int(self["n"]), self["bandwidth"]

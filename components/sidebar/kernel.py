@@ -1,6 +1,7 @@
 """The kernel's degree and coefficients."""
 
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -30,7 +31,7 @@ class KernelSection(Section):
             label="Degree α", hint="K(u) ∝ (β₀ + β₁|u| + …)·exp(−|u|)",
             start=0, end=MOST_ALPHA, step=1, drives="levels",
         )  # fmt: skip
-        self._betas, self._description = BetaSliders(), Text(css_classes=["follows"])
+        self._betas, self._description = BetaSliders(), Text(css_classes=["follows", "aside"])
         names = {name: name for name in [*PRESETS, CUSTOM]}
         self._preset = choice(
             "Preset", names, lambda _: self._apply(), "Sets the β for this degree."
@@ -41,8 +42,15 @@ class KernelSection(Section):
         self.report_drags(self._alpha, self._betas)
         self.layout[:] = [self._alpha, self._betas, self.problem, self._preset, self._description]
         self._describe(state.kernel)
-        state.param.watch(lambda event: self._describe(event.new), "kernel")
+        state.param.watch(self._follow, "kernel")
         self._start_from(state.kernel)
+
+    def _follow(self, event: Any) -> None:
+        """A lesson may set the kernel too."""
+        self._describe(event.new)
+        own, levels = np.array(self._betas.levels), _levels(event.new)
+        if len(own) != len(levels) or not np.allclose(own, np.multiply(levels, own.max())):
+            self._start_from(event.new)
 
     def _describe(self, kernel: Kernel) -> None:
         self._description.say(formula(kernel), figures(kernel), *cautions(kernel))

@@ -17,7 +17,7 @@ class Section(pn.viewable.Viewer):
     def __init__(self, state: State, cause: str) -> None:
         super().__init__()
         self.state, self.problem = state, Text(kind="problem")
-        self.layout = box("section")
+        self.layout = box("section aside" if cause in ("shape", "rows", "export") else "section")
         state.param.watch(lambda event: self.problem.say(event.new.get(cause, "")), "problems")
         state.param.watch(lambda event: self.display(event.new), "result", precedence=1)
 

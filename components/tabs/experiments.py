@@ -6,23 +6,37 @@ from itertools import groupby
 from threading import Lock
 from typing import Any
 
-from fkde_core.study import accuracy, costs
+from fkde_core.examples.densities import DENSITIES
+from fkde_core.study import accuracy, costs, findings
 from fkde_core.study.methods import DIRECT_MOST
 
 from ..background import Lane
-from ..charts.study import MethodsChart
-from ..widgets.controls import box, button, show
-from ..widgets.native import Grid, Text
+from ..charts.study import MethodsChart, RatiosChart
+from ..widgets.controls import box, button, fold_into, show
+from ..widgets.native import Fold, Grid, Text
 from .tab import Shared, Tab
 
 ABOUT = (
-    "Hofmeyr compares his exact kernels with four ways of computing the Gaussian (φ) estimate, on "
-    "eight densities, with the normal reference bandwidth. This runs his study again: in seconds, "
-    f"with {accuracy.QUICK_REPLICATIONS} samples of n = 1,000, or in minutes at its full size, "
-    f"with {accuracy.REPLICATIONS} samples of up to n = 1,000,000.",
+    "David P. Hofmeyr's “Fast Exact Univariate Kernel Density Estimation” compares exact kernels "
+    "with four ways of computing the Gaussian (φ) estimate, on eight densities, with the normal "
+    f"reference bandwidth. Run repeats that in seconds, with {accuracy.QUICK_REPLICATIONS} samples "
+    f"of n = 1,000. The full size takes minutes: {accuracy.REPLICATIONS} samples of up to "
+    "a million.",
+    "Outlines are the paper's figures at n = 1,000, and solid marks are your run's. "
+    + ", ".join(f"({d.letter}) {d.name}" for d in DENSITIES.values())
+    + ".",
+)
+CELLS = (
     "Each cell has our mean integrated squared error ± its standard error, and below it the "
     "paper's figure; ≠ marks a difference beyond sampling error. "
-    f"As in the paper, the direct sum is skipped above n = {DIRECT_MOST:,}.",
+    f"As in the paper, the direct sum is skipped above n = {DIRECT_MOST:,}."
+)
+QUESTIONS = {
+    "grid": ("Is exact as accurate as the Gaussian?", findings.on_accuracy),
+    "derivative": ("Which Kα suits the derivative?", findings.on_the_derivative),
+}
+ON_TIME = (
+    "In the paper: the exact time is linear in n, where the direct sum's is n times the points."
 )
 CHARTS = {
     "pointwise": ("Pointwise error", ("x", "linear"), ("mean squared error", "linear")),
@@ -31,7 +45,11 @@ CHARTS = {
         ("its distance, in SDs", "log"),
         ("error ÷ peak", "log"),
     ),
-    "size": ("Time for 1,000 points", ("sample size n", "log"), ("seconds", "log")),
+    "size": (
+        "How does time grow with n?",
+        ("sample size n", "log"),
+        ("seconds, for 1,000 points", "log"),
+    ),
     "points": (f"Time for n = {costs.FIXED_N:,}", ("evaluation points", "log"), ("seconds", "log")),
 }
 Step = tuple[str, Callable[[], Any], Callable[[Any], None]]
@@ -65,20 +83,49 @@ class Experiments(Tab):
         self._stop.disabled = True
         self._tables = {key: Grid(caption=setup.title) for key, setup in accuracy.TABLES.items()}
         self._charts = {key: MethodsChart(f"study-{key}", *words) for key, words in CHARTS.items()}
-        self._results = box(
-            "stack results",
-            box("halves", *self._charts.values()),
-            *self._tables.values(),
-            visible=False,
+        self._ratios = {key: RatiosChart(key, title) for key, (title, _) in QUESTIONS.items()}
+        self._rows: list[accuracy.Row] = []
+        parts = {**self._ratios, "size": self._charts["size"]}
+        self._found = {key: Text(kind="finding") for key in parts}
+        for key, chart in parts.items():
+            chart.add_above(self._found[key])
+        for key, ratios in self._ratios.items():
+            ratios.display(findings.printed_ratios(key), printed=True)
+        self._conclude()
+        self._charts["size"].frame((100, 1e6), (1e-5, 1))
+        more = [chart for key, chart in self._charts.items() if key != "size"]
+        inside: dict[str, list[Any]] = {
+            "More plots": [box("halves", *more)],
+            "The tables": [Text(lines=[CELLS]), *self._tables.values()],
+        }
+        folds = (
+            fold_into(box("stack"), Fold(label=label), own.copy) for label, own in inside.items()
         )
+        self._results = box("stack results", *folds, visible=False)
+        self.present_with(*self._ratios.values(), *self._charts.values())
         self.layout[:] = [
             Text(kind="heading", lines=["The paper's experiments"]),
-            Text(lines=list(ABOUT)),
+            Text(lines=list(ABOUT), css_classes=["aside"]),
             box("row", *self._starts, self._stop),
             self._progress,
+            box("halves parts", *parts.values()),
             self._results,
         ]
         self.follow()
+
+    def _conclude(self, times: str = "") -> None:
+        for key, (_, sentence) in QUESTIONS.items():
+            printed, ours = findings.printed_ratios(key), findings.our_ratios(key, self._rows)
+            whole = ours["k1"].keys() == printed["k1"].keys()
+            self._ratios[key].display(ours)
+            here = f"In this run: {sentence(ours)}" if whole else ""
+            self._found[key].say(f"In the paper: {sentence(printed)}", here)
+        if times or not self._rows:
+            self._found["size"].say(ON_TIME, times or "Run measures it on this server.")
+
+    def _show_times(self, times: costs.Lines) -> None:
+        self._charts["size"].display(times)
+        self._conclude(f"In this run: {findings.on_time(times)}")
 
     def rest(self) -> None:
         if not self._stop.disabled:
@@ -91,7 +138,7 @@ class Experiments(Tab):
         return [
             ("pointwise error", partial(accuracy.pointwise_error, n), charts["pointwise"].display),
             ("an outlier", costs.error_by_outlier, charts["outlier"].display),
-            ("timings", partial(costs.time_by_size, full), charts["size"].display),
+            ("timings", partial(costs.time_by_size, full), self._show_times),
             ("timings", partial(costs.time_by_points, full), charts["points"].display),
             *(
                 (accuracy.TABLES[key].title.lower(), partial(_rows, batch), self._add_rows)
@@ -104,7 +151,8 @@ class Experiments(Tab):
             grid.rows = [accuracy.headings(key)]
         for chart in self._charts.values():
             chart.clear()
-        self._results.visible = True
+        self._results.visible, self._rows = True, []
+        self._conclude()
         self._enable(running=True)
         steps, say = self._steps(full), self._lane.report(self._progress.say)
         reports = [self._lane.report(display) for *_, display in steps]
@@ -125,6 +173,8 @@ class Experiments(Tab):
     def _add_rows(self, rows: list[accuracy.Row]) -> None:
         grid = self._tables[rows[0].table]
         grid.rows = [*grid.rows, *(row.texts() for row in rows)]
+        self._rows += rows
+        self._conclude()
 
     def _end(self, text: str) -> None:
         self._lane.cancel()

@@ -44,8 +44,12 @@ class Explore(Tab):
         self._kernel, self._efficiency = KernelChart(), EfficiencyChart()
         charts = self._density, self._derivative, self._kernel, self._efficiency
         self._dragging, self._best = Dragging(shared, charts), Job(lambda _: None)
-        self._verdict, self._status = Verdict(shared), Text(kind="status", css_classes=["follows"])
-        self._notes = Text(css_classes=["follows"])
+        self._verdict, self._status = (
+            Verdict(shared),
+            Text(kind="status", css_classes=["follows", "aside"]),
+        )
+        self._notes = Text(css_classes=["follows", "aside"])
+        self.present_with(*charts)
         overlays = toggles(self.state, OVERLAYS)
         self._groups, self._rows = GroupsCard(shared), RowsCard(shared)
         self._density.on_tap = self._rows.open_at

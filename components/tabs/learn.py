@@ -1,6 +1,12 @@
-"""The lessons: text on one side, and a picture to play with on the other."""
+"""The lessons: text on one side and a picture to play with on the other, or one of them alone."""
+
+from functools import partial
+from typing import NamedTuple
 
 import panel as pn
+
+from fkde_core import InputError
+from fkde_core.wording.phrases import some_of
 
 from ..lessons.bumps import Bumps
 from ..lessons.kernels import Kernels
@@ -10,15 +16,45 @@ from ..lessons.pitfalls import Pitfalls
 from ..lessons.slopes import Slopes
 from ..lessons.texts import LESSONS
 from ..lessons.tradeoff import Tradeoff
-from ..widgets.controls import box, prose, switch
+from ..lessons.verdicts import Verdicts
+from ..request import Request
+from ..sources import Draw, File
+from ..state import State
+from ..uploads import Spool
+from ..widgets.controls import box, button, marked_up, prose, switch
+from ..widgets.native import Text
 from .tab import Shared, Tab
 
 # By the name that a lesson's heading gives, which teachers' own files rely on.
 PICTURES: dict[str, type[Picture]] = {
-    "bumps": Bumps, "tradeoff": Tradeoff, "shapes": Kernels,
-    "slopes": Slopes, "passes": Passes, "pitfalls": Pitfalls,
+    "bumps": Bumps, "tradeoff": Tradeoff, "shapes": Kernels, "slopes": Slopes, "passes": Passes,
+    "pitfalls": Pitfalls, "verdicts": Verdicts,
 }  # fmt: skip
-QUESTION = "**Try this.** {}\n\n<details><summary>Show the answer</summary>\n\n{}\n\n</details>"
+TITLES = {key: f"{i}. {lesson.title}" for i, (key, lesson) in enumerate(LESSONS.items(), 1)}
+QUESTION = "**Try this.** {}\n\n<details{}><summary>Show the answer</summary>\n\n{}\n\n</details>"
+DISPLAY = {"view": "density", "bands": False, "own": False, "classics": False, "gaussian": False}
+
+
+def act_on(state: State, key: str) -> None:
+    """A presenter's key, or its button."""
+    if key == "question":
+        shows = state.param.show.objects
+        turn = shows[(shows.index(state.show) + 1) % len(shows)]
+        state.param.update(show=turn if state.present else "question", present=True)
+    else:
+        keys = list(LESSONS)
+        at = keys.index(state.lesson) + (1 if key == "next" else -1)
+        state.param.update(lesson=keys[min(max(at, 0), len(keys) - 1)], show="picture")
+
+
+class _Built(NamedTuple):
+    whole: pn.Column  # a grid would ignore being hidden, so each has a box around it
+    grid: pn.Column
+    words: pn.Column
+    stage: pn.Column
+    text: pn.pane.Markdown
+    question: pn.pane.Markdown
+    picture: Picture
 
 
 class Learn(Tab):
@@ -26,23 +62,82 @@ class Learn(Tab):
 
     def __init__(self, shared: Shared) -> None:
         super().__init__(shared)
-        titles = {f"{i}. {lesson.title}": key for i, (key, lesson) in enumerate(LESSONS.items(), 1)}
-        self.layout[:] = [switch(self.state.param.lesson, titles, "contents")]
-        self._built: dict[str, pn.Column] = {}
-        self.follow(
-            "lesson", "maths", "result"
-        )  # the first result means that the loops are compiled
+        act = partial(act_on, self.state)
+        titles = {title: key for key, title in TITLES.items()}
+        self._contents = switch(self.state.param.lesson, titles, "contents")
+        self._title = Text(kind="heading")
+        self._question = button("Question (Q)", partial(act, "question"))
+        steps = (
+            button(label, partial(act, key))
+            for label, key in (("← Previous", "previous"), ("Next →", "next"))
+        )
+        self._presenter = self._title, *steps, self._question
+        explore = button("Open in Explore", self._explore)
+        self.layout[:] = [box("card-head lessons", self._contents, *self._presenter, explore)]
+        self._built: dict[str, _Built] = {}
+        # The first result means that the loops are compiled.
+        self.follow("lesson", "maths", "result", "present", "show")
 
     def refresh(self) -> None:
-        key = self.state.lesson
-        if self.state.maths != "ready":
+        state, key = self.state, self.state.lesson
+        self._contents.visible = not state.present
+        for part in self._presenter:
+            part.visible = state.present
+        self._title.say(TITLES[key])
+        if state.maths != "ready":
             return
         if key not in self._built:
-            lesson = LESSONS[key]
-            text = prose(f"## {lesson.title}\n\n{lesson.text}")
-            question = prose(QUESTION.format(lesson.question, lesson.answer), "question")
-            picture = PICTURES[lesson.picture](f"lesson-{key}", lesson.preset)
-            self._built[key] = box("tab", box("lesson", box("stack", text, question), picture))
-            self.layout.append(self._built[key])
-        for name, lesson_box in self._built.items():
-            lesson_box.visible = name == key
+            self._built[key] = self._build(key)
+            self.layout.append(self._built[key].whole)
+        for name, built in self._built.items():
+            built.whole.visible = name == key
+        self._lay_out(self._built[key], state.show if state.present else "both")
+
+    def _build(self, key: str) -> _Built:
+        state, lesson = self.state, LESSONS[key]
+
+        def moved(knobs: dict[str, str]) -> None:
+            state.knobs = state.knobs | {key: knobs}
+
+        kind = PICTURES[lesson.picture]
+        picture = kind(f"lesson-{key}", lesson.preset, state.knobs.get(key, {}), moved)
+        if picture.refused:
+            refused = some_of(picture.refused, 6)
+            state.complain("link", f"This link's {refused} can't be used, so the default applies.")
+        text, question = prose(f"## {lesson.title}\n\n{lesson.text}"), prose("", "question")
+        words, stage = box("stack", text, question), box("stack", picture)
+        grid = box("lesson", words, stage)
+        return _Built(box("tab", grid), grid, words, stage, text, question, picture)
+
+    def _lay_out(self, built: _Built, shown: str) -> None:
+        lesson, alone = LESSONS[self.state.lesson], shown in ("question", "answer")
+        opened = " open" * (shown == "answer")
+        built.question.object = marked_up(QUESTION.format(lesson.question, opened, lesson.answer))
+        built.question.css_classes = ["prose", "question", *["alone"] * alone]
+        built.grid.css_classes = ["lesson", *["presented"] * (shown != "both")]
+        built.words.visible, built.text.visible = shown != "picture", shown == "both"
+        built.stage.visible = not alone
+        built.picture.present(shown != "both")
+        following = {"question": "Answer (Q)", "answer": "Picture (Q)"}
+        self._question.label = following.get(shown, "Question (Q)")
+
+    def _explore(self) -> None:
+        state = self.state
+        if state.lesson not in self._built:
+            return
+        data, fit, kernel, display = self._built[state.lesson].picture.opening()
+        state.set_kernel(lambda: kernel)
+        if isinstance(data, Draw):
+            state.file = None
+            state.ask("data", Request(data, fit=fit, later=True))
+        elif data is not None:
+            content = "\n".join(["x", *map(repr, data.tolist())]).encode()
+            try:
+                spool = Spool(f"lesson {TITLES[state.lesson]}", len(content), pasted=True)
+                spool.add(content)
+            except InputError as error:
+                state.complain("link", str(error))
+                return
+            state.file = File.uploaded(spool)
+            state.ask("data", Request(state.file, fit=fit))
+        state.param.update(DISPLAY | dict(display), tab="explore")

@@ -44,6 +44,7 @@ class Modes(Tab):
         self._score_notes = Text()
         self._jobs = {name: Job(self._problem.say) for name in ("map", "scores")}
         charts = self._density, self._map, self._tree, self._scores
+        self.present_with(*charts)
         for chart, line in zip(charts, HOW_TO_READ, strict=True):
             chart.explain(line)
         self.layout[:] = [

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import panel as pn
 
+from ..charts.chart import Chart
 from ..charts.window import Window
 from ..peak_search import PeakSearch
 from ..state import State
@@ -40,6 +41,14 @@ class Tab(pn.viewable.Viewer):
         self.search.param.watch(self.changed, "late")
         self.state.param.watch(lambda event: None if event.new else self.changed(), "dragging")
         self.follow("result", "touch", *names)
+
+    def present_with(self, *charts: Chart) -> None:
+        def follow(*_: Any) -> None:
+            for chart in charts:
+                chart.present(self.state.present)
+
+        self.state.param.watch(follow, "present")
+        follow()
 
     def changed(self, *_: Any) -> None:
         if self.state.tab != self.key:

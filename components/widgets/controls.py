@@ -133,11 +133,14 @@ def toggles(owner: param.Parameterized, words: Mapping[str, tuple[str, str]]) ->
 
 
 def prose(text: str, kind: str = "") -> pn.pane.Markdown:
-    """Markdown with formulas. It is taken as HTML, so it is never for a user's text.
-
-    The punctuation in a formula is escaped, or Markdown would take it for its own.
-    """
+    """Markdown with formulas. It is taken as HTML, so it is never for a user's text."""
     options = _styled(css_classes=["prose", *kind.split()], sizing_mode="stretch_width")
+    return pn.pane.Markdown(marked_up(text), disable_anchors=True, **options)
+
+
+def marked_up(text: str) -> str:
+    """The punctuation in a formula is escaped, or Markdown would take it for its own."""
     parts = re.split(r"(\$\$.*?\$\$|\\\(.*?\\\))", text, flags=re.DOTALL)
+    parts[1::2] = [f.replace("<", r"\lt ").replace(">", r"\gt ") for f in parts[1::2]]
     parts[1::2] = [re.sub(r"([^\w\s]|_)", r"\\\1", formula) for formula in parts[1::2]]
-    return pn.pane.Markdown("".join(parts), disable_anchors=True, **options)
+    return "".join(parts)

@@ -28,7 +28,7 @@ class Text(Native):
 
     lines = param.List([], item_type=str)
     kind: Any = param.Selector(
-        objects=["note", "answer", "status", "problem", "busy", "heading", "reading"]
+        objects=["note", "answer", "status", "problem", "busy", "heading", "reading", "finding"]
     )
 
     _esm = asset("scripts/text.js")
@@ -55,6 +55,7 @@ class Frame(Native):
     tabs = param.List([])
     tab = param.String("")
     sidebar = param.Boolean(True, doc="Whether it should be open, where there is room.")
+    present = param.Boolean(False)
     entry = param.Dict({}, doc="The page, as an entry of the history.")
     visit = param.Dict({}, doc="The entry that the browser has come back to.")
     narrow = param.Boolean(False)
@@ -65,13 +66,18 @@ class Frame(Native):
     _esm = bundled("frame.js")
     _stylesheets: ClassVar[list[str]] = [asset("styles/frame.css")]
 
-    def __init__(self, on_leaving: Callable[[], None], **params: Any) -> None:
+    def __init__(
+        self, on_leaving: Callable[[], None], on_key: Callable[[str], None], **params: Any
+    ) -> None:
         super().__init__(**params)
-        self._on_leaving = on_leaving
+        self._on_leaving, self._on_key = on_leaving, on_key
 
     def _handle_msg(self, data: dict[str, Any]) -> None:
         if data.get("leaving"):
             self._on_leaving()
+        elif "key" in data:
+            with pn.io.hold():
+                self._on_key(str(data["key"]))
         else:
             self._send_msg({})  # still here
 

@@ -80,6 +80,12 @@ def _printed() -> dict[tuple[str, str, int], dict[str, str]]:
     return {(row["table"], row["method"], int(row["n"])): row for row in rows}
 
 
+def printed_error(table: str, method: str, n: int) -> dict[str, float]:
+    """By the density's letter."""
+    row = _printed()[table, method, n]
+    return {d.letter: float(row[d.letter]) for d in DENSITIES.values() if row[d.letter]}
+
+
 def grid_for(values: Floats, h: float, count: int = GRID_POINTS) -> Floats:
     return np.linspace(values.min() - 6 * h, values.max() + 6 * h, count)
 
@@ -121,7 +127,7 @@ def error_row(table: str, density: Density, n: int, samples: int = REPLICATIONS)
         key: Cell(
             float(np.mean(found)),
             float(np.std(found, ddof=1)) / math.sqrt(len(found)),
-            float(_printed()[table, key, n][density.letter]),
+            printed_error(table, key, n)[density.letter],
             samples,
         )
         for key, found in errors.items()

@@ -10,32 +10,34 @@ from ..arrays import Bounds, Floats
 from ..kde import KDE
 from ..kernel.classic import gaussian
 
+USUAL_N = 2000
+
 
 class Pitfall(NamedTuple):
-    draw: Callable[[np.random.Generator], Floats]
+    draw: Callable[[np.random.Generator, int], Floats]
     truth: Callable[[Floats], Floats]
     view: Bounds
-    plain: dict[str, Any]  # the settings of KDE
+    plain: dict[str, Any]  # the settings of KDE, for the usual n
     remedy: dict[str, Any]
 
 
 PITFALLS = {
     "boundary": Pitfall(
-        lambda rng: rng.exponential(size=2000),
+        lambda rng, n: rng.exponential(size=n),
         lambda x: np.exp(-x) * (x >= 0),
         (-0.5, 4),
         {"bw": 0.1},
         {"bw": 0.1, "bounds": (0, None)},
     ),
     "rounding": Pitfall(
-        lambda rng: rng.normal(50, 3, 2000).round(),
+        lambda rng, n: rng.normal(50, 3, n).round(),
         lambda x: gaussian((x - 50) / 3) / 3,
         (39, 61),
         {"bw": 0.4},
         {"bw": "auto"},
     ),
     "tail": Pitfall(
-        lambda rng: rng.lognormal(size=2000),
+        lambda rng, n: rng.lognormal(size=n),
         lambda x: gaussian(np.log(x)) / x,
         (0.02, 20),
         {"bw": "auto"},
@@ -44,9 +46,18 @@ PITFALLS = {
 }
 
 
-def estimate(pitfall: Pitfall, remedied: bool) -> KDE:
-    values = pitfall.draw(np.random.default_rng(1))
-    return KDE(values, **(pitfall.remedy if remedied else pitfall.plain))
+def case(pitfall: Pitfall, remedied: bool, n: int) -> tuple[Floats, dict[str, Any]]:
+    """The values, and the settings of KDE. A bandwidth shrinks with n as the best one does."""
+    settings = dict(pitfall.remedy if remedied else pitfall.plain)
+    if not isinstance(settings["bw"], str):
+        settings["bw"] *= (n / USUAL_N) ** -0.2
+    return pitfall.draw(np.random.default_rng(1), n), settings
+
+
+def piles(values: Floats) -> tuple[Floats, Floats]:
+    """Each whole number and its share, which at a step of 1 is a density too."""
+    places, counts = np.unique(values, return_counts=True)
+    return places, counts / len(values)
 
 
 def density_of_x(kde: KDE, points: Floats) -> Floats:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from driver import until
 from oracle import error
+from scipy.signal import find_peaks
 
 
 def lesson(visit, name):
@@ -64,9 +65,23 @@ def test_bandwidth(visit):
     app.says("at a bandwidth of 0.15")
     app.choose("True density", "Claw")
     app.never_says("at a bandwidth of 0.15")
-    marks = app.drawn("lesson-bandwidth-error.names")
-    rules = dict(zip(marks["text"], marks["x"], strict=True))
-    assert rules["normal"] > rules["silverman"] > 2 * rules["sj"] > rules["asymptotic"]
+
+    def rules():
+        marks = app.drawn("lesson-bandwidth-error.names")
+        return dict(zip(marks["text"], marks["x"], strict=True))
+
+    def peaks_at(rule):
+        app.type("Bandwidth", round(rules()[rule], 3))
+        until(lambda: app.drawn("lesson-bandwidth-error.now")["x"][0] == round(rules()[rule], 3))
+        mean = app.drawn("lesson-bandwidth.mean")["y"]
+        return len(find_peaks(mean, prominence=0.1)[0])
+
+    many = rules()
+    assert many["normal"] > many["silverman"] > 2 * many["sj"] > many["asymptotic"]
+    assert (peaks_at("sj"), peaks_at("normal")) == (5, 1)
+    app.type("Sample size,", 200)
+    until(lambda: rules() != many)
+    assert peaks_at("sj") == 1
 
 
 def test_kernel_shape(visit):
@@ -85,6 +100,8 @@ def test_kernel_shape(visit):
         np.argmax(costs["smooth"] <= costs["gaussian"][0]) == 4
         and (costs["laplace"] > costs["gaussian"][0]).all()
     )
+    x, arch = app.drawn("lesson-kernels.epanechnikov").values()
+    assert arch == pytest.approx(np.maximum(0.75 / 5**0.5 * (1 - x * x / 5), 0))
     app.type("Degree,", 4)
     app.says("4 continuous derivatives, and needs 5.1% more data")
     from_box = distance("box")
@@ -102,9 +119,11 @@ def test_derivatives_and_modes(visit):
     assert derivative > density
     app.type("Bandwidth", 0.03)
     until(lambda: len(app.drawn("lesson-derivatives.bumps")["x"]) >= 24)
-    assert np.abs(app.drawn("lesson-derivatives.modes")["x"]) == pytest.approx(1, abs=0.4)
+    app.says("standing out from noise: 0")
+    assert np.abs(app.drawn("lesson-derivatives.top")["x"]) == pytest.approx([1], abs=0.4)
     app.type("Bandwidth", derivative)
-    app.says("2 peaks; standing out from noise: 2")
+    app.says("2 peaks. Besides the highest, standing out from noise: 1")
+    assert np.abs(app.drawn("lesson-derivatives.modes")["x"]) == pytest.approx([1], abs=0.4)
 
 
 def test_why_it_is_linear(visit):
@@ -125,8 +144,15 @@ def test_why_it_is_linear(visit):
 def test_where_it_misleads(visit):
     app = lesson(visit, "pitfalls")
     assert figures(app.says("At 0 the estimate is"))[1] == pytest.approx(0.5, abs=0.05)
+    usual = app.says("At 0 the estimate is")
+    app.type("Sample size,", 100_000)
+    app.never_says(usual)
+    _, at_0, _, spilt, _ = figures(app.says("At 0 the estimate is"))
+    assert at_0 == pytest.approx(0.5, abs=0.03) and spilt < 0.6 * figures(usual)[3]
+    app.type("Sample size,", 2000)
     app.choose("Pitfall", "Rounding")
     assert figures(app.says("bandwidth of 0.4,"))[-1] > 10
+    assert app.drawn("lesson-pitfalls.piles")["top"].sum() == pytest.approx(1)
     app.choose("Pitfall", "A long tail")
     app.never_says("bandwidth of 0.4,")
     assert figures(app.says("the curve has"))[-1] > 15
@@ -136,6 +162,39 @@ def test_where_it_misleads(visit):
     app.says("bandwidth of 1.5, the curve has 1 peak.")
     app.choose("Pitfall", "A boundary")
     assert figures(app.says("0.0% of its area"))[1] == 0.95
+
+
+def test_is_that_peak_real(visit):
+    app = lesson(visit, "real")
+
+    def tally(name, wanted=lambda _: True):
+        def found():
+            shares = app.drawn(f"lesson-real-tally.{name}")
+            return (
+                len(shares["x"])
+                and wanted(shares["y"])
+                and dict(zip(*shares.values(), strict=True))
+            )
+
+        return until(found)
+
+    seen = set()
+    for _ in range(4):
+        places = until(lambda: (p := tuple(app.drawn("lesson-real.peaks")["x"])) not in seen and p)
+        seen.add(places)
+        assert len(places) > 1 and app.says("The answer: One mode")
+        app.press("Draw another")
+    assert max(tally("clear").values()) <= 5
+    app.choose("True shape", "Two groups")
+    clear, peaks = tally("clear", lambda y: y.max() > 90), tally("peaks")
+    assert clear[300] < 50 < clear[1000] and peaks[100] > 80 > 20 > clear[100]
+    app.choose("True shape", "Unlike widths")
+    app.says("The answer: 2 modes")
+    for bw in (0.05, 0.1, 0.2, 0.4, 0.8):
+        app.type("Bandwidth", bw)
+        until(lambda bw=bw: f"lesson.bandwidth={bw}" in app.query() or bw == 0.2)
+        curve, truth = (app.drawn(f"lesson-real.{name}")["y"] for name in ("curve", "truth"))
+        assert len(app.drawn("lesson-real.peaks")["x"]) > 2 or curve.max() < 0.5 * truth.max()
 
 
 def test_presets_reach_the_best_curve(app):
@@ -154,12 +213,23 @@ def test_presets_reach_the_best_curve(app):
 
 def test_the_study_runs_and_can_be_stopped(visit):
     app = visit("?tab=experiments", ready="Hofmeyr")
+    app.says("In the paper: K4's error is 0.99 to 1.05 times the Gaussian's.")
+    assert app.drawn("study-grid.printed k1")["y"][0] == pytest.approx(1.08e-3 / 9.63e-4)
     app.press("Run at full size")
     app.says("Step ")
     app.press("Stop")
     app.says("Stopped.")
     app.press("Run")
     app.says("Finished.", 90)
+    for start in ("K4's error is", "K7 has the least error on (a)", "From n = 10,000 to 100,000"):
+        app.says(f"In this run: {start}")
+    ours, printed = (app.drawn(f"study-derivative.{name}")["y"] for name in ("k7", "printed k7"))
+    assert ours == pytest.approx(printed, abs=0.05)
+    assert app.drawn("study-size.fft name")["text"] == ["FFT φ"]
+    assert not app.page.get_by_role("row").filter(visible=True).count()
+    app.press("More plots")
+    app.press("The tables")
+    app.says("Each cell has")
     assert app.page.get_by_role("row").filter(visible=True).count() == 3 + 8 + 8 + 7
     assert "± " in app.page.get_by_role("cell", name="9.63").inner_text()
     for plot in ("pointwise", "outlier", "size", "points"):

@@ -1,0 +1,116 @@
+"""The page on a projector of 1024 by 768: its layout, its keys, and its links."""
+
+import numpy as np
+import pytest
+from driver import until
+from oracle import error
+
+from components.lessons.texts import LESSONS
+from fkde_core import KDE, Kernel, example_table
+
+SIZE = 1024, 768
+
+
+def in_view(app, selector, count):
+    def fits():
+        boxes = [
+            part.bounding_box() for part in app.page.locator(selector).filter(visible=True).all()
+        ]
+        inside = (
+            b and b["x"] + b["width"] <= SIZE[0] and b["y"] + b["height"] <= SIZE[1] for b in boxes
+        )
+        return len(boxes) == count and all(inside) and boxes
+
+    return until(fits, 30)
+
+
+def test_explores_four_plots_are_in_view_and_grow_their_marks_for_the_room(visit):
+    app = visit(size=SIZE, ready="2 modes")
+    in_view(app, ".card", 4)
+    width = app.model("density.curve", "m.glyph.line_width.value")
+    app.press("Present")
+    until(lambda: "present=1" in app.query())
+    in_view(app, ".card", 4)
+    app.never_says("computed in")
+    assert app.model("density.curve", "m.glyph.line_width.value") > 1.5 * width
+    assert int(app.model("kernel", "m.below[0].major_label_text_font_size")[:-2]) >= 17
+    app.page.keyboard.press("Escape")
+    app.says("computed in")
+
+
+def test_keys_walk_through_the_lessons_and_every_picture_and_formula_fits(visit):
+    app = visit("?tab=learn&present=1", size=SIZE, ready="Peaks in the histogram")
+    for key, lesson in LESSONS.items():
+        until(lambda key=key: f"lesson={key}" in app.query())
+        until(lambda key=key: app.model(f"lesson-{key}", "true"))
+        cards = in_view(app, ".card", 1 if lesson.picture in ("bumps", "pitfalls") else 2)
+        assert sum(card["width"] * card["height"] for card in cards) > 0.5 * SIZE[0] * SIZE[1]
+        in_view(app, ".reading", 1)
+        app.never_says("Try this.")
+        app.page.keyboard.press("PageDown")
+    app.page.keyboard.press("p")
+    for key in reversed(LESSONS):
+        until(lambda key=key: f"lesson={key}" in app.query() and "present" not in app.query())
+        app.says(LESSONS[key].question[:25])
+        formulas = app.page.locator("mjx-container").filter(visible=True)
+        sizes = formulas.evaluate_all(
+            "(all) => all.map((e) => [e.firstChild.getBoundingClientRect().width, e.closest('p').clientWidth])"
+        )
+        assert sizes and all(5 < own <= room for own, room in sizes), key
+        app.page.keyboard.press("ArrowLeft")
+
+
+def test_the_question_stands_alone_before_its_answer(visit):
+    app = visit(
+        "?tab=learn&lesson=kernels&present=1&show=question", size=SIZE, ready="lowest degree"
+    )
+    in_view(app, ".card", 0)
+    app.never_says("Degree 4, where")
+    app.page.keyboard.press("q")
+    app.says("Degree 4, where")
+    in_view(app, ".question", 1)
+    app.page.keyboard.press("q")
+    in_view(app, ".card", 2)
+
+
+def test_a_link_holds_a_lessons_controls_and_explore_opens_on_them(visit):
+    app = visit("?tab=learn&lesson=derivatives", ready="The best bandwidth is")
+    app.type("Bandwidth", 0.25)
+    app.type("Sample number", 7)
+    app.choose("True density", "Claw")
+    until(lambda: app.query().endswith("lesson.bandwidth=0.25&lesson.seed=7&lesson.density=claw"))
+    copy = visit(app.query() + "&lesson.n=<b>", ready="“n=<b>”")
+    kde, curve = (
+        KDE(example_table("claw", 2000, 7).numbers("x"), 0.25),
+        copy.drawn("lesson-derivatives.curve"),
+    )
+    assert error(curve["y"], kde.pdf(curve["x"])) < 1e-11
+    copy.press("Open in Explore")
+    copy.says("n = 2,000 · bw 0.250")
+    curve = copy.drawn("density.curve")
+    assert error(curve["y"], kde.pdf(curve["x"])) < 1e-11
+
+
+@pytest.mark.parametrize(
+    ("query", "said"),
+    [
+        ("histogram&lesson.points=1 2 2.5 7", "n = 4 · bw 0.750"),
+        ("bandwidth&lesson.n=500", "n = 500 · bw 0.100"),
+        ("recursion", "h 0.170"),
+        ("pitfalls&lesson.case=tail&lesson.remedy=1", "decades"),
+        ("real&lesson.shape=unlike", "2 modes: -2.988"),
+    ],
+)
+def test_each_lesson_opens_in_explore(visit, query, said):
+    app = visit(f"?tab=learn&lesson={query}", ready="Try this.")
+    app.press("Open in Explore")
+    app.says("computed in")
+    app.says(said)
+
+
+def test_a_lessons_kernel_reaches_the_sliders(visit):
+    app = visit("?tab=learn&lesson=kernels&lesson.family=laplace&lesson.alpha=3", ready="Try this.")
+    app.press("Open in Explore")
+    app.says(f"yours: density {Kernel.laplace_sum(3).efficiency():.1%}")
+    levels = [float(app.control("slider", f"β{k}").input_value()) for k in "₀₁₂₃"]
+    assert np.allclose(levels, [1, 1, 0.8, 0.4])
