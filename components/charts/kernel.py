@@ -73,7 +73,8 @@ class EfficiencyChart(Chart):
             "best_derivative": area(palette.DERIVATIVE),
             "density": line(palette.DENSITY),
             "derivative": line(palette.DERIVATIVE),
-            "gaussian": dots(palette.GAUSSIAN, size=9),
+            "gaussian_density": dots(palette.GAUSSIAN, size=8),
+            "gaussian_derivative": dots(palette.GAUSSIAN, "", 11, "diamond"),
             "density_now": dots(palette.DENSITY, "density", 13),
             "derivative_now": dots(palette.DERIVATIVE, "derivative", 16, "diamond"),
         }
@@ -89,7 +90,8 @@ class EfficiencyChart(Chart):
         self.draw(
             density=(DEGREES, density),
             derivative=(DEGREES, derivative),
-            gaussian=(APART, [classic.gaussian_efficiency(order) for order in (0, 1)]),
+            gaussian_density=(APART, classic.gaussian_efficiency(0)),
+            gaussian_derivative=(APART, classic.gaussian_efficiency(1)),
         )
         self.has_best = False
         if best_efficiencies.cache_info().currsize:

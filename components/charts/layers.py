@@ -59,6 +59,7 @@ def area(colour: str, label: str = "", alpha: float = 0.18) -> Layer:
 def dots(
     colour: str, label: str = "", size: float = 8, marker: str = "circle", **style: Any
 ) -> Layer:
+    style = {"line_width": 1.4} | style
     style |= {"fill_color": colour, "line_color": colour, "size": size, "marker": marker}
     shape = "ring" if style.get("fill_alpha") == 0 and marker == "circle" else marker
     return Layer(Scatter, ("x", "y"), colour, shape, label, style)

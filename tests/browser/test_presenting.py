@@ -54,7 +54,8 @@ def test_keys_walk_through_the_lessons_and_every_picture_and_formula_fits(visit)
         app.says(LESSONS[key].question[:25])
         formulas = app.page.locator("mjx-container").filter(visible=True)
         sizes = formulas.evaluate_all(
-            "(all) => all.map((e) => [e.firstChild.getBoundingClientRect().width, e.closest('p').clientWidth])"
+            "(all) => all.map((e) => "
+            "[e.firstChild.getBoundingClientRect().width, e.closest('p').clientWidth])"
         )
         assert sizes and all(5 < own <= room for own, room in sizes), key
         app.page.keyboard.press("ArrowLeft")
