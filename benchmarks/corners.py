@@ -39,7 +39,11 @@ CORNERS = [
     "example=flights&bw=mlcv&tab=modes&score=mlcv",
     "example=flights&tab=columns",
     "example=claw&n=5000&bw=1e-6&alpha=0",
-    *(f"tab=learn&lesson={name}" for name in ("bandwidth", "derivatives", "recursion", "pitfalls")),
+    "tab=learn&lesson=bandwidth&lesson.n=20000&lesson.density=claw&lesson.bandwidth=0.02",
+    "tab=learn&lesson=derivatives&lesson.density=skew&lesson.bandwidth=0.02",
+    "tab=learn&lesson=recursion",
+    "tab=learn&lesson=pitfalls&lesson.n=100000&lesson.case=tail&lesson.remedy=1",
+    "tab=learn&lesson=real&lesson.n=3000&lesson.shape=unlike&lesson.bandwidth=0.03",
     "tab=experiments",
 ]
 

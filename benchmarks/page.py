@@ -30,21 +30,20 @@ def visit(chromium: Any, address: str) -> Dashboard:
     return Dashboard(chromium.new_page(viewport={"width": 1440, "height": 900}), address)
 
 
-def until_said(app: Dashboard, text: str) -> None:
-    """Asks the models, as searching the whole page for text would slow what is being timed."""
-    lines = "[m.data?.lines, m.data?.rows?.[0]].flat()"
-    models = "[...(window.Bokeh?.documents[0]?.all_models ?? [])]"
-    found = f"(text) => {models}.some((m) => {lines}.some((line) => line?.includes?.(text)))"
-    app.page.wait_for_function(found, arg=text, polling=50, timeout=180_000)
+def _until_a_model(app: Dashboard, test: str, given: str) -> None:
+    """Asks the models, as searching the whole page would slow what is being timed."""
+    found = f"(given) => [...(window.Bokeh?.documents[0]?.all_models ?? [])].some((m) => {test})"
+    app.page.wait_for_function(found, arg=given, polling=50, timeout=180_000)
     app.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+
+
+def until_said(app: Dashboard, text: str) -> None:
+    _until_a_model(app, "m.data?.lines?.some((line) => line.includes(given))", text)
 
 
 def until_painted(app: Dashboard, layer: str) -> None:
-    models = "[...(window.Bokeh?.documents[0]?.all_models ?? [])]"
-    plotted = "m.name == name && m.data_source.data.x.length && Bokeh.index.find_one(m)"
-    found = f"(name) => {models}.some((m) => ({plotted})?.has_finished?.())"
-    app.page.wait_for_function(found, arg=layer, polling=50, timeout=180_000)
-    app.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+    plotted = "m.name == given && m.data_source.data.x.length && Bokeh.index.find_one(m)"
+    _until_a_model(app, f"({plotted})?.has_finished?.()", layer)
 
 
 def _tree(app: Dashboard) -> float:

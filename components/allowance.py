@@ -9,6 +9,7 @@ from threading import Lock, Timer
 from weakref import WeakKeyDictionary
 
 from fkde_core import InputError
+from fkde_core.cancel import checkpoint
 
 CAP = float(os.environ.get("FKDE_DATA_GB") or 4) * 1e9
 PER_VALUE = (
@@ -37,6 +38,7 @@ class Allowance:
 
         All claims to the same ``shared`` data count once.
         """
+        checkpoint()  # work that was dropped must leave no claim behind
         if not self._fits(heading, size, shared):
             for make_room in _room_makers:
                 make_room()

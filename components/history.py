@@ -18,9 +18,7 @@ from .widgets.native import Frame
 class History:
     def __init__(self, state: State, window: Window, frame: Frame) -> None:
         self._state, self._window, self._frame = state, window, frame
-        self._visit_no: object = (
-            0  # so that the browser can tell the entry that answers its last one
-        )
+        self._visit_no: object = 0  # tells the browser which return an entry answers
         document = pn.state.curdoc
         state.param.watch(
             self._write, ["result", "dragging", "busy", "knobs", *link.SETTINGS], precedence=2

@@ -5,118 +5,42 @@ in the same way, but stay in the browser's history.
 """
 
 import json
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 from urllib.parse import urlencode
 
 import panel as pn
 
-from fkde_core import Kernel, Table, example_table
+from fkde_core import Kernel, example_table
 from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit
 from fkde_core.arrays import Bounds
-from fkde_core.bandwidth import RULES
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.kernel import DEFAULT_KERNEL
 from fkde_core.tables import Options
-from fkde_core.tables.conditions import parse
 from fkde_core.wording.phrases import some_of
 
 from .charts.kernel import MOST_ALPHA
+from .query import Query, as_bandwidth, as_conditions, as_kernel, as_numbers, as_zoom
 from .request import Request
 from .sources import EXAMPLES, LEAST_N, MOST_N, Draw, File, example, served_file
 from .state import State
 from .uploads import kept
 
-T = TypeVar("T")
 SETTINGS = (
-    "tab",
-    "lesson",
-    "view",
-    "order",
-    "bands",
-    "gaussian",
-    "own",
-    "classics",
-    "areas",
-    "arrange",
-    "score",
-    "present",
-    "show",
-)
+    "tab", "lesson", "view", "order", "bands", "gaussian", "own", "classics", "areas", "arrange",
+    "score", "present", "show",
+)  # fmt: skip
 OWN = "data"  # its presence says that the rest is in the history of one browser
 KNOB = "lesson."  # before the name of a lesson's control
-MOST_CONDITIONS = 20
 FLAG = {"0": False, "1": True}
-
-
-class _Query:
-    """A parameter that can't be used falls back to its default, and is remembered."""
-
-    def __init__(self, given: Mapping[str, str]) -> None:
-        self._given = given
-        self.refused: list[str] = []
-
-    def get(self, name: str, default: T, read: Callable[[str], T]) -> T:
-        if name in self._given:
-            try:
-                return read(self._given[name])
-            except (ValueError, KeyError, OverflowError, TypeError):
-                self.refused.append(f"{name}={self._given[name]}")
-        return default
-
-    def has(self, name: str) -> bool:
-        return name in self._given
-
-    def one_of(self, name: str, default: Any, allowed: Any) -> Any:
-        return self.get(name, default, {str(value): value for value in allowed}.__getitem__)
-
-    def number(self, name: str, default: Any, kind: type, low: float, high: float) -> Any:
-        return self.get(name, default, lambda text: _within(kind(text), low, high))
-
-
-def _within(value: float, low: float, high: float) -> float:
-    if not low <= value <= high:
-        raise ValueError
-    return value
-
-
-def _bandwidth(text: str) -> Any:
-    return text if text in RULES else _within(float(text), 1e-100, 1e100)
-
-
-def _conditions(table: Table, text: str) -> tuple[str, ...]:
-    where = tuple(text.split("\n"))
-    _within(len(where), 1, MOST_CONDITIONS)
-    for condition in where:
-        parse(condition, table.columns)
-    return where
-
-
-def _numbers(text: str) -> tuple[float, ...]:
-    numbers = tuple(_within(float(part), -1e300, 1e300) for part in text.split(","))
-    _within(len(numbers), 1, MOST_CONDITIONS)
-    return numbers
-
-
-def _zoom(text: str) -> tuple[float, float]:
-    low, high = _numbers(text)
-    _within(high - low, max(1e-13 * max(-low, high), 1e-200), math.inf)
-    return low, high
-
-
-def _kernel(text: str) -> Kernel:
-    beta = [_within(float(part), 0, math.inf) for part in text.split(",")]
-    _within(len(beta), 1, MOST_ALPHA + 1)
-    return Kernel(beta)
 
 
 def open_link(state: State, given: Mapping[str, str]) -> Request:
     """Set the state from a link's parameters, and return the data that it asks for."""
-    query = _Query(given)
+    query = Query(given)
     for name in SETTINGS:
         default, choices = getattr(state, name), getattr(state.param[name], "objects", None)
         value = (
@@ -129,7 +53,7 @@ def open_link(state: State, given: Mapping[str, str]) -> Request:
         state.lesson: {n.removeprefix(KNOB): v for n, v in given.items() if n.startswith(KNOB)}
     }
     alpha = query.number("alpha", DEFAULT_KERNEL.alpha, int, 0, MOST_ALPHA)
-    state.kernel = query.get("beta", Kernel.smooth(alpha), _kernel)
+    state.kernel = query.get("beta", Kernel.smooth(alpha), as_kernel)
     request = _request(state, query)
     if query.refused:
         refused = some_of(query.refused, 6)
@@ -139,10 +63,10 @@ def open_link(state: State, given: Mapping[str, str]) -> Request:
 
 def request_of(state: State, given: Mapping[str, str]) -> Request:
     """The data alone: the kernel and the display stay as they are."""
-    return _request(state, _Query(given))
+    return _request(state, Query(given))
 
 
-def _request(state: State, query: _Query) -> Request:
+def _request(state: State, query: Query) -> Request:
     usual = Draw()
     draw = Draw(
         query.one_of("example", usual.example, [*EXAMPLES, *DENSITIES]),
@@ -150,41 +74,41 @@ def _request(state: State, query: _Query) -> Request:
         query.number("seed", usual.seed, int, 0, 2**63),
     )
     file = None if query.has("example") else served_file()
-    state.zoom = query.get("zoom", None, _zoom)
+    state.zoom = query.get("zoom", None, as_zoom)
     if file:
         return Request(file)
     table = example_table(draw.example, LEAST_N)
     column = query.one_of("column", example(draw, table).column, table.measured)
     roles = {role: query.one_of(role, None, table.measured) for role in ("counts", "weights")}
     roles["group"] = query.one_of("group", None, table.categories)
-    selection = _selection(query, column, roles, partial(_conditions, table))
+    selection = _selection(query, column, roles, partial(as_conditions, table))
     return Request(draw, selection, _fit(query))
 
 
 def _selection(
-    query: _Query, column: str, roles: Mapping[str, Any], conditions: Callable[[str], Any]
+    query: Query, column: str, roles: Mapping[str, Any], conditions: Callable[[str], Any]
 ) -> Selection:
     none: Any = ()
-    excluded, where = query.get("exclude", none, _numbers), query.get("where", none, conditions)
+    excluded, where = query.get("exclude", none, as_numbers), query.get("where", none, conditions)
     return Selection(column, excluded=excluded, where=where, **roles)
 
 
-def _fit(query: _Query) -> Fit:
+def _fit(query: Query) -> Fit:
     low, high = (query.number(side, None, float, -1e300, 1e300) for side in ("lower", "upper"))
-    bw, log = query.get("bw", "auto", _bandwidth), query.get("log", False, FLAG.__getitem__)
+    bw, log = query.get("bw", "auto", as_bandwidth), query.get("log", False, FLAG.__getitem__)
     return Fit(bw, (low, high), log, period=query.number("period", None, float, 0, 1e100))
 
 
 def own_request(state: State, given: Mapping[str, str]) -> Request | None:
     """From what `parameters_of` keeps out of the link. None if those data are not here."""
-    query, spool = _Query(given), kept(given.get("upload", ""))
+    query, spool = Query(given), kept(given.get("upload", ""))
     file = spool and File.uploaded(spool) if "upload" in given else served_file()
     options = query.get("options", None, lambda text: Options(**json.loads(text)))
     if not file or options is None or given.get("name") != file.name or "column" not in given:
         return None
     roles = {role: given.get(role) for role in ("counts", "weights", "group")}
     selection = _selection(query, given["column"], roles, lambda text: tuple(text.split("\n")))
-    state.zoom = query.get("zoom", None, _zoom)
+    state.zoom = query.get("zoom", None, as_zoom)
     return Request(replace(file, options=options), selection, _fit(query))
 
 

@@ -18,6 +18,7 @@ from .background import FIRST_START, Lane, compiled
 from .lessons.texts import LESSONS
 from .request import Request, fulfil
 from .sources import Draw, File, Source
+from .uploads import Holdings
 
 
 class State(param.Parameterized):
@@ -56,21 +57,12 @@ class State(param.Parameterized):
         super().__init__(**params)
         self.allowance, self._lane = Allowance(), Lane()
         self._pending: Request | None = None
-        self._held: dict[str, File | None] = {}
+        self._uploads = Holdings()
         pn.state.on_session_destroyed(lambda _: self._close())
-
-    def _hold(self, role: str, file: File | None, spare: bool = True) -> None:
-        """The upload that is on show or on offer, and the one being read, must stay."""
-        old, self._held[role] = self._held.get(role), file
-        if file and file.spool:
-            file.spool.hold((id(self), role))
-        if old and old.spool and old.spool is not (file and file.spool):
-            old.spool.let_go((id(self), role), spare)
 
     def _close(self) -> None:
         self.allowance.release()
-        for role in list(self._held):
-            self._hold(role, None, spare=False)
+        self._uploads.close()
 
     @property
     def extras(self) -> Extras:
@@ -166,8 +158,9 @@ class State(param.Parameterized):
             source, result = found
             self._pending, self._offered = None, result  # other pages find it while it is held
             self.allowance.settle(keep=True)
-            self._hold("shown", source.file or self._held.get("shown"))
-            self._hold("new", None)
+            if source.file:  # it stays on offer while an example is shown
+                self._uploads.hold("shown", source.file.spool)
+            self._uploads.hold("new", None)
             lasting = {k: v for k, v in self.problems.items() if k == "kernel" or now is None}
             lasting |= {"link": request.notice} if request.notice else {}
             self.problems = lasting
@@ -179,7 +172,7 @@ class State(param.Parameterized):
         def failed(text: str) -> None:
             self._pending, self.busy = None, ""
             self.allowance.settle(keep=False)
-            self._hold("new", None)
+            self._uploads.hold("new", None)
             self.complain(cause, text)
             if self.result is not None:
                 self.param.trigger("result")  # the controls go back to what is shown
@@ -187,7 +180,7 @@ class State(param.Parameterized):
                 self.ask("fallback", request.plainer())
 
         self._pending = request
-        self._hold("new", request.origin if isinstance(request.origin, File) else None)
+        self._uploads.hold("new", getattr(request.origin, "spool", None))
         starting = "Compiling the estimator. Only the very first start takes long"
         self.busy = f"{starting if FIRST_START and not compiled.is_set() else request.activity}…"
         self._lane.run(lambda: fulfil(request, kernel, self.allowance), done, failed, request.quick)

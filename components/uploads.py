@@ -61,6 +61,24 @@ class Spool:
         return not self._users and (over or (short_of_room and self._spare))
 
 
+class Holdings:
+    """The uploads that one page needs, by what it needs them for."""
+
+    def __init__(self) -> None:
+        self._held: dict[str, Spool | None] = {}
+
+    def hold(self, role: str, spool: Spool | None, spare: bool = True) -> None:
+        old, self._held[role] = self._held.get(role), spool
+        if spool:
+            spool.hold((self, role))
+        if old and old is not spool:
+            old.let_go((self, role), spare)
+
+    def close(self) -> None:
+        for role in list(self._held):
+            self.hold(role, None, spare=False)
+
+
 def kept(token: str) -> Spool | None:
     return _spools.get(token)
 

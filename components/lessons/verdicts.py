@@ -12,12 +12,18 @@ from fkde_core.wording.phrases import counted
 from ..background import Job
 from ..charts.chart import Chart
 from ..charts.layers import dots, line, strokes
+from ..sharing import turn
 from ..sources import Draw
 from ..widgets.controls import button, show
 from .picture import Opening, Picture
 
 NAMES = {"One mode": "one", "Two groups": "two", "Unlike widths": "unlike"}
 EXAMPLES = {"one": "gaussian", "two": "bimodal"}
+
+
+def _tallies(shape: str) -> Floats:
+    with turn((tallies, shape)):  # a class asks all at once
+        return tallies(shape)
 
 
 class Verdicts(Picture):
@@ -74,7 +80,7 @@ class Verdicts(Picture):
             possible=(possible, 0, possible, top / 10),
         )
         self._many.draw(now=(n, [-4, 104]))
-        if self._job.update(shape, lambda: tallies(shape), self._show_tallies):
+        if self._job.update(shape, lambda: _tallies(shape), self._show_tallies):
             self._many.draw(peaks=None, possible=None, clear=None)
         self.reading.say(f"The curve has {counted(len(peaks), 'peak')}.", f"The answer: {answer}")
 

@@ -19,9 +19,9 @@ def in_view(app, selector, count):
         inside = (
             b and b["x"] + b["width"] <= SIZE[0] and b["y"] + b["height"] <= SIZE[1] for b in boxes
         )
-        return len(boxes) == count and all(inside) and boxes
+        return len(boxes) == count and all(inside) and [boxes]
 
-    return until(fits, 30)
+    return until(fits, 30)[0]
 
 
 def test_explores_four_plots_are_in_view_and_grow_their_marks_for_the_room(visit):

@@ -1,0 +1,75 @@
+"""Reads the parameters of a link, each of which may be anything."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+from fkde_core import Kernel, Table
+from fkde_core.bandwidth import RULES
+from fkde_core.tables.conditions import parse
+
+from .charts.kernel import MOST_ALPHA
+
+T = TypeVar("T")
+MOST_CONDITIONS = 20
+
+
+class Query:
+    """A parameter that can't be used falls back to its default, and is remembered."""
+
+    def __init__(self, given: Mapping[str, str]) -> None:
+        self._given = given
+        self.refused: list[str] = []
+
+    def get(self, name: str, default: T, read: Callable[[str], T]) -> T:
+        if name in self._given:
+            try:
+                return read(self._given[name])
+            except (ValueError, KeyError, OverflowError, TypeError):
+                self.refused.append(f"{name}={self._given[name]}")
+        return default
+
+    def has(self, name: str) -> bool:
+        return name in self._given
+
+    def one_of(self, name: str, default: Any, allowed: Any) -> Any:
+        return self.get(name, default, {str(value): value for value in allowed}.__getitem__)
+
+    def number(self, name: str, default: Any, kind: type, low: float, high: float) -> Any:
+        return self.get(name, default, lambda text: _within(kind(text), low, high))
+
+
+def _within(value: float, low: float, high: float) -> float:
+    if not low <= value <= high:
+        raise ValueError
+    return value
+
+
+def as_bandwidth(text: str) -> Any:
+    return text if text in RULES else _within(float(text), 1e-100, 1e100)
+
+
+def as_conditions(table: Table, text: str) -> tuple[str, ...]:
+    where = tuple(text.split("\n"))
+    _within(len(where), 1, MOST_CONDITIONS)
+    for condition in where:
+        parse(condition, table.columns)
+    return where
+
+
+def as_numbers(text: str) -> tuple[float, ...]:
+    numbers = tuple(_within(float(part), -1e300, 1e300) for part in text.split(","))
+    _within(len(numbers), 1, MOST_CONDITIONS)
+    return numbers
+
+
+def as_zoom(text: str) -> tuple[float, float]:
+    low, high = as_numbers(text)
+    _within(high - low, max(1e-13 * max(-low, high), 1e-200), math.inf)
+    return low, high
+
+
+def as_kernel(text: str) -> Kernel:
+    beta = [_within(float(part), 0, math.inf) for part in text.split(",")]
+    _within(len(beta), 1, MOST_ALPHA + 1)
+    return Kernel(beta)
