@@ -24,6 +24,8 @@ def _errors(place: float) -> tuple[float, float]:
 
 
 class Passes(Picture):
+    stacked = True
+
     def build(self) -> list[Chart]:
         count = len(VALUES)
         self.slider("step", "Step", 5, (1, 2 * count), step=1, hint="12 forward, then 12 back.")
@@ -34,7 +36,7 @@ class Passes(Picture):
             (10, 1e7),
             log=True,
             step=1,
-            hint="For the lower plot.",
+            hint="For the plot of the error.",
         )
         layers = {
             "left": line(palette.RISING, "from the left", "dashed"),

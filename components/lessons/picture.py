@@ -33,7 +33,7 @@ class Picture(pn.viewable.Viewer):
     """``key`` prefixes the names of its charts. ``preset`` overrides where controls start, and
     ``given`` does in turn, as the text of a link. ``moved`` hears of every change, in that form."""
 
-    stacked = False  # whether its charts share their x axis, and so never stand side by side
+    stacked = False  # whether its charts need the whole width, and so never stand side by side
 
     def __init__(
         self, key: str, preset: Mapping[str, Any], given: Mapping[str, str],

@@ -18,6 +18,7 @@ from ..widgets.controls import button, show
 from .picture import Opening, Picture
 
 NAMES = {"One mode": "one", "Two groups": "two", "Unlike widths": "unlike"}
+TALLY = "Samples with two or more"
 EXAMPLES = {"one": "gaussian", "two": "bimodal"}
 
 
@@ -49,7 +50,7 @@ class Verdicts(Picture):
             "now": line(palette.KERNEL, width=1.5),
         }
         axes = ("sample size", "log"), (f"% of {SAMPLES} samples", "linear")
-        self._many = Chart(f"{self.key}-tally", "Samples with two or more", layers, *axes)
+        self._many = Chart(f"{self.key}-tally", TALLY, layers, *axes)
         self._many.frame((25, 3600), (-4, 104))
         self._job = Job(self.reading.say)
         return [self._one, self._many]
@@ -81,9 +82,11 @@ class Verdicts(Picture):
         )
         self._many.draw(now=(n, [-4, 104]))
         if self._job.update(shape, lambda: _tallies(shape), self._show_tallies):
+            self._many.legend.title = f"Drawing {SAMPLES} samples of each size…"
             self._many.draw(peaks=None, possible=None, clear=None)
         self.reading.say(f"The curve has {counted(len(peaks), 'peak')}.", f"The answer: {answer}")
 
     def _show_tallies(self, shares: Floats) -> None:
+        self._many.legend.title = TALLY
         peaks, possible, clear = ((SIZES, 100 * row) for row in shares)
         self._many.draw(peaks=peaks, possible=possible, clear=clear)

@@ -117,7 +117,12 @@ class Answer:
     @property
     def remarks(self) -> list[str]:
         """The notes that bear on whether to believe the answer."""
-        return disagreement(self.dip, len(self.modes), self.level) if self.dip else []
+        found = disagreement(self.dip, len(self.modes), self.level) if self.dip else []
+        if self.modes and self._data.levels is None and not (self._flat or self.axis.circle):
+            for at, end in ((0, self._rows.low), (-1, self._rows.high)):
+                if self._groups.clear[at].location == end:
+                    found.append(wording.at_an_end(self.modes[at], at == 0, self.style))
+        return found
 
     @lazy
     def notes(self) -> list[str]:

@@ -70,6 +70,14 @@ def too_few(rows: int, effective: float) -> str:
     return f"Only {count}: too few to tell how many modes there are."
 
 
+def at_an_end(mode: FoundMode, lowest: bool, style: Style) -> str:
+    return (
+        f"The mode at {style.location(mode)} is the {'smallest' if lowest else 'largest'} value. A "
+        f"steep rise looks like an abrupt end, so the peak may lie anywhere from "
+        f"{style.interval(mode)}."
+    )
+
+
 def shares(modes: Sequence[FoundMode], spikes: Sequence[Spike]) -> tuple[list[str], list[str]]:
     """As percentages that add up to 100."""
     texts = percents([mode.mass for mode in modes] + [spike.mass for spike in spikes])

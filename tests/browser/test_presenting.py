@@ -1,5 +1,7 @@
 """The page on a projector of 1024 by 768: its layout, its keys, and its links."""
 
+from itertools import combinations
+
 import numpy as np
 import pytest
 from driver import until
@@ -115,3 +117,15 @@ def test_a_lessons_kernel_reaches_the_sliders(visit):
     app.says(f"yours: density {Kernel.laplace_sum(3).efficiency():.1%}")
     levels = [float(app.control("slider", f"β{k}").input_value()) for k in "₀₁₂₃"]
     assert np.allclose(levels, [1, 1, 0.8, 0.4])
+
+
+@pytest.mark.parametrize("size", [SIZE, (390, 800)])
+@pytest.mark.parametrize(("tab", "ready"), [("modes", "dip test"), ("learn", "In the curve")])
+def test_nothing_is_drawn_over_anything_else(visit, size, tab, ready):
+    parts = visit(f"?tab={tab}", size, ready).page.locator(".card, .prose, .knobs")
+    boxes = [part.bounding_box() for part in parts.filter(visible=True).all()]
+    for one, other in combinations(boxes, 2):
+        sides = ("x", "width"), ("y", "height")
+        pairs = (one, other), (other, one)
+        assert any(a[at] + a[length] <= b[at] + 1 for at, length in sides for a, b in pairs)
+    assert len(boxes) > 3

@@ -157,3 +157,13 @@ def test_it_draws_on_the_axes_that_it_is_given(options):
 def test_bad_options_are_named(options, cause):
     with pytest.raises(InputError, match=cause):
         find_modes(TWO, **options)
+
+
+@pytest.mark.parametrize(("sign", "word"), [(1, "smallest"), (-1, "largest")])
+def test_a_mode_at_the_last_value_is_said_to_be_unsure(sign, word):
+    values = sign * np.random.default_rng(2).lognormal(10, 1.2, 500)
+    answer = find_modes(values)
+    low, high = answer.modes[0].interval
+    assert low < sign * np.exp(10 - 1.2**2) < high
+    assert sum(f"is the {word} value" in note for note in answer.notes) == 1
+    assert not find_modes(np.abs(values), log=True).remarks
