@@ -17,8 +17,8 @@ from .page import BARE, OURS
 from .student import Student
 from .timing import against, ms, table
 
-ARRIVALS, STUDENTS, SECONDS = 30, 100, 30
-PAUSES = 5.0, 2.0, 1.0  # mean seconds between one student's rests; the server hears of no more
+ARRIVALS, STUDENTS, SECONDS = 30, 100, 20
+PAUSES = 10.0, 5.0, 2.0  # mean seconds between one student's rests; the server hears of no more
 
 
 async def _arrive(address: str, count: int) -> float:
@@ -60,7 +60,7 @@ async def _lesson(address: str, server: psutil.Process) -> list[list[str]]:
     students, lone, rows = {100_000 + i: Student() for i in range(STUDENTS)}, list[float](), []
     for n, student in students.items():
         await student.open(f"{address}?example=claw&n={n}&seed={n}&bw=0.1")
-        await student.until_drawn()
+        await asyncio.wait_for(student.until_drawn(), 30)
         student.bw = 0.1
         if not lone:
             await asyncio.sleep(3)

@@ -1,7 +1,9 @@
 """Slow work, off the event loop that all users share."""
 
+import asyncio
 import logging
 from collections.abc import Callable
+from contextlib import suppress
 from threading import Event, Thread
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary, WeakMethod
@@ -15,6 +17,7 @@ from fkde_core.analysis.warmup import is_first_start, warm_up
 from fkde_core.cancel import Cancelled, checkpoint, stopped_by
 
 T = TypeVar("T")
+LOADING = 3  # seconds that the first page waits for cached loops, so as to open with its curve
 log = logging.getLogger(__name__)
 
 _leaving: "WeakKeyDictionary[Any, list[WeakMethod[Any]]]" = WeakKeyDictionary()
@@ -34,7 +37,7 @@ def sentence(error: Exception) -> str:
 
 
 def on_page(document: Document | None, action: Callable[[], None]) -> None:
-    """From any thread, run ``action`` as one update of that page, unless it has closed."""
+    """Run ``action`` as one update of that page, unless it has closed. Not for other threads."""
 
     if document is None:
         return
@@ -44,10 +47,9 @@ def on_page(document: Document | None, action: Callable[[], None]) -> None:
             action()
 
     def update() -> None:
-        """Panel drops what changes after a browser has fetched the page, until it has drawn it."""
-        context: Any = document.session_context
+        """Panel may drop what changes between building a page and the browser's drawing it."""
         with set_curdoc(document):
-            if pn.state.loaded or not (context.session and context.session.connection_count):
+            if pn.state.loaded:
                 act()
             else:
                 pn.state.onload(act)
@@ -77,6 +79,7 @@ class Lane:
 
     def __init__(self) -> None:
         self._document = pn.state.curdoc
+        self._loop = self._document and asyncio.get_running_loop()
         self._stop = Event()
         self._thread: Thread | None = None
         on_leaving(self.cancel)
@@ -94,7 +97,7 @@ class Lane:
         """``done`` or ``failed`` runs on the page. ``quick`` work runs at once, in place."""
         self.cancel()
         self._stop = stop = Event()
-        if quick and compiled.is_set():
+        if quick and compiled.wait(0 if FIRST_START else LOADING):
             _attempt(work, done, failed)()
             return
         previous = self._thread
@@ -109,18 +112,25 @@ class Lane:
                     outcome = _attempt(work, done, failed)
             except Cancelled:
                 return
-            on_page(self._document, lambda: None if stop.is_set() else outcome())
+            self._send(stop, outcome)
 
         self._thread = Thread(target=job, daemon=True)
         self._thread.start()
+
+    def _send(self, stop: Event, action: Callable[[], None]) -> None:
+        """By way of the loop: a callback added while Panel holds a page's events can be lost."""
+        if self._loop:
+            with suppress(RuntimeError):  # the server is closing
+                self._loop.call_soon_threadsafe(
+                    on_page, self._document, lambda: None if stop.is_set() else action()
+                )
 
     def report(self, show: Callable[..., None]) -> Callable[..., None]:
         """Wrap ``show`` for a job to call with its progress."""
 
         def send(*progress: Any) -> None:
             checkpoint()
-            stop = self._stop
-            on_page(self._document, lambda: None if stop.is_set() else show(*progress))
+            self._send(self._stop, lambda: show(*progress))
 
         return send
 
