@@ -1,1 +1,1 @@
-"""Plots. Each is declared in HoloViews and rendered once; after that only its numbers change."""
+"""Plots. Each is built once, and after that only its numbers change."""
