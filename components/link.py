@@ -23,7 +23,16 @@ from fkde_core.tables import Options
 from fkde_core.wording.phrases import some_of
 
 from .charts.kernel import MOST_ALPHA
-from .query import Query, as_bandwidth, as_conditions, as_kernel, as_numbers, as_zoom
+from .query import (
+    MOST_COUNT,
+    Query,
+    as_bandwidth,
+    as_cofactor,
+    as_conditions,
+    as_kernel,
+    as_numbers,
+    as_zoom,
+)
 from .request import Request
 from .sources import EXAMPLES, LEAST_N, MOST_N, Draw, File, example, served_file
 from .state import State
@@ -96,7 +105,15 @@ def _selection(
 def _fit(query: Query) -> Fit:
     low, high = (query.number(side, None, float, -1e300, 1e300) for side in ("lower", "upper"))
     bw, log = query.get("bw", "auto", as_bandwidth), query.get("log", False, FLAG.__getitem__)
-    return Fit(bw, (low, high), log, period=query.number("period", None, float, 0, 1e100))
+    return Fit(
+        bw,
+        (low, high),
+        log,
+        period=query.number("period", None, float, 0, 1e100),
+        asinh=query.get("asinh", None, as_cofactor),
+        count=query.number("count", None, int, 1, MOST_COUNT),
+        series=query.get("series", False, FLAG.__getitem__),
+    )
 
 
 def own_request(state: State, given: Mapping[str, str]) -> Request | None:
@@ -135,6 +152,9 @@ def _of_the_data(state: State, zoom: Bounds | None) -> dict[str, Any]:
         "upper": fit.bounds[1],
         "period": fit.period,
         "log": 1 if fit.log else None,
+        "asinh": fit.asinh,
+        "count": fit.count,
+        "series": 1 if fit.series else None,
         "zoom": zoom and ",".join(map(repr, zoom)),
     }
 

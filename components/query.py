@@ -12,6 +12,7 @@ from .charts.kernel import MOST_ALPHA
 
 T = TypeVar("T")
 MOST_CONDITIONS = 20
+MOST_COUNT = 20  # of modes that can be asked for; more could not be told apart in the strip
 
 
 class Query:
@@ -47,6 +48,11 @@ def _within(value: float, low: float, high: float) -> float:
 
 def as_bandwidth(text: str) -> Any:
     return text if text in RULES else _within(float(text), 1e-100, 1e100)
+
+
+def as_cofactor(text: str) -> Any:
+    """Of the asinh scale. True has it chosen from the data."""
+    return True if text == "auto" else _within(float(text), 1e-100, 1e100)
 
 
 def as_conditions(table: Table, text: str) -> tuple[str, ...]:

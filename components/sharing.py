@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from threading import Lock
 from typing import Any
 from weakref import WeakSet, WeakValueDictionary
@@ -47,10 +48,7 @@ def shared_result(
         with _guard:
             alike = [r for r in _results if r.table is table]
         alike = [result for result in alike if result.dataset.selection == selection]
-        scale = fit.bounds, fit.log, fit.period
-        return max(
-            alike, key=lambda r: (r.fit.bounds, r.fit.log, r.fit.period) == scale, default=None
-        )
+        return max(alike, key=lambda r: replace(r.fit, bw=fit.bw) == fit, default=None)
 
     def offered(result: Result) -> Result:
         with _guard:

@@ -83,7 +83,7 @@ class State(param.Parameterized):
             selection.column,
             selection.excluded,
             selection.where,
-            fit.log,
+            self.result.kde.axis.scale,
             fit.bounds,
             fit.period,
         )
@@ -115,18 +115,20 @@ class State(param.Parameterized):
             kept = {role: name for role, name in roles.items() if name != changes["column"]}
             selection, fit = (
                 Selection(changes["column"], where=selection.where, **kept),
-                Fit(fit.rule),
+                Fit(fit.rule, series=fit.series),
             )
         self.ask(cause, replace(request, selection=replace(selection, **changes), fit=fit))
 
     def refit(self, cause: str, **changes: Any) -> None:
-        if request := self._latest():
-            fit = (
-                replace(request.fit, bw=request.fit.rule)
-                if {"log", "period"} & {*changes}
-                else request.fit
-            )
-            self.ask(cause, replace(request, fit=replace(fit, **changes)))
+        request = self._latest()
+        if request is None:
+            return
+        fit = request.fit
+        if {"log", "asinh"} & {*changes}:  # one scale takes the place of the other
+            fit = replace(fit, log=False, asinh=None)
+        if {"log", "asinh", "period"} & {*changes}:
+            fit = replace(fit, bw=fit.rule)
+        self.ask(cause, replace(request, fit=replace(fit, **changes)))
 
     def set_bandwidth(self, bw: float) -> None:
         now, pending = self.result, self._pending

@@ -1,4 +1,4 @@
-"""The scale on which a sample is smoothed: as it is, between bounds, in logs, or on a circle."""
+"""The scale on which a sample is smoothed: plain, log or asinh, between bounds, or on a circle."""
 
 import math
 from datetime import timedelta
@@ -11,10 +11,13 @@ from .errors import InputError
 from .sample import LARGEST, Sample
 from .sums.circle import unrolled
 from .sums.reflection import Circle
+from .values.histogram import Histogram, histogram_of
 from .values.inputs import as_floats
+from .values.recording import Recording, recording_of, without_spikes
+from .values.scale import Scale, cofactor
 from .values.sorted_values import SortedValues
-from .values.unrounded import Unrounded, unround
 from .wording.phrases import counted
+from .wording.style import Style
 from .wording.units import Unit, limits_text, recorded
 
 NO_BOUNDS = None, None
@@ -29,25 +32,44 @@ class Axis:
         bounds: tuple[float | None, float | None] | None = NO_BOUNDS,
         log: bool = False,
         period: float | None = None,
+        asinh: float | bool | None = None,
     ) -> None:
-        self.sample, self.log = sample, bool(log)
+        self.sample, self.scale = sample, _scale(sample, log, asinh)
         self.period = None if period is None else checked_width(period, "period")
         self.circle: Circle | None = None
         self.limits = given = _given(bounds, sample.unit)  # in the data's units
         if self.period is None:
-            self.working = sample.logs if log else sample
+            self.working = self.other(sample)
             self.bounds = self._checked(given)
-        elif log or given != UNBOUNDED:
-            raise InputError("Values on a circle can have neither bounds nor a log scale.")
+        elif not self.scale.plain or given != UNBOUNDED:
+            scale = "an asinh" if self.scale.asinh else "a log"
+            raise InputError(f"Values on a circle can have neither bounds nor {scale} scale.")
         else:
             half = self.period / 2
             signed = -half <= sample.span[0] < 0 and sample.span[1] <= half  # as longitudes are
             self.bounds = self.circle = Circle(-half, half) if signed else Circle(0.0, self.period)
-            self.working = sample.wrapped(self.circle)
+            self.working = self.other(sample)
 
     def other(self, sample: Sample) -> Sample:
         """Another sample, on this scale."""
-        return sample.wrapped(self.circle) if self.circle else sample.logs if self.log else sample
+        if self.circle:
+            return sample.wrapped(self.circle)
+        return sample if self.scale.plain else sample.on_scale(self.scale)
+
+    def for_sample(self, sample: Sample) -> "Axis":
+        """The same axis, with another sample on it."""
+        return Axis(sample, self.limits, self.scale.log, self.period, self.scale.asinh)
+
+    @property
+    def counts_from_one(self) -> bool:
+        """Whether values on a circle reach its end and never its start, as months 1 to 12 do."""
+        return self.sample.span[0] > 0 and self.sample.span[1] == self.period
+
+    @property
+    def style(self) -> Style:
+        """Dates on a circle are written as times since its start."""
+        unit = "time" if self.circle and self.sample.unit == "date" else self.sample.unit
+        return Style(unit, self.scale, self.circle, self.counts_from_one)
 
     def _checked(self, given: Bounds) -> Bounds:
         if given == UNBOUNDED:
@@ -69,18 +91,14 @@ class Axis:
         if self.circle:
             inside = (points >= self.circle.low) & (points <= self.circle.high)
             return np.where(inside, points, self.circle.wrapped(points))
-        if not self.log:
-            return points
-        with np.errstate(divide="ignore"):
-            return np.log10(np.maximum(points, 0.0))
+        return self.scale.to_working(points)
 
     def from_working(self, points: Floats) -> Floats:
-        return 10.0**points if self.log else points
+        return self.scale.from_working(points)
 
     def within_limits(self, points: Floats) -> Floats:
         """In the data's units, where the way back from logs could round past a bound."""
-        with np.errstate(over="ignore"):
-            return np.asarray(np.clip(self.from_working(points), *self.limits))
+        return np.asarray(np.clip(self.from_working(points), *self.limits))
 
     @lazy
     def line(self) -> tuple[SortedValues, Bounds]:
@@ -91,19 +109,36 @@ class Axis:
     @property
     def recorded(self) -> SortedValues:
         """The values of `line`, on the scale on which they were rounded."""
-        if not self.log:
+        if self.scale.plain:
             return self.line[0]
         data = self.sample.sorted
-        if data.low <= 0 and "positive" not in data.memo:
+        if not self.scale.log or data.low > 0:
+            return data
+        if "positive" not in data.memo:
             data.memo["positive"] = data.only(data.x > 0)
-        return data.memo.get("positive", data)
+        return data.memo["positive"]
 
     @property
-    def unrounded(self) -> Unrounded:
+    def recording(self) -> Recording:
+        return recording_of(self.recorded)
+
+    @property
+    def histogram(self) -> Histogram:
+        """The recording on the working scale."""
         data = self.line[0]
-        if "unrounded" not in data.memo:
-            data.memo["unrounded"] = unround(self.recorded, data if self.log else None)
-        return data.memo["unrounded"]
+        if "histogram" not in data.memo:
+            data.memo["histogram"] = histogram_of(self.recorded, data, self.scale)
+        return data.memo["histogram"]
+
+
+def _scale(sample: Sample, log: bool, asinh: float | bool | None) -> Scale:
+    if asinh is None or asinh is False:
+        return Scale(log=bool(log))
+    if log:
+        raise InputError("Ask for a log scale or an asinh scale, not both.")
+    if asinh is True:
+        return Scale(asinh=cofactor(without_spikes(sample.sorted)))
+    return Scale(asinh=checked_width(asinh, "number that the asinh scale divides by"))
 
 
 def _given(bounds: tuple[float | None, float | None] | None, unit: Unit) -> Bounds:

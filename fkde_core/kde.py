@@ -1,6 +1,5 @@
 """The public estimator."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -23,12 +22,12 @@ from .sums.inverse import draws, quantiles
 from .sums.logarithms import entropy, log_density
 from .sums.tuned import Profile
 from .sums.unsorted import sums_on_grid
-from .values.heaps import FEW_LEVELS
+from .values.constants import FEW_LEVELS
 from .values.inputs import as_floats, check_level, whole_number
-from .values.ties import Lattice, Ties, ties_of
-from .wording.answer import Style, scale_notes
+from .values.rounding import Lattice
 from .wording.bandwidth import bandwidth_notes, origin
 from .wording.phrases import listed
+from .wording.style import Style, scale_notes
 from .wording.ties import rounding_notes, spike_notes
 
 LOW_END = 0.05  # the quantile at which a step is carried to the log scale
@@ -40,7 +39,8 @@ class KDE:
 
     ``bw`` is the kernel's standard deviation or the name of a rule; ``h`` is Hofmeyr's scale.
     With ``log``, the estimate is of log10(x): points stay in the data's units, and ``bw`` is in
-    decades. With ``period``, the values lie on a circle of that length.
+    decades. With ``asinh``, it is of asinh(x / asinh), which allows 0 and less; True chooses the
+    number. With ``period``, the values lie on a circle of that length.
 
     >>> KDE([0, 1], h=1, kernel=Kernel.smooth(0)).pdf(0).round(4)
     np.float64(0.342)
@@ -56,12 +56,13 @@ class KDE:
         *,
         h: float | None = None,
         period: float | None = None,
+        asinh: float | bool | None = None,
     ) -> None:
         if not isinstance(kernel, Kernel):
             raise InputError(f"The kernel must be a Kernel, such as Kernel.smooth(4): {kernel!r}.")
         self._sample = values if isinstance(values, Sample) else Sample.unsorted(values)
-        self.axis = axis = Axis(self._sample, bounds, log, period)
-        self._kernel, self._log, self._working = kernel, axis.log, axis.working
+        self.axis = axis = Axis(self._sample, bounds, log, period, asinh)
+        self._kernel, self._working = kernel, axis.working
         self._bounds = axis.bounds
         if h is not None:
             if not (isinstance(bw, str) and bw == "auto"):
@@ -81,7 +82,8 @@ class KDE:
     def with_kernel(self, kernel: Kernel) -> "KDE":
         """At the same bandwidth, whose rule is not asked again."""
         axis = self.axis
-        other = KDE(self._sample, self.bw, kernel, axis.limits, axis.log, period=axis.period)
+        on_axis: Any = {"log": self.log, "asinh": self.asinh, "period": axis.period}
+        other = KDE(self._sample, self.bw, kernel, axis.limits, **on_axis)
         other.bandwidth = self.bandwidth
         return other
 
@@ -94,7 +96,7 @@ class KDE:
         found = choose(rule, data, self._kernel, bounds, self.step)
         if rule != "auto":
             return found
-        return steadied(found, data, self.axis.unrounded, self._kernel, bounds)
+        return steadied(found, data, self.axis.histogram, self._kernel, bounds)
 
     @property
     def sample(self) -> Sample:
@@ -106,7 +108,12 @@ class KDE:
 
     @property
     def log(self) -> bool:
-        return self._log
+        return self.axis.scale.log
+
+    @property
+    def asinh(self) -> float | None:
+        """The c of an estimate of asinh(x / c); None on any other scale."""
+        return self.axis.scale.asinh
 
     @property
     def bw(self) -> float:
@@ -123,9 +130,10 @@ class KDE:
     @property
     def notes(self) -> list[str]:
         """Sentences on what was dropped, floored or replaced."""
-        ties, unit = self._ties, self._sample.unit
-        notes = self._working.notes + spike_notes(ties, unit) + rounding_notes(ties.step, unit)
-        notes += bandwidth_notes(self.bandwidth, unit, self._log)
+        recording, unit = self.axis.recording, self._sample.unit
+        notes = self._working.notes + spike_notes(recording, self.axis.recorded.n, unit)
+        notes += rounding_notes(recording.step, unit)
+        notes += bandwidth_notes(self.bandwidth, unit, self.axis.scale)
         if self.bw < self.step / 2 and self.bandwidth.rule != "auto":
             notes.append("The bandwidth is narrower than the rounding, which shows as peaks.")
         return notes + scale_notes(self.style)
@@ -134,26 +142,23 @@ class KDE:
     def estimate(self) -> Estimate:
         return Estimate(self._working.sorted, self._kernel, self._h, self._bounds)
 
-    @property
-    def _ties(self) -> Ties:
-        """Values are rounded before their logs are taken, but wrapping can join them."""
-        return ties_of((self._sample if self._log else self._working).sorted)
-
     @lazy
     def step(self) -> float:
-        """The data's rounding on the working scale. Logs widen it at the low end."""
-        step = self._ties.step
-        if self._log and step:
-            return math.log10(1 + step / 10 ** self._working.sorted.quantile(LOW_END))
-        return step
+        """The data's rounding on the working scale. Logs widen it towards 0."""
+        step, scale = self.axis.recording.step, self.axis.scale
+        if scale.plain or not step:
+            return step
+        data = self.axis.recorded
+        near_zero = abs(np.clip(0.0, data.quantile(LOW_END), data.quantile(1 - LOW_END)))
+        return float(np.ptp(scale.to_working(np.array([near_zero, near_zero + step]))))
 
     @lazy
     def lattice(self) -> Lattice | None:
         """None unless the data are rounded. A few levels, smoothed apart, are groups instead."""
-        ties = self._ties
-        if not ties.step or (ties.distinct < FEW_LEVELS and self.bw < self.step):
+        recording = self.axis.recording
+        if not recording.step or (self.axis.recorded.distinct < FEW_LEVELS and self.bw < self.step):
             return None
-        return Lattice(ties.step, ties.origin, self._log)
+        return Lattice(recording.step, recording.origin, self.axis.scale)
 
     def to_working(self, points: Floats) -> Floats:
         return self.axis.to_working(points)
@@ -250,7 +255,7 @@ class KDE:
 
     @property
     def style(self) -> Style:
-        return Style.of(self._sample.unit, self._log, self.axis.circle)
+        return self.axis.style
 
     def at_samples(self, derivative: int = 0, leave_one_out: bool = False) -> Floats:
         """At each value, in the order given; NaN for a row that was left out."""
@@ -286,4 +291,8 @@ class KDE:
         elif self._bounds != UNBOUNDED:
             low, high = self.from_working(np.array(self._bounds))
             parts.append(f"bounds=({low:g}, {high:g})")
-        return f"KDE({', '.join(parts)}{', log=True' if self._log else ''})"
+        if self.log:
+            parts.append("log=True")
+        elif self.asinh:
+            parts.append(f"asinh={self.asinh:g}")
+        return f"KDE({', '.join(parts)})"

@@ -10,6 +10,7 @@ from .compiled.sorting import sort
 from .errors import InputError
 from .sums.reflection import Circle
 from .values.inputs import as_column, has_a_zone, kind_of, loses_digits
+from .values.scale import Scale
 from .values.sorted_values import NO_WEIGHTS, SortedValues
 from .wording.phrases import counted
 from .wording.units import Unit
@@ -51,6 +52,7 @@ class Sample:
         self._notes: list[str] = []
         self._kept: Flags | None = None
         self._wrapped: tuple[Circle, Sample] | None = None
+        self._rescaled: tuple[Scale, Sample] | None = None
         self.unit: Unit = kind_of(values)
         if self.unit == "date" and has_a_zone(values):
             self._notes.append("Times with a zone were converted to UTC.")
@@ -111,9 +113,19 @@ class Sample:
     def sorted(self) -> SortedValues:
         return SortedValues(*sort(self._x, self._w), survey=self._survey)
 
-    @lazy
-    def logs(self) -> "Sample":
-        """The sample of log10(x), row for row."""
+    @property
+    def in_order(self) -> Floats:
+        """The values in use, in the order of their rows."""
+        return self._x
+
+    def on_scale(self, scale: Scale) -> "Sample":
+        """The sample on a log or asinh scale, row for row. The last one asked for is kept."""
+        last = self._rescaled
+        if last is None or last[0] != scale:
+            last = self._rescaled = scale, self._logs() if scale.log else self._asinh(scale)
+        return last[1]
+
+    def _logs(self) -> "Sample":
         positive = self._x > 0
         if not positive.any():
             raise InputError("A log scale needs values above 0, and there are none.")
@@ -123,6 +135,11 @@ class Sample:
             lost = (~positive).sum() if w is None or self._survey else w[~positive].sum()
             logs._notes.append(f"Left out {counted(lost, 'value')} ≤ 0, off the log scale.")
         return logs
+
+    def _asinh(self, scale: Scale) -> "Sample":
+        if not np.isfinite(scale.to_working(np.array(self.span))).all():
+            raise InputError(f"The asinh scale's {scale.asinh:g} is too small for these values.")
+        return self._moved(scale.to_working(self._x))
 
     def wrapped(self, circle: Circle) -> "Sample":
         """The sample on one turn of a circle, row for row. The last one asked for is kept."""

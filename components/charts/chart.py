@@ -24,12 +24,12 @@ from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 from ..widgets.controls import box
 from ..widgets.native import Key, Text
 from .layers import Layer
-from .style import LARGE, blank_plot, size_axes, tick_decades
+from .style import LARGE, blank_plot, size_axes, tick_decades, tick_values
 from .window import Window
 
 
 class Chart(pn.viewable.Viewer):
-    """Axes are "linear", "log", or for x also "date" or "time". They never move by themselves."""
+    """Axes are "linear", "log", or for x also "date", "time" or "asinh". None moves by itself."""
 
     # A page's time to open goes by its count of models, but adding one later walks all the others.
     mostly_unused = False  # whether a layer is built only when it is first drawn
@@ -89,6 +89,8 @@ class Chart(pn.viewable.Viewer):
         if x_range is not None and x[1] == "log":
             ends: Any = x_range.start, x_range.end
             tick_decades(self.figure.below[0], *ends)
+        elif self._shared is not None and x[1] == "asinh":
+            tick_values(self.figure.below[0], self._shared.asinh_ticks)
         for axis, text in ((self.figure.below[0], x[0]), (self.figure.left[0], y[0])):
             if axis.axis_label is None or axis.axis_label.text != text:
                 axis.axis_label = PlainText(text=text)  # a plain string could be taken for TeX

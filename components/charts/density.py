@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from bokeh.models import HoverTool
+from bokeh.models import CustomJSHover, HoverTool
 
 from fkde_core import Answer
 from fkde_core.analysis.curves import Curves, highest_points
@@ -15,6 +15,7 @@ from fkde_core.arrays import Bounds, Floats
 from fkde_core.drawing import palette
 from fkde_core.drawing.strip import HEIGHT
 from fkde_core.modes import Peaks
+from fkde_core.wording.peaks import other_peak
 from fkde_core.wording.units import DAY
 
 from .chart import Chart
@@ -50,7 +51,7 @@ class DensityChart(Chart):
             "possible": dots(palette.MODE, "possible mode", 9, "triangle"),
             "shares": labels(palette.TRUTH, text_baseline="middle", text_font_style="bold"),
             "names": labels(palette.TRUTH, text_baseline="top"),
-            "bumps": dots(palette.MODE, "not a mode", 7, fill_alpha=0, line_alpha=0.65),
+            "bumps": dots(palette.MODE, other_peak(False), 7, fill_alpha=0, line_alpha=0.65),
             "modes": dots(palette.MODE, "mode", 11),
         }
         super().__init__(key, "Density", layers, window.axis, ("", "linear"), controls, window)
@@ -66,6 +67,10 @@ class DensityChart(Chart):
         self.set_axes(window.axis, (label, "log" if log_y else "linear"))
         self.legend.title = "Distribution function" if cdf else "Density"
         self._hover.tooltips = _tooltips(window.scale, window.view, cdf)
+        if window.scale == "asinh":
+            formatter: Any = self._hover.formatters["@x"]
+            formatter.args = {"c": window.working.asinh}
+        self.names["bumps"] = other_peak(answer is not None and answer.merges)
         ticked, scaled = "auto" if log_y else (0, 1e300), not len(curves.ridges)
         self.figure.left[0].update(bounds=ticked, visible=scaled)
         self.figure.center[1].update(bounds=ticked, visible=scaled)
@@ -119,7 +124,9 @@ class DensityChart(Chart):
 
     def _render(self) -> None:
         super()._render()
-        across = "datetime" if self._scales[0] in ("date", "time") else "printf"
+        across: Any = "datetime" if self._scales[0] in ("date", "time") else "printf"
+        if self._scales[0] == "asinh":  # back to the data's units
+            across = CustomJSHover(code="return String(+(c * Math.sinh(value)).toPrecision(4))")
         formats: Any = {"@x": across, "@y": "printf", "@other": "printf"}
         curve = [self.renderer("curve")]
         self._hover = HoverTool(renderers=curve, mode="vline", visible=False, formatters=formats)

@@ -1,6 +1,7 @@
 """The look of axes and grids, the same on every plot."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 from bokeh.models import (
@@ -20,6 +21,7 @@ from bokeh.models import (
 )
 
 from fkde_core.drawing import palette
+from fkde_core.wording.units import recorded
 
 from ..files import asset
 
@@ -86,6 +88,17 @@ def tick_decades(axis: Any, low: float, high: float) -> None:
         step = 10.0 ** math.floor(math.log10((high - low) / 2))
         step *= 1 if high - low < 8 * step else 2
         ticks = [i * step for i in range(math.ceil(low / step), int(high / step) + 1)]
+    _fix_ticks(axis, ticks)
+
+
+def tick_values(axis: Any, values: Mapping[float, float]) -> None:
+    """Ticks at these places, each labelled with the value that it stands for."""
+    _fix_ticks(axis, list(values))
+    texts = (recorded(value, "number").replace("-", "−") for value in values.values())
+    axis.major_label_overrides = dict(zip(values, texts, strict=True))
+
+
+def _fix_ticks(axis: Any, ticks: list[float]) -> None:
     if isinstance(axis.ticker, FixedTicker):
         axis.ticker.ticks = ticks
     else:

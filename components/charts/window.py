@@ -9,12 +9,15 @@ from bokeh.models import Range1d
 
 from fkde_core.arrays import Bounds, Floats
 from fkde_core.drawing import framing
+from fkde_core.drawing.ticks import asinh_ticks
+from fkde_core.values.scale import PLAIN
 from fkde_core.wording import units
 
 from ..background import on_page
 from ..state import State
 
 NARROW, CLOSE_UP = 300, 40  # bandwidths: across the view, and on each side of a mode
+TIMED, TICKS = ("date", "time"), 6
 
 
 class Window(param.Parameterized):
@@ -24,6 +27,7 @@ class Window(param.Parameterized):
         super().__init__()
         self.scale, self.label, self.range = "linear", "", self._new_range()
         self.bw_unit, self.density_label = ("", 1.0), ""
+        self.working = PLAIN  # an asinh scale is drawn as it is worked, with labels of its own
         self.touch, self.split_by = False, ""
         state.param.watch(lambda event: setattr(self, "touch", event.new), "touch", precedence=0)
         self._axis: object = None
@@ -38,20 +42,26 @@ class Window(param.Parameterized):
     @property
     def zoom(self) -> Bounds | None:
         """In the data's units. None for the view that the data opened on."""
-        low, high = self.to_plot(self.view).tolist() if self.scale == "log" else self.view
+        low, high = self.working.from_working(np.array(self.view)).clip(-1e300, 1e300).tolist()
         return None if self.view == self._first else (low, high)
 
     def to_plot(self, points: Any) -> Floats:
         points = np.asarray(points, np.float64)
         if self.scale == "log":
             return 10.0 ** np.clip(points, -300, 300)
-        return points if self.scale == "linear" else points * 1000  # Bokeh counts milliseconds
+        return points * 1000 if self.scale in TIMED else points  # Bokeh counts milliseconds
 
     def from_plot(self, points: Any) -> Floats:
         points = np.asarray(points, np.float64)
         if self.scale == "log":
             return np.log10(np.maximum(points, 1e-300))
-        return points if self.scale == "linear" else points / 1000
+        return points / 1000 if self.scale in TIMED else points
+
+    @property
+    def asinh_ticks(self) -> dict[float, float]:
+        """Places on the plot, and the values that they stand for."""
+        values = asinh_ticks(self.working, self.view, TICKS)
+        return dict(zip(self.working.to_working(values).tolist(), values.tolist(), strict=True))
 
     def bring_into_view(self, place: float, bw: float) -> None:
         """Moves only for a peak that is out of sight, or too narrow to have a shape."""
@@ -66,18 +76,18 @@ class Window(param.Parameterized):
         if state.axis == self._axis:
             return
         self._axis, unit = state.axis, result.dataset.unit
-        self.bw_unit = units.width_unit(result.kde.bw, unit, result.fit.log)
-        self.density_label = units.density_label(unit, result.fit.log)
-        scale = "log" if result.fit.log else "linear" if unit == "number" else unit
+        self.working = working = result.kde.axis.scale
+        self.bw_unit = units.width_unit(result.kde.bw, unit, working)
+        self.density_label = units.density_label(unit, working)
+        plain = "linear" if unit == "number" else unit
+        scale = plain if working.plain else working.name
         if scale != self.scale:
             self.scale, self.range = scale, self._new_range()
         self.label = result.dataset.label
         first = self.to_plot(framing.first_view(result.kde.estimate)).tolist()
         self._first = tuple(self.from_plot(first).tolist())
         asked = state.zoom if state.zoom and (state.zoom[0] > 0 or not result.fit.log) else None
-        start, end = (
-            self.to_plot(np.log10(asked) if result.fit.log else asked).tolist() if asked else first
-        )
+        start, end = self.to_plot(working.to_working(np.array(asked))).tolist() if asked else first
         with param.discard_events(self):  # the plots are about to redraw for the result
             self.view = tuple(self.from_plot([start, end]).tolist())
         self.range.update(start=start, end=end, reset_start=first[0], reset_end=first[1])

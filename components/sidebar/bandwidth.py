@@ -29,7 +29,7 @@ class BandwidthSlider(Section):
         kde, slider = result.kde, self._slider
         if self.state.axis != self._axis:
             start, end = framing.bandwidth_range(kde.estimate)
-            name, size = units.width_unit(kde.bw, result.dataset.unit, kde.log)
+            name, size = units.width_unit(kde.bw, result.dataset.unit, kde.axis.scale)
             show(slider, start=start, end=end, unit=name, unit_size=size)
         self._axis = self.state.axis
         show(slider, value=kde.bw, start=min(slider.start, kde.bw), end=max(slider.end, kde.bw))

@@ -37,13 +37,19 @@ class ShapeSection(Section):
             entry(f"{side} bound", self._set_bounds, "none") for side in ("Lower", "Upper")
         ]
         self._log = tick("Log scale", "Estimates the density of log₁₀ x instead.", self._set_log)
+        hint = "Estimates the density of asinh(x / c): like a log, but it allows 0 and less."
+        self._asinh = tick("Asinh scale", hint, self._set_asinh)
+        self._cofactor = entry("c, within which the scale is nearly plain", self._set_cofactor)
+        hint = "As in a time series or a chain, where neighbours are not independent evidence."
+        self._series = tick("Rows are a series", hint, self._set_series)
         self._period = entry(
             "Period, for values on a circle", self._set_period, "such as 24 or 360"
         )
         self._built = True
         if self.state.result is not None:
             self.display(self.state.result)
-        return [*self._columns.values(), box("pair", *self._bounds), self._period, self._log]
+        bounds, scales = box("pair", *self._bounds), box("pair", self._log, self._asinh)
+        return [*self._columns.values(), bounds, self._period, scales, self._cofactor, self._series]
 
     def _assign(self, role: str, name: str) -> None:
         rivals: dict[str, Any] = (
@@ -53,6 +59,21 @@ class ShapeSection(Section):
 
     def _set_log(self, log: bool) -> None:
         self.state.refit("shape", log=log)
+
+    def _set_asinh(self, asinh: bool) -> None:
+        self.state.refit("shape", asinh=asinh or None)
+
+    def _set_cofactor(self, text: str) -> None:
+        """An empty box has it chosen from the data."""
+        try:
+            cofactor = typed_value(text or "", "number")
+        except InputError as error:
+            self.state.complain("shape", str(error))
+        else:
+            self.state.refit("shape", asinh=True if cofactor is None else cofactor)
+
+    def _set_series(self, series: bool) -> None:
+        self.state.refit("shape", series=series)
 
     def _set_bounds(self, _: str) -> None:
         unit = self.state.result.dataset.unit
@@ -80,7 +101,7 @@ class ShapeSection(Section):
             result.dataset.unit,
         )
         fit, period = result.fit, result.kde.axis.period
-        in_use = bool(fit.log or fit.period or fit.bounds != (None, None))
+        in_use = bool(fit.log or fit.asinh or fit.period or fit.bounds != (None, None))
         fresh, self._in_use = in_use and not self._in_use, in_use
         self._fold.open |= fresh  # as when a link or the advice set them
         if not self._built:
@@ -97,5 +118,9 @@ class ShapeSection(Section):
             for field, bound in zip(self._bounds, result.fit.bounds, strict=True):
                 show(field, value="" if bound is None else units.exact(bound, unit))
             show(self._period, value=units.exact(period, unit) if period else "")
+            show(self._cofactor, value=f"{fit.asinh:g}" if fit.asinh else "")
         show(self._period, visible=unit != "date")
-        show(self._log, value=result.fit.log, visible=unit == "number")
+        show(self._log, value=fit.log, visible=unit == "number" or fit.log)
+        show(self._asinh, value=bool(fit.asinh), visible=unit == "number" or bool(fit.asinh))
+        show(self._cofactor, visible=bool(fit.asinh))
+        show(self._series, value=fit.series)

@@ -7,7 +7,6 @@ from fkde_core.analysis.curves import NOTHING, curves_in
 from fkde_core.analysis.result import MARKED, Result
 from fkde_core.analysis.warmup import first_look
 from fkde_core.drawing import framing
-from fkde_core.wording import units
 from fkde_core.wording.phrases import counted
 
 from ..background import FIRST_START, Job
@@ -133,11 +132,11 @@ class Explore(Tab):
         self._dragging.display()
 
     def _summary(self, result: Result, seconds: float) -> list[str]:
-        kde, unit = result.kde, result.dataset.unit
+        kde = result.kde
         parts = [
             f"n = {kde.n:,}",
             f"bw {result.bandwidth_text}",
-            f"h {units.width(kde.h, unit, kde.log)}",
+            f"h {kde.style.width(kde.h)}",
             f"computed in {seconds * 1000:.1f} ms",
         ]
         if hidden := framing.outside(kde.estimate.data, self.window.view):

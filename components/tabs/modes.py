@@ -16,7 +16,8 @@ from fkde_core.wording.dip import dip_sentence
 from ..background import Job
 from ..charts.density import DensityChart
 from ..charts.scale_space import ScoreChart, SlopeMap, TreeChart
-from ..widgets.controls import box, switch
+from ..query import MOST_COUNT
+from ..widgets.controls import box, choice, show, switch
 from ..widgets.native import Grid, Text
 from .tab import Shared, Tab
 from .verdict import Verdict
@@ -42,6 +43,10 @@ class Modes(Tab):
         self._scores = ScoreChart(window, choose, [switch(self.state.param.score, scores)])
         self._table, self._reading = Grid(caption="The answer"), Text()
         self._score_notes = Text()
+        counts = {"Those that are clear": 0} | {str(k): k for k in range(1, MOST_COUNT + 1)}
+        hint = "Gives that many, the most prominent, whether or not they are clear."
+        self._count = choice("Number of modes", counts, self._ask_for, hint)
+        self._count.param.update(sizing_mode="fixed", width=170)
         self._jobs = {name: Job(self._problem.say) for name in ("map", "scores")}
         charts = self._density, self._map, self._tree, self._scores
         self.present_with(*charts)
@@ -50,7 +55,7 @@ class Modes(Tab):
         self.layout[:] = [
             self._verdict,
             self._problem,
-            box("card free", self._table, self._reading),
+            box("card free details", box("card-head", self._table, self._count), self._reading),
             box(
                 "halves evidence",
                 box("stack", self._density, self._map),
@@ -63,6 +68,9 @@ class Modes(Tab):
 
     def _choose(self, bw: float) -> None:
         self.state.set_bandwidth(float(f"{bw:.3g}"))
+
+    def _ask_for(self, count: int) -> None:
+        self.state.refit("shape", count=count or None)
 
     def rest(self) -> None:
         for job in self._jobs.values():
@@ -90,6 +98,7 @@ class Modes(Tab):
         self._scores.mark(kde.bw)
 
         shape = result.question, kde.kernel
+        show(self._count, value=result.fit.count or 0)
         self._list(answer)
         self._start("map", (*shape, view, self._widths[0]), self._map_work(kde), self._show_tree)
         rule = state.score

@@ -7,7 +7,6 @@ import panel as pn
 
 from fkde_core.analysis.alerts import Alert, alerts
 from fkde_core.modes.found import FoundMode
-from fkde_core.wording import units
 
 from ..widgets.controls import box
 from ..widgets.native import Alerts, Text
@@ -39,12 +38,12 @@ class Verdict(pn.viewable.Viewer):
         if search.answer() is None or search.peaks() is None:
             self._line.offer([(search.obstacle, "", None)] if search.obstacle else [])
             return
-        _, line, remedy = result.agreement
-        if remedy is None:
+        line, remedy = result.agreement_line(self._window.view), result.agreement.remedy
+        if remedy is None or not line:
             self._line.offer([(line, "", None)] if line else [])
             return
         place = result.answer.style.location(remedy[0])
-        width = units.width(remedy[1], result.dataset.unit, result.fit.log)
+        width = result.kde.style.width(remedy[1])
         label = f"See the mode at {place} (bandwidth {width})"
         self._line.offer([(line, label, partial(self._go_to, *remedy))])
 

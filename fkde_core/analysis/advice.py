@@ -10,9 +10,9 @@ from ..drawing.framing import few_levels
 from ..kde import KDE
 from ..kernel import DEFAULT_KERNEL
 from ..sums.estimate import Estimate
+from ..values.scale import DECADE
 
 FEWEST = 40  # values; with fewer, neither shows
-DECADE = 10  # the ratio of the 95th percentile to the 5th, below which logs change little
 SKEW = 4  # times as far from the median to the 95th percentile as to the 5th
 DENSE = 0.5  # of the fullest stretch: a tail that has thinned more than this spills little
 SPILL = 0.1  # of the peak: a curve this high at 0 is plainly seen to cross it
@@ -37,7 +37,11 @@ def advise(kde: KDE) -> Advice:
 def _spills_below_zero(kde: KDE) -> bool:
     """Judged at a rule's bandwidth, so that the advice does not follow the slider."""
     data = kde.estimate.data
-    if kde.log or kde.sample.unit == "date" or math.isfinite(kde.estimate.bounds[0]):
+    if (
+        not kde.axis.scale.plain
+        or kde.sample.unit == "date"
+        or math.isfinite(kde.estimate.bounds[0])
+    ):
         return False
     if data.low < 0 or data.n < FEWEST or not data.iqr > 0:
         return False
@@ -52,7 +56,9 @@ def _wants_log(kde: KDE) -> bool:
     """Positive values with a long right tail, which logs make more even."""
     data = kde.sample.sorted
     low, middle, high = (data.quantile(share) for share in (0.05, 0.5, 0.95))
-    if kde.log or kde.axis.circle or data.n < FEWEST or data.low < 0 or not 0 < low < middle:
+    if not kde.axis.scale.plain or kde.axis.circle:
+        return False
+    if data.n < FEWEST or data.low < 0 or not 0 < low < middle:
         return False
     return high > DECADE * low and high - middle > SKEW * (middle - low)
 
@@ -60,7 +66,7 @@ def _wants_log(kde: KDE) -> bool:
 def _wanted_bounds(kde: KDE) -> tuple[float | None, float | None]:
     """Round numbers at which the data stop while still dense, so that the estimate spills over."""
     estimate, data = kde.estimate, kde.estimate.data
-    if kde.log or data.n < FEWEST or not data.iqr > 0:
+    if not kde.axis.scale.plain or data.n < FEWEST or not data.iqr > 0:
         return None, None
     reach = max(data.spread * data.n**-0.2 / 2, 2 * kde.step)
     centres = data.at_mass(data.n * np.linspace(0.02, 0.98, 49))

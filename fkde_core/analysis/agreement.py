@@ -18,8 +18,23 @@ NAMED = 3
 
 class Agreement(NamedTuple):
     stands_for_mode: Flags  # for each peak
-    line: str  # empty if the curve shows the modes and nothing else
+    stands_for_spike: Flags
+    hidden: list[FoundMode]
+    noisy: bool  # whether the curve has peaks of some height that the answer lacks
     remedy: tuple[FoundMode, float] | None  # the worst served mode, and a bandwidth for it
+
+    def line(self, others: int, answer: Answer) -> str:
+        """Empty if the curve shows the modes and little else. ``others`` are its further peaks."""
+        parts = []
+        if len(self.hidden) > NAMED:
+            parts.append(f"hides {len(self.hidden):,} of the modes")
+        elif self.hidden:
+            places = [answer.style.location(mode) for mode in self.hidden]
+            parts.append(f"hides the {'modes' if places[1:] else 'mode'} at {listed(places)}")
+        if self.noisy and others:
+            doubt = "" if answer.merges else ", which could be noise"
+            parts.append(f"shows {counted(others, 'other peak')}{doubt}")
+        return f"This bandwidth {', and '.join(parts)}." if parts else ""
 
 
 def agreement(answer: Answer, kde: KDE, peaks: Peaks) -> Agreement:
@@ -46,23 +61,12 @@ def agreement(answer: Answer, kde: KDE, peaks: Peaks) -> Agreement:
             surplus[-1] = max(len(visible) - int(allowed), 0)
         elif not (owner == index).any():
             hidden.append(mode)
-    if not hidden and not any(surplus):
-        return Agreement(chosen, "", None)
-    worst = max(hidden, key=lambda m: m.mass) if hidden else answer.modes[int(np.argmax(surplus))]
-    line = _line([answer.style.location(mode) for mode in hidden], sum(surplus))
+    remedy = None
     if hidden:
-        return Agreement(chosen, line, (worst, worst.bw))
-    bw = max(worst.bw, OVER_STEP * kde.step)
-    return Agreement(chosen, line, (worst, bw) if bw > kde.bw else None)
-
-
-def _line(hidden: list[str], surplus: int) -> str:
-    parts = []
-    if len(hidden) > NAMED:
-        parts.append(f"hides {len(hidden):,} of the modes")
-    elif hidden:
-        parts.append(f"hides the mode{'s' * (len(hidden) > 1)} at {listed(hidden)}")
-    if surplus:
-        what = "is not a mode" if surplus == 1 else "are not modes"
-        parts.append(f"shows {counted(surplus, 'peak')} that {what}")
-    return f"This bandwidth {', and '.join(parts)}."
+        worst = max(hidden, key=lambda mode: mode.mass)
+        remedy = worst, worst.bw
+    elif any(surplus):
+        worst = answer.modes[int(np.argmax(surplus))]
+        wider = max(worst.bw, OVER_STEP * kde.step)
+        remedy = (worst, wider) if wider > kde.bw else None
+    return Agreement(chosen, explained, hidden, any(surplus), remedy)

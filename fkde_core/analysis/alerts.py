@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from ..answer import Answer
 from ..wording import units
-from ..wording.answer import scale_notes
 from ..wording.phrases import counted, listed, quoted
+from ..wording.style import scale_notes
 from .dataset import PACKED, filter_text
 from .result import Result
 
@@ -19,7 +20,9 @@ class Alert(NamedTuple):
 
 def alerts(result: Result) -> list[Alert]:
     """Never waits for the answer: what depends on it is added once it is known."""
-    return [*_of_the_rows(result), *_of_the_scale(result), *_of_the_answer(result)]
+    answer = result.answer if result.has_answer else None
+    found = [*_of_the_rows(result), *_of_the_scale(result, answer), *_of_the_options(result)]
+    return [*found, *_of_the_answer(result, answer)] if answer else found
 
 
 def _of_the_rows(result: Result) -> Iterator[Alert]:
@@ -49,12 +52,17 @@ def _of_the_rows(result: Result) -> Iterator[Alert]:
         )
 
 
-def _of_the_scale(result: Result) -> Iterator[Alert]:
+def _of_the_scale(result: Result, answer: Answer | None) -> Iterator[Alert]:
     advice, fit, unit = result.advice, result.fit, result.dataset.unit
     edges = listed([units.recorded(bound, unit) for bound in advice.bounds if bound is not None])
     if result.kde.axis.circle and fit.period is None:
         yield Alert(scale_notes(result.kde.style)[0], "Don't wrap", refit={"period": 0.0})
-    if advice.log and unit == "number":
+    if answer and answer.rescaled:
+        scale = answer.rescaled.axis.scale
+        name = "a log scale" if scale.log else "an asinh scale"
+        change: dict[str, Any] = {"log": True} if scale.log else {"asinh": scale.asinh}
+        yield Alert(f"More modes show on {name}.", f"Use {name}", refit=change)
+    elif advice.log and unit == "number":
         yield Alert("These values have a long right tail.", "Use a log scale", refit={"log": True})
     elif edges:
         pairs = zip(fit.bounds, advice.bounds, strict=True)
@@ -65,7 +73,22 @@ def _of_the_scale(result: Result) -> Iterator[Alert]:
         )
 
 
-def _of_the_answer(result: Result) -> Iterator[Alert]:
+def _of_the_options(result: Result) -> Iterator[Alert]:
+    if count := result.fit.count:
+        text = f"You asked for {counted(count, 'mode')}."
+        yield Alert(text, "Show the clear modes", refit={"count": None})
+    if result.fit.series:
+        yield Alert("The rows are taken as a series.", "Undo the series", refit={"series": False})
+
+
+def _of_the_answer(result: Result, answer: Answer) -> Iterator[Alert]:
+    if answer.broad:
+        count = len(answer.broad.modes)
+        button = "Show the broad mode" if count == 1 else f"Show the {count} broad modes"
+        yield Alert("The narrower modes can be merged.", button, refit={"count": count})
+    if answer.series_warning and answer.several:
+        yield Alert(answer.series_warning, "Treat as a series", refit={"series": True})
+    yield from map(Alert, answer.far_values)
     found = result.explanations.get(result.question)
     if found and found.column == result.dataset.selection.group:
         yield Alert(found.sentence, "Undo the split", {"group": None})
@@ -73,5 +96,5 @@ def _of_the_answer(result: Result) -> Iterator[Alert]:
         yield Alert(
             found.sentence, f"Split by {quoted(found.column)[1:-1]}", {"group": found.column}
         )
-    if result.has_answer and result.answer.modes and result.kde.axis.unrounded.heaped:
+    if answer.modes and result.kde.axis.recording.heaped:
         yield Alert("Some values are heaped or repeated; the heaps are not counted as modes.")

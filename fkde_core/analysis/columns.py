@@ -62,7 +62,11 @@ def set_apart(table: Table, name: str) -> str:
 
 
 def rank_of(answer: Answer) -> tuple[float, ...]:
-    """The least first: clear modes, possible ones, one mode, and then no shape at all."""
+    """The least first: clear modes, possible ones, one mode, and then no shape at all.
+
+    It goes by the scale that shows more modes.
+    """
+    answer = answer.rescaled or answer
     if len(answer.modes) > 1:
         surest = min(mode.p or 0.0 for mode in answer.modes)
         return 0, max(surest, SURE), max(mode.mass for mode in answer.modes)
@@ -91,7 +95,7 @@ def glances(table: Table, like: Selection, skip: Container[str] = ()) -> Iterato
 
 
 def _glance(name: str, answer: Answer) -> Glance:
-    outline = answer.outline
+    outline = (answer.rescaled or answer).outline
     low, high = outline.view
     x = outline.points((low, high))
     cells = np.minimum((x - low) / (high - low) * POINTS, POINTS - 1).astype(np.int64)

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..answer import Answer
-from ..axis import Axis
+from ..answer import Answer, answer_on
 from ..cancel import checkpoint
 from ..wording import units
 from ..wording.phrases import counted
@@ -26,18 +25,18 @@ def summaries(result: Result) -> list[GroupSummary]:
     whole, found = result.kde.axis, []
     for group in result.dataset.groups:
         checkpoint()
-        if whole.log and not group.positive_weight:
+        if whole.scale.log and not group.positive_weight:
             continue
-        axis = Axis(group.sample, whole.limits, whole.log, whole.period)
+        axis = whole.for_sample(group.sample)
         median = None if whole.circle else axis.recorded.quantile(0.5)
-        answer = Answer(axis, result.fit.level, result.dataset.unit)
+        answer = answer_on(axis, result.fit.level, series=result.fit.series)
         found.append(GroupSummary(group.name, axis.working.n, median, answer))
     return found
 
 
 def groups_table(result: Result) -> list[list[str]]:
     """With a row of headings; empty without a split."""
-    unit, resolution = result.dataset.unit, 0.0 if result.kde.log else result.kde.bw / 10
+    unit, resolution = result.dataset.unit, result.resolution
     rows = [
         [
             name,

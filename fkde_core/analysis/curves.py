@@ -64,7 +64,7 @@ def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING)
     density, derivative, *_ = *rows, NOTHING
     margins = [*estimate.margins(x, orders, rows)] if extras.bands else []
     margin, derivative_margin, *_ = *margins, NOTHING, NOTHING
-    known, below = None if kde.log else extras.truth, estimate.cdf(x)
+    known, below = extras.truth if kde.axis.scale.plain else None, estimate.cdf(x)
     own_x = NOTHING if own is None or cdf or not own.modes else own.outline.points(view)
     groups = [
         (name, (1 if extras.equal else share) * (part.cdf(x) if cdf else part.density(x)))
@@ -80,7 +80,7 @@ def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING)
         derivative=derivative,
         margin=NOTHING if cdf else margin,
         derivative_margin=derivative_margin,
-        histogram=framing.histogram(estimate.data, view, 0.0 if kde.log else kde.step),
+        histogram=framing.histogram(estimate.data, view, kde.step if kde.axis.scale.plain else 0.0),
         rug=framing.rug(estimate.data, view),
         truth=NOTHING if known is None else known.cdf(x) if cdf else known.pdf(x),
         true_derivative=NOTHING if known is None else known.pdf(x, order),

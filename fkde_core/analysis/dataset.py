@@ -97,7 +97,7 @@ def select(table: Table, selection: Selection) -> Dataset:
     rows = slice(None) if present.all() else present
     sample = Sample(values[rows], **{kind: w[rows] for kind, w in given.items()})
     sample.unit = unit_of(column)
-    groups = _groups(table, selection.group, values, given) if selection.group else ()
+    groups = _groups(table, selection.group, values, given, sample.unit) if selection.group else ()
     name, measure = column.name.text, column.name.unit.strip("()[]")
     label = f"{name} ({measure})" if measure.strip("-–") else name
     return Dataset(
@@ -112,7 +112,9 @@ def select(table: Table, selection: Selection) -> Dataset:
     )
 
 
-def _groups(table: Table, by: str, values: Floats, given: dict[str, Floats]) -> tuple[Group, ...]:
+def _groups(
+    table: Table, by: str, values: Floats, given: dict[str, Floats], unit: Unit
+) -> tuple[Group, ...]:
     weights = next(iter(given.values()), np.ones(len(values)))
     usable = np.isfinite(values) & (weights > 0)
     labels = table.column(by).labels().replace("", None).fill_null("(missing)")
@@ -121,6 +123,7 @@ def _groups(table: Table, by: str, values: Floats, given: dict[str, Floats]) -> 
 
     def group(name: str, rows: Flags) -> Group:
         sample = Sample(values[rows], **{kind: w[rows] for kind, w in given.items()})
+        sample.unit = unit
         return Group(name, sample, weights[rows].sum(), weights[rows & (values > 0)].sum())
 
     largest = sorted(sizes["name"][:MOST_GROUPS])

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..answer import Answer
-from ..arrays import Bounds, lazy
+from ..answer import Answer, answer_on
+from ..arrays import UNBOUNDED, Bounds, lazy
 from ..errors import InputError
 from ..kde import KDE
 from ..kernel import DEFAULT_KERNEL, Kernel
@@ -15,7 +15,7 @@ from ..modes import Peaks, find_peaks
 from ..modes.found import Spike
 from ..tables import Table
 from ..tables.column import NOT_FOR_DATES
-from ..values.inputs import check_level
+from ..values.inputs import check_level, whole_number
 from ..wording import units
 from ..wording.bandwidth import origin
 from ..wording.kernels import formula
@@ -38,6 +38,9 @@ class Fit:
     log: bool = False
     level: float = 0.95
     period: float | None = None  # None wraps clock times around a day, and 0 wraps nothing
+    asinh: float | bool | None = None  # True has the number chosen from the data
+    count: int | None = None  # of modes, in place of those that are clear
+    series: bool = False
 
     @property
     def rule(self) -> str:
@@ -81,13 +84,14 @@ class Result:
     def question(self) -> tuple[object, ...]:
         """All that the answer depends on. The bandwidth and the kernel are not among it."""
         axis = self.kde.axis
-        return axis.sample, axis.limits, axis.log, axis.period, self.fit.level
+        asked = self.fit.level, self.fit.count, self.fit.series
+        return axis.sample, axis.limits, axis.scale, axis.period, *asked
 
     @property
     def answer(self) -> Answer:
         if (found := self.answers.get(self.question)) is None:
-            found = Answer(self.kde.axis, self.fit.level, self.dataset.unit)
-            found.pdf([])  # which prepares its curves, so that no plot has to
+            found = answer_on(self.kde.axis, self.fit.level, self.fit.count, self.fit.series)
+            _ = found.pdf([]), str(found), found.notes  # prepared here, so that no view has to
             self.answers[self.question] = found
         return found
 
@@ -103,15 +107,20 @@ class Result:
     @property
     def quartiles(self) -> list[float]:
         """Of the values in use, with the least and the greatest."""
-        data = self.kde.axis.recorded if self.kde.log else self.kde.estimate.data
+        data = self.kde.estimate.data if self.kde.axis.circle else self.kde.axis.recorded
         return [data.low, *map(data.quantile, (0.25, 0.5, 0.75)), data.high]
+
+    @property
+    def resolution(self) -> float:
+        """The least difference that is worth writing, in a summary such as a median."""
+        return self.kde.bw / 10 if self.kde.axis.scale.plain else 0.0
 
     @property
     def spread_text(self) -> str:
         """Nothing on a circle, which has no middle."""
         if self.kde.axis.circle:
             return ""
-        unit, fine = self.dataset.unit, 0.0 if self.kde.log else self.kde.bw / 10
+        unit, fine = self.dataset.unit, self.resolution
         low, first, median, third, high = (units.brief(q, unit, fine) for q in self.quartiles)
         return f"median {median} · quartiles {first} and {third} · range {low} to {high}"
 
@@ -121,8 +130,18 @@ class Result:
 
     def marked(self, view: Bounds) -> Peaks:
         """Significant here means that the peak stands for a mode of the answer."""
+        return self._standing.within(view).highest(MARKED)
+
+    @property
+    def _standing(self) -> Peaks:
+        """A spike has a mark of its own, so its peak is left out."""
         peaks = replace(self.peaks(), significant=self.agreement.stands_for_mode)
-        return peaks.within(view).highest(MARKED)
+        return peaks.only(~self.agreement.stands_for_spike)
+
+    def agreement_line(self, view: Bounds = UNBOUNDED) -> str:
+        """It counts the peaks that are marked in this view."""
+        others = int((~self._standing.within(view).significant).sum())
+        return self.agreement.line(others, self.answer)
 
     @property
     def listed(self) -> Peaks:
@@ -174,7 +193,7 @@ class Result:
     @property
     def bandwidth_text(self) -> str:
         kde = self.kde
-        return f"{units.width(kde.bw, self.dataset.unit, kde.log)} ({origin(kde.bandwidth)})"
+        return f"{kde.style.width(kde.bw)} ({origin(kde.bandwidth)})"
 
     @property
     def settings(self) -> dict[str, str]:
@@ -190,10 +209,12 @@ class Result:
             "Counts": chosen.counts,
             "Survey weights": chosen.weights,
             "Split by": chosen.group,
-            "Scale": "log10" * kde.log,
+            "Scale": "" if kde.axis.scale.plain else units.formula(kde.axis.scale),
             "Lower bound": low,
             "Upper bound": high,
             "Period": kde.axis.period and units.length(kde.axis.period, unit),
+            "Modes asked for": f"{self.fit.count:,}" if self.fit.count else "",
+            "Rows": "a series" if self.fit.series else "",
             "Bandwidth": self.bandwidth_text,
             "Kernel": formula(kde.kernel),
         }
@@ -213,8 +234,11 @@ def analyse(
     else:
         dataset = select(table, selection)
     check_level(fit.level)
+    if fit.count is not None:
+        whole_number(fit.count, "The count of modes", least=1)
     kde = _estimate(dataset, fit, kernel)
     _ = kde.notes, kde.estimate.data.squared, parts_of(kde, dataset.groups)
+    fit = replace(fit, asinh=kde.asinh)  # the number, once it is chosen
     result = Result(table, dataset, fit, kde, kernel, advise(kde))
     if before is not None and before.question == result.question:
         return replace(result, answers=before.answers, explanations=before.explanations)
@@ -222,7 +246,8 @@ def analyse(
 
 
 def period_of(dataset: Dataset, fit: Fit) -> float | None:
-    unasked = dataset.clock and fit.period is None and fit.bounds == (None, None) and not fit.log
+    as_given = fit.bounds == (None, None) and not (fit.log or fit.asinh)
+    unasked = dataset.clock and fit.period is None and as_given
     period = units.DAY if unasked else fit.period or None
     if period and dataset.unit == "date":
         raise InputError(NOT_FOR_DATES)
@@ -230,4 +255,5 @@ def period_of(dataset: Dataset, fit: Fit) -> float | None:
 
 
 def _estimate(dataset: Dataset, fit: Fit, kernel: Kernel) -> KDE:
-    return KDE(dataset.sample, fit.bw, kernel, fit.bounds, fit.log, period=period_of(dataset, fit))
+    period = period_of(dataset, fit)
+    return KDE(dataset.sample, fit.bw, kernel, fit.bounds, fit.log, period=period, asinh=fit.asinh)

@@ -1,27 +1,36 @@
 """The public answer: clear modes, possible ones and spikes."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import UNBOUNDED, Bounds, Floats, Ints, lazy
+from ..arrays import Bounds, Floats, Ints, lazy
 from ..axis import NO_BOUNDS, Axis
-from ..modes.dip import Dip, dip_test
+from ..errors import InputError
+from ..modes import cuts
+from ..modes.dip import Dip
 from ..modes.found import FoundMode, Spike
-from ..modes.groups import Group, Groups, find_groups
+from ..modes.groups import Group, clear_and_possible, groups_between
 from ..modes.own_curves import OwnCurves
+from ..modes.patterns import even_spacing, far_values, flat_top
+from ..modes.stretch import Stretch
+from ..modes.tree import Valley
 from ..sample import Sample
-from ..values.inputs import as_floats, check_level
-from ..wording import answer as wording
-from ..wording.answer import Style
+from ..values.constants import MANY_MODES, SERIAL
+from ..values.inputs import as_floats, whole_number
+from ..values.recording import without_spikes
+from ..values.scale import second_scale
+from ..wording import remarks, sentences
+from ..wording.answer import table
 from ..wording.dip import disagreement
+from ..wording.style import scale_notes
 from ..wording.ties import tie_notes
-from ..wording.units import Unit
 from .outline import Outline
-
-HANDFUL = 10  # values; fewer can't show two groups of the five that a group needs
-FLAT, FLAT_FROM = 0.6, 100  # an interval with this share of so many values is a flat top
+from .reporting import reported_mode, reported_spikes
+from .search import Search
 
 
 def find_modes(
@@ -30,153 +39,329 @@ def find_modes(
     log: bool = False,
     period: float | None = None,
     level: float = 0.95,
+    *,
+    count: int | None = None,
+    series: bool = False,
+    asinh: float | bool | None = None,
 ) -> "Answer":
-    """The modes of the data, found over all bandwidths.
+    """Find the modes of the data, over all bandwidths.
 
+    A mode is clear if the valleys beside it are deeper than noise makes on any shape with one
+    mode. Rounding, heaps and spikes are allowed for. ``docs/modes.md`` has the method.
+
+    Parameters
+    ----------
+    sample_or_values : Sample or array_like
+        Numbers, dates or durations. Missing values are left out, with a note. Use a `Sample` to
+        give counts or survey weights.
+    bounds : (float or None, float or None)
+        Known limits of the values. A value outside them is an error.
+    log : bool
+        Find the modes of log10(x). Places stay in the data's units, and values of 0 or less are
+        left out, with a note.
+    period : float, optional
+        The values lie on a circle of this length, such as 24 or 360.
+    level : float
+        The confidence needed for a clear mode, and that of each interval.
+    count : int, optional
+        Give this many modes, the most prominent, whether or not they are clear. Each has its p.
+    series : bool
+        The rows are a time series or a chain, in order, so that neighbours are not independent
+        evidence.
+    asinh : float or True, optional
+        Find the modes of asinh(x / asinh), which is like a log but allows 0 and less. True chooses
+        the number from the data.
+
+    Returns
+    -------
+    Answer
+        Printed, it is a sentence.
+
+    Raises
+    ------
+    InputError
+        If there are no usable values, the options conflict, or no curve has ``count`` modes.
+
+    References
+    ----------
+    M. C. Minnotte and D. W. Scott (1993), "The mode tree", J. Comput. Graph. Statist. 2, 51–68.
+
+    Examples
+    --------
     >>> rng = np.random.default_rng(1)
-    >>> answer = find_modes([*rng.normal(1, 0.05, 400), *rng.normal(80, 20, 100)])
-    >>> [round(mode.mass, 1) for mode in answer.modes]
+    >>> values = [*rng.normal(1, 0.05, 400), *rng.normal(80, 20, 100)]
+    >>> [round(mode.mass, 1) for mode in find_modes(values).modes]
     [0.8, 0.2]
+    >>> len(find_modes(values, count=1).modes)
+    1
     """
     given = sample_or_values
     sample = given if isinstance(given, Sample) else Sample(given)
-    return Answer(Axis(sample, bounds, log, period), level, sample.unit)
+    return answer_on(Axis(sample, bounds, log, period, asinh), level, count, series)
+
+
+def answer_on(axis: Axis, level: float, count: int | None = None, series: bool = False) -> "Answer":
+    """`find_modes`, for a sample that is already on its axis."""
+    search = Search(axis, level, series)
+    if count is None:
+        return Answer(search)
+    count = whole_number(count, "The count of modes", least=1)
+    valleys = cuts.prominent_valleys(search.tree, count - 1) if search.has_shape else []
+    most = len(valleys) + 1 if search.has_shape else 0
+    if most < count:
+        raise InputError(sentences.too_many_asked(count, most))
+    return Answer(search, valleys, asked=True)
 
 
 class Answer:
-    """``str`` gives it as a sentence. The masses of ``modes`` and ``spikes`` add up to 1."""
+    """How many groups there are, where, and how sure that is. `find_modes` makes it.
 
-    def __init__(self, axis: Axis, level: float, unit: Unit) -> None:
-        check_level(level)
-        self.axis, self.level = axis, float(level)
-        self.style = Style.of(unit, axis.log, axis.circle)
-        self._rows, self._data = axis.line[0], axis.unrounded
-        self._too_few = self._rows.n < HANDFUL - 0.5 and self._rows.low < self._rows.high
-        self._spiked = self._data.spikes.none() if self._too_few else self._data.spikes
-        self._groups = Groups()
-        self.dip: Dip | None = None
-        if self._data.grains and not self._too_few:
-            bounds = UNBOUNDED if axis.circle else axis.bounds
-            self._groups = find_groups(self._rows, self._data, bounds, self.level)
-            self.dip = dip_test(self._data.grains[-1])
-        self.modes = self._found(self._groups.clear)
-        self.possible = self._found(self._groups.possible)
-        spikes = zip(self._as_given(self._spiked.low), self._spiked.mass.tolist(), strict=True)
-        self.spikes = [
-            Spike(value, min(mass / self._rows.n, 1.0)) for value, mass in sorted(spikes)
-        ]
+    ``str`` gives it as a sentence.
 
-    def _as_given(self, recorded: Floats) -> list[float]:
-        """Undoes a turn of the circle exactly, where taking off the period would round."""
-        if circle := self.axis.circle:
-            x = self.axis.working.sorted.x
-            turned = np.searchsorted(x + circle.period, recorded).clip(0, len(x) - 1)
-            recorded = np.where(recorded > x[-1], x[turned], recorded)
-        return recorded.tolist()
+    Attributes
+    ----------
+    modes : list of FoundMode
+        The clear modes, or those that ``count`` asked for, left to right.
+    possible : list of FoundMode
+        Modes with weaker evidence. The share of each is also counted in a clear mode's.
+    spikes : list of Spike
+        Single values that hold much of the data. With those of ``modes``, the masses add up to 1.
+    """
 
-    def _share(self, span: Bounds) -> float:
-        """Of the rows, without the spikes."""
-        places = self._spiked.low
-        if self.axis.log:
-            places = np.log10(places)
-        spiked = self._spiked.mass[(places > span[0]) & (places <= span[1])].sum()
-        return float(np.clip((np.ptp(self._rows.mass_to(span)) - spiked) / self._rows.n, 0, 1))
+    def __init__(
+        self, search: Search, cut: Sequence[Valley] | None = None, asked: bool = False
+    ) -> None:
+        """Without a ``cut``, it is that of the clear modes, with the possible ones within them."""
+        self._search, self._is_cut, self._asked = search, cut is not None, asked
+        self.axis, self.level, self.style = search.axis, search.level, search.axis.style
+        self._groups, main, lesser = self._grouped(cut) if search.has_shape else ([], [], [])
+        self._flat_top = self._flat_top_of(main)
+        if self._flat_top:  # where its highest point is, is only noise
+            low, high = self._flat_top
+            peak = main[0].peak._replace(place=low + (high - low) / 2, interval=self._flat_top)
+            main = [replace(main[0], peak=peak)]
+        self._main: list[Group] = main
+        reported = [reported_mode(search, group) for group in main]
+        self._ranks = np.argsort(np.argsort([mode.location for mode in reported]))  # for a circle
+        self.modes: list[FoundMode] = sorted(reported, key=_location)
+        self.possible = sorted((reported_mode(search, group) for group in lesser), key=_location)
+        self.spikes: list[Spike] = reported_spikes(search)
 
-    def _found(self, groups: tuple[Group, ...]) -> list[FoundMode]:
-        return sorted(map(self._mode, groups), key=lambda mode: mode.location)
+    def _grouped(self, cut: Sequence[Valley] | None) -> tuple[list[Group], ...]:
+        """Every group between its nearest valleys, the modes, and the possible modes."""
+        search, tree = self._search, self._search.tree
+        clear = cuts.clear_valleys(tree)
+        data = tree.histogram, search.rows, search.bounds, search.level
+        if cut is not None:
+            groups = groups_between(cut, [valley for valley in clear if valley not in cut], *data)
+            return groups, groups, []
+        valleys = sorted(clear + cuts.possible_valleys(tree), key=lambda valley: valley.place)
+        groups = groups_between(valleys, [], *data)
+        return groups, *clear_and_possible(groups, valleys, tree.alpha)
 
-    def _mode(self, group: Group) -> FoundMode:
-        places, valleys = np.array([group.location, *group.interval]), np.array(group.valleys)
-        if circle := self.axis.circle:
-            places += circle.wrapped(places[0]) - places[0]
-            if np.isfinite(valleys).any():
-                valleys = circle.wrapped(np.where(np.isinf(valleys), self.axis.line[1][0], valleys))
-        location, low, high = self.axis.from_working(places).tolist()
-        left, right = (
-            float(self.axis.from_working(v)) if np.isfinite(v) else None for v in valleys
-        )
-        share = self._share(group.valleys)
-        return FoundMode(location, (low, high), share, (left, right), group.bw, group.p)
+    def _flat_top_of(self, modes: Sequence[Group]) -> Bounds | None:
+        if len(modes) != 1:
+            return None
+        return flat_top(Stretch(self._search.tree.histogram), modes[0].peak.interval)
+
+    @property
+    def dip(self) -> Dip | None:
+        """Hartigan's dip test, with its ``statistic`` and ``p``. None if there are no modes."""
+        return self._search.dip
+
+    @lazy
+    def rescaled(self) -> "Answer | None":
+        """The answer on a log or asinh scale, if that shows more clear modes; else None.
+
+        It is looked for when this answer is on the plain scale, and the values span a decade.
+        """
+        search, axis = self._search, self.axis
+        plain = axis.scale.plain and not axis.circle and axis.sample.unit != "date"
+        if self._is_cut or not self.modes or not plain or search.by_ladder:
+            return None
+        scale = second_scale(axis.recorded, without_spikes(axis.recorded))
+        if scale is None:
+            return None
+        other = Axis(axis.sample, axis.limits, scale.log, asinh=scale.asinh)
+        again = Search(other, self.level, search.series)
+        more = len(cuts.clear_valleys(again.tree)) + 1 > len(self.modes)
+        return Answer(again) if more else None
+
+    @lazy
+    def broad(self) -> "Answer | None":
+        """The answer with its fine structure merged, if it has seven or more modes; else None."""
+        if self._is_cut or len(self.modes) < MANY_MODES:
+            return None
+        return Answer(self._search, cuts.broad_valleys(self._search.tree))
 
     def __str__(self) -> str:
-        if self._too_few:
-            return wording.too_few(self.axis.working.n, self._rows.n)
-        return wording.sentence(self.modes, self.possible, self.spikes, self.style, self._flat)
+        search, style = self._search, self.style
+        if search.too_few:
+            return sentences.too_few(self.axis.working.n, search.rows.n)
+        if not self.modes:
+            return sentences.only_spikes(self.spikes, style)
+        parts = [self._lead(), sentences.of_spikes(self.modes, self.spikes, style)]
+        if self._asked:
+            clear = len(cuts.clear_valleys(search.tree)) + 1
+            parts.append(sentences.as_asked(self.modes, clear))
+        if not self.broad:  # among many modes, a few more leads are not worth the words
+            parts.append(sentences.of_possible(self.possible, style))
+        if self.rescaled:
+            parts.append(sentences.on_scale(self.rescaled.style.scale, self.rescaled._lead()))
+        return " ".join(filter(None, parts))
 
     def __repr__(self) -> str:
         return f"<Answer: {self}>"
 
+    def _lead(self, adjective: str = "") -> str:
+        """The modes, in words."""
+        if self.broad:
+            places = self.axis.to_working(np.array([mode.location for mode in self.modes]))
+            spacing = even_spacing(places, np.array([mode.mass for mode in self.modes]))
+            under = sentences.under_broad(len(self.broad.modes), self.modes, spacing, self.style)
+            return f"{self.broad._lead('broad')} {under}"
+        if self._flat_top:
+            return sentences.of_flat_top(self.modes[0], self.style)
+        return sentences.of_modes(self.modes, self.spikes, self.style, adjective)
+
+    @lazy
+    def series_warning(self) -> str:
+        """A sentence, if the rows follow each other closely and were not said to be a series."""
+        search = self._search
+        if search.series or not self.modes:
+            return ""
+        correlation = search.correlation_within(search.tree)
+        return remarks.like_a_series(correlation, self.several) if correlation >= SERIAL else ""
+
     @property
-    def _flat(self) -> bool:
-        if len(self.modes) != 1 or self._data.grains[-1].effective < FLAT_FROM:
-            return False
-        levels, interval = self._data.levels, self._groups.clear[0].interval
-        several = levels is None or ((levels >= interval[0]) & (levels <= interval[1])).sum() > 2
-        return bool(several and self._share(interval) > FLAT * self.modes[0].mass)
+    def merges(self) -> bool:
+        """Whether it passes over clear valleys, as a broad answer or a smaller count does."""
+        return self._is_cut and len(self.modes) <= len(cuts.clear_valleys(self._search.tree))
+
+    @property
+    def several(self) -> bool:
+        """Whether it speaks of more than one mode, on either scale."""
+        return len(self.modes) + len(self.possible) > 1 or self.rescaled is not None
+
+    @lazy
+    def far_values(self) -> list[str]:
+        """A sentence for each end at which a few values lie far from the rest."""
+        if not self.modes or self.axis.circle:
+            return []
+        search = self._search
+        places = [group.peak.place for group in self._groups]
+        return [
+            remarks.far_values(far, search.scale, self.style)
+            for far in far_values(search.rows, min(places), max(places))
+            if not search.is_spike(search.scale.from_working(np.array(far.span))).any()
+        ]
 
     @property
     def remarks(self) -> list[str]:
         """The notes that bear on whether to believe the answer."""
-        found = disagreement(self.dip, len(self.modes), self.level) if self.dip else []
-        if self.modes and self._data.levels is None and not (self._flat or self.axis.circle):
-            for at, end in ((0, self._rows.low), (-1, self._rows.high)):
-                if self._groups.clear[at].location == end:
-                    found.append(wording.at_an_end(self.modes[at], at == 0, self.style))
+        if not self.dip or self._is_cut:
+            return []
+        found = disagreement(self.dip, len(self.modes), self.level)
+        rounded, data = len(self._search.recording.levels), self.axis.recorded
+        if not (rounded or self._flat_top or self.axis.circle):
+            if self.modes[0].location <= data.low:
+                found.append(remarks.at_an_end(self.modes[0], "lower", self.style))
+            if self.modes[-1].location >= data.high:
+                found.append(remarks.at_an_end(self.modes[-1], "upper", self.style))
         return found
 
     @lazy
     def notes(self) -> list[str]:
         """Sentences on what was left out, on ties, and on how to read the answer."""
-        ties = [] if self._too_few else tie_notes(self._data, self.style.unit)
-        return [*self.axis.working.notes, *ties, *self.remarks, *wording.scale_notes(self.style)]
-
-    def _on_line(self, points: Floats) -> Floats:
-        """To the working scale, and on a circle to the turn that was searched."""
-        working, circle = self.axis.to_working(points), self.axis.circle
-        if circle is None:
-            return working
-        working = circle.wrapped(working)
-        return np.where(working < self.axis.line[1][0], working + circle.period, working)
+        search, found = self._search, self.axis.working.notes
+        if not search.too_few:
+            found += tie_notes(search.recording, self.style.unit)
+        if search.series and search.has_shape:
+            found.append(
+                remarks.discounted(search.tree.histogram.inflation, search.rows_are_sorted)
+            )
+        found += [self.series_warning, *self.far_values, *self.remarks, *scale_notes(self.style)]
+        return [note for note in found if note]
 
     @lazy
     def _curves(self) -> OwnCurves:
-        pieces = [(g.valleys, g.bw, self._share(g.valleys)) for g in self._groups.pieces]
-        return OwnCurves(self._data, pieces, self.axis.line[1])
+        search = self._search
+        groups = [(group, search.share(group.valleys)) for group in self._groups]
+        return OwnCurves(search.tree.histogram, groups, search.on.line[1])
 
     def pdf(self, points: ArrayLike) -> Floats:
-        """Each mode smoothed at its own bandwidth. The area is 1 less the spikes."""
+        """The density, with each mode smoothed at its own bandwidth.
+
+        Parameters
+        ----------
+        points : array_like
+            In the data's units.
+
+        Returns
+        -------
+        ndarray
+            Of the same shape. The area, on the answer's scale, is 1 less the spikes.
+        """
         given = as_floats(points, "points")
-        return self._curves.density(self._on_line(given.ravel())).reshape(given.shape)[()]
+        if not self.modes:
+            return np.where(np.isnan(given), np.nan, 0.0)[()]
+        density = self._curves.density(self._search.on_line(given.ravel())).reshape(given.shape)
+        if self._search.by_ladder:  # from the density of log10(x) to that of x
+            density = density / (np.log(10) * np.where(given > 0, given, 1.0))
+        return density[()]
 
     def label(self, values: ArrayLike) -> Ints:
-        """The index in ``modes`` of each value's mode; −1 for a spike or a missing value."""
+        """Which mode each value belongs to.
+
+        Parameters
+        ----------
+        values : array_like
+            In the data's units.
+
+        Returns
+        -------
+        ndarray of int
+            The index in ``modes``, or −1 for a spike or a missing value.
+        """
         given = as_floats(values, "values")
-        spiked = self._spiked.hold(given if self.axis.log else self._on_line(given))
-        return np.where(spiked, -1, self.nearest_label(given))[()]
+        return np.where(self._search.is_spike(given), -1, self.nearest_label(given))[()]
 
     def nearest_label(self, places: Floats | float) -> Ints:
         """As `label`, but by the valleys alone."""
-        at, clear = self._on_line(np.asarray(places)), self._groups.clear
-        between = np.searchsorted([group.valleys[1] for group in clear[:-1]], at)
-        return np.where(np.isfinite(at), self._ranks[between] if clear else -1, -1)
-
-    @lazy
-    def _ranks(self) -> Ints:
-        """Of the clear groups in ``modes``, which on a circle starts elsewhere."""
-        return np.argsort(np.argsort([self._mode(group).location for group in self._groups.clear]))
+        given = np.asarray(places)
+        if not self.modes:
+            return np.full(given.shape, -1)
+        at = self._search.on_line(given)
+        between = np.searchsorted([group.valleys[1] for group in self._main[:-1]], at)
+        return np.where(np.isfinite(self.axis.to_working(given)), self._ranks[between], -1)
 
     @lazy
     def outline(self) -> Outline:
+        """What a plot of it needs."""
         return Outline(self.axis, self.style, self.pdf, self.modes, self.possible, self.spikes)
 
     @property
     def table(self) -> list[list[str]]:
         """In words, with a row of headings; empty if there is nothing to list."""
-        rows = wording.table(self.modes, self.possible, self.spikes, self.style, self.level)
+        rows = table(self.modes, self.possible, self.spikes, self.style, self.level)
         return rows if len(rows) > 1 else []
 
     def plot(self, ax: Any = None) -> Any:
-        """Draws the answer on Matplotlib axes, new ones by default, and returns them."""
+        """Draw the answer over a histogram.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            New ones by default.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+        """
         from .plot import plot  # Matplotlib is slow to import
 
         return plot(self.outline, ax)
+
+
+def _location(mode: FoundMode) -> float:
+    return mode.location

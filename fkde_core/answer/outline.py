@@ -10,7 +10,8 @@ from ..drawing.framing import MARGIN, POINTS
 from ..drawing.strip import Mark, Strip
 from ..modes.found import FoundMode, Spike
 from ..values.bulk import bulk
-from ..wording.answer import Style, shares
+from ..wording.answer import shares
+from ..wording.style import Style
 
 AROUND = np.linspace(-16, 16, 97)  # bandwidths about each mode, so that a narrow one has a shape
 
@@ -22,7 +23,7 @@ class Outline:
     ) -> None:  # fmt: skip
         self._axis, self._pdf, self._all = axis, pdf, [*modes, *possible]
         self.style, self.data = style, axis.working.sorted
-        self.step = 0.0 if axis.log else axis.unrounded.step
+        self.step = axis.recording.step if axis.scale.plain else 0.0
         mode_shares, spike_shares = shares(modes, spikes)
         self.strip = Strip(
             np.reshape(

@@ -25,6 +25,6 @@ def plot(outline: Outline, axes: Any = None) -> Any:
         axes.plot(across(places, style), tops, "o", color=palette.MODE, fillstyle=fill)
     scale_axis(axes, style, view)
     top = np.clip(heights.max(), curve.max(), 1.5 * curve.max() or np.inf)
-    axes.set(ylim=(0, 1.1 * top), ylabel=density_label(style.unit, style.log))
+    axes.set(ylim=(0, 1.1 * top), ylabel=density_label(style.unit, style.scale))
     draw_strip(axes, outline.strip, style, view)
     return axes

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from ..arrays import Bounds
 from ..errors import InputError
 from ..kernel import Kernel
+from ..values.recording import without_spikes
 from ..values.sorted_values import SortedValues
-from ..values.ties import ties_of
 from . import plugin, reference
 from .plugin import RuleFailed
 from .validation import Scores, cross_validate
@@ -65,15 +65,8 @@ def scores(rule: str, data: SortedValues, kernel: Kernel, bounds: Bounds, step: 
             2 * (bounds[1] - bounds[0]),
         )
         span = low, max(high, 2 * low)
-        data.memo[rule] = key, cross_validate(rule, without_spike(data), kernel, bounds, span)
+        data.memo[rule] = key, cross_validate(rule, without_spikes(data), kernel, bounds, span)
     return data.memo[rule][1]
-
-
-def without_spike(data: SortedValues) -> SortedValues:
-    """A spike has infinite curvature, and would pull any rule to 0."""
-    if ties_of(data).spike_share and "rest" not in data.memo:
-        data.memo["rest"] = data.only(data.x != ties_of(data).spike)
-    return data.memo.get("rest", data)
 
 
 def _from_data(
@@ -81,7 +74,8 @@ def _from_data(
 ) -> Bandwidth:
     if not data.iqr > 0:
         raise RuleFailed("the middle half of the values are all equal")
-    rest, least = without_spike(data), rounding_floor(data, step)
+    # A spike has infinite curvature, and would pull any rule to 0.
+    rest, least = without_spikes(data), rounding_floor(data, step)
     if not rest.sd > 0:
         raise RuleFailed("there are only two distinct values")
     if rule not in _PLUGINS:

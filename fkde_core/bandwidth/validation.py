@@ -10,7 +10,6 @@ from ..kernel import Kernel, polyexp
 from ..sums.estimate import Estimate
 from ..sums.tuned import Profile, own_term, sums_over_others
 from ..values.sorted_values import SortedValues
-from ..values.ties import ties_of
 
 MOST_VALUES = 100_000  # distinct ones; the scores of so many take about half a second
 PER_DECADE = 10
@@ -87,7 +86,7 @@ def _distinct(data: SortedValues) -> SortedValues:
     """Ties as counts, which is exact, and beyond that a subsample."""
     if "distinct" not in data.memo:
         part = data
-        if not data.survey and ties_of(data).distinct < min(len(data.x), MOST_VALUES):
+        if not data.survey and data.distinct < min(len(data.x), MOST_VALUES):
             runs = data.runs()
             part = SortedValues(data.x[runs[:-1]], np.diff(data.mass_before(runs)))
         if len(part.x) > MOST_VALUES:

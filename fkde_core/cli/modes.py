@@ -54,6 +54,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--upper", metavar="X", default="", help="a known upper bound")
     add("--log", action="store_true", help="estimate the density of log10(x)")
     add(
+        "--asinh",
+        metavar="C",
+        type=float,
+        nargs="?",
+        const=True,
+        help="estimate that of asinh(x / C), which allows 0 and less; without C, it is chosen",
+    )
+    add("--series", action="store_true", help="the rows are a time series or a chain, in order")
+    add(
         "--period",
         metavar="P",
         default="",
@@ -79,6 +88,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--beta", metavar="B0,B1,...", help="its coefficients, in place of --alpha and --kernel")
     add("--level", type=float, default=0.95, help="of confidence (default: %(default)s)")
+    add("--count", metavar="K", type=int, help="give the K most prominent modes, clear or not")
     saving.add_arguments(parser)
 
 
@@ -130,7 +140,10 @@ def _result(table: Table, name: str, arguments: Namespace) -> Result:
     unit = unit_of(table.measure(name))
     low, high = (typed_value(text, unit) for text in (arguments.lower, arguments.upper))
     period = typed_period(arguments.period, unit)
-    fit = Fit(_bandwidth(arguments.bw), (low, high), arguments.log, arguments.level, period)
+    asked = {
+        name: getattr(arguments, name) for name in ("log", "level", "asinh", "count", "series")
+    }
+    fit = Fit(_bandwidth(arguments.bw), (low, high), period=period, **asked)
     return analyse(table, _selection(name, arguments), fit, _kernel(arguments))
 
 
@@ -152,8 +165,9 @@ def _one(
     out = as_json(result) if arguments.json else as_text(result)
     progress.doing = "Writing files"
     saving.save(result, paths, arguments)
-    told = table.account.passed_over  # beside the answer
-    return out, [] if arguments.json else [note for note in result.notes if note not in told]
+    if arguments.json:
+        return out, []
+    return out, [note for note in result.notes if note not in str(out)]
 
 
 def _all(table: Table, arguments: Namespace, progress: Progress) -> tuple[object, list[str]]:

@@ -21,6 +21,10 @@ def _answer(answer: Answer, fields: Callable[[FoundMode], dict[str, Any]]) -> di
         "spikes": list(map(asdict, answer.spikes)),
         "notes": answer.notes,
         "dip": answer.dip and asdict(answer.dip),
+        "log": answer.axis.scale.log,
+        "asinh": answer.axis.scale.asinh,
+        "rescaled": answer.rescaled and _answer(answer.rescaled, fields),
+        "broad": answer.broad and _answer(answer.broad, fields),
     }
 
 
@@ -38,6 +42,9 @@ def as_json(result: Result) -> dict[str, Any]:
         "n": kde.n,
         "bw": kde.bw,
         "log": kde.log,
+        "asinh": kde.asinh,
+        "count": result.fit.count,
+        "series": result.fit.series,
         "period": kde.axis.period,
         "answer": _answer(answer, fields),
         "quartiles": None if kde.axis.circle else result.quartiles,
@@ -58,6 +65,20 @@ def aligned(rows: list[list[str]]) -> list[str]:
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
+def _advice(answer: Answer) -> list[str]:
+    """What the page offers with a button, as the options that do the same."""
+    found = []
+    if answer.rescaled:
+        scale = answer.rescaled.axis.scale
+        option = "--log" if scale.log else f"--asinh {scale.asinh:g}"
+        found.append(f"Add {option} for the modes on that scale in full.")
+    if answer.broad:
+        found.append(f"Add --count {len(answer.broad.modes)} for the broad answer in full.")
+    if answer.series_warning and answer.several:
+        found.append(f"{answer.series_warning} Add --series to allow for that.")
+    return [*found, *answer.far_values]
+
+
 def as_text(result: Result) -> str:
     """The peaks of the curve are listed only for one who chose its bandwidth."""
     dataset, kde, answer = result.dataset, result.kde, result.answer
@@ -70,13 +91,13 @@ def as_text(result: Result) -> str:
     about = f"{quoted(dataset.selection.column)}: n = {kde.n:,}, bandwidth {result.bandwidth_text}"
     lines = [str(answer), about, *filter(None, [result.spread_text])]
     lines += [result.explanation.sentence] if result.explanation else []
-    lines += result.table.account.passed_over
+    lines += [*result.table.account.passed_over, *_advice(answer)]
     groups = [[quoted(name), *rest] for name, *rest in groups_table(result)]
     for block in filter(None, (groups, rows)):
         lines += ["", *aligned(block)]
     if result.fit.bw != "auto":
-        peaks = wording.table(kde.as_modes(result.listed), dataset.unit, kde.bw, kde.log)
-        lines += ["", result.agreement.line or "This bandwidth shows the modes.", *aligned(peaks)]
+        peaks = wording.table(kde.as_modes(result.listed), dataset.unit, kde.bw, kde.axis.scale)
+        lines += ["", result.agreement_line() or "This bandwidth shows the modes.", *aligned(peaks)]
         if len(result.peaks()) > LISTED:
             lines.append(f"These are {LISTED} of {len(result.peaks()):,}; --json lists them all.")
     return "\n".join(lines)

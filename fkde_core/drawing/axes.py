@@ -7,10 +7,11 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.ticker import MultipleLocator
 
 from ..arrays import Bounds, Floats
-from ..wording.answer import Style
+from ..wording.style import Style
 from ..wording.units import DAY, position
 from . import palette
 from .strip import HEIGHT, Strip
+from .ticks import asinh_ticks
 
 TICK_ROOM = 0.9  # inches
 CLOCK_STEPS = 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200
@@ -27,17 +28,24 @@ def given_or_new(axes: Any) -> Any:
 def across(points: Any, style: Style) -> Floats:
     """From the working scale to Matplotlib's, which counts dates in days."""
     points = np.asarray(points, np.float64)
-    return 10.0**points if style.log else points if style.unit == "number" else points / DAY
+    if not style.scale.plain:
+        return style.scale.from_working(points)
+    return points if style.unit == "number" else points / DAY
 
 
 def scale_axis(axes: Any, style: Style, view: Bounds) -> None:
     ticks = max(int(axes.get_position().width * axes.figure.get_figwidth() / TICK_ROOM), 4)
-    if style.log:
+    if style.scale.log:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter("{x:g}")
         axes.xaxis.set_minor_formatter("")
         if view[1] - view[0] < 3:  # too few decades to read the axis by
             axes.xaxis.get_major_locator().set_params(subs=(1, 2, 5))
+    elif style.scale.asinh:
+        axes.set_xscale("asinh", linear_width=style.scale.asinh)
+        axes.set_xticks(asinh_ticks(style.scale, view, ticks))
+        axes.xaxis.set_major_formatter("{x:g}")
+        axes.minorticks_off()
     elif style.unit == "date":
         axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=2, maxticks=ticks + 1))
         axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))

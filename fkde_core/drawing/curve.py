@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..sums.estimate import Estimate
-from ..wording.answer import Style
+from ..wording.style import Style
 from ..wording.units import density_label
 from . import framing, palette
 from .axes import across, given_or_new, scale_axis
@@ -24,5 +24,5 @@ def plot(estimate: Estimate, style: Style, axes: Any) -> Any:
         low, high = axes.get_xlim()
         axes.set_xlim(min(low, before[0]), max(high, before[1]))
     axes.autoscale(axis="y")
-    axes.set(ylim=(0, None), ylabel=density_label(style.unit, style.log))
+    axes.set(ylim=(0, None), ylabel=density_label(style.unit, style.scale))
     return axes

@@ -9,7 +9,6 @@ from ..sums.estimate import Estimate
 from ..sums.reflection import Circle
 from ..values.bulk import bulk
 from ..values.sorted_values import SortedValues
-from ..values.ties import ties_of
 
 POINTS = 1024
 STEPS = 3  # between even points, the fewest to a bandwidth that show every peak
@@ -89,7 +88,7 @@ def histogram(data: SortedValues, view: Bounds, step: float = 0.0) -> tuple[Floa
 
 def few_levels(data: SortedValues) -> Floats | None:
     """The distinct values, if they are so few and so often repeated that each deserves a bar."""
-    distinct = ties_of(data).distinct
+    distinct = data.distinct
     rows = len(data.x) if data.survey else data.n
     if not 2 <= distinct <= MOST_BARS or rows < REPEATS * distinct:
         return None

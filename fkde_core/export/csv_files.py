@@ -16,6 +16,7 @@ from .snapshot import Snapshot
 # A spreadsheet runs a cell that starts so, unless it is a plain number or a lone sign.
 _FORMULA = r"^\s*[-+=@＝＋－＠]|^[\t\r]"
 _HARMLESS = r"^(?:[-+][$€£]?[0-9.,' ]+(?:[eE][-+]?[0-9]+)? ?[%$€£]?|[-+]+|-inf)$"
+_DENSITY_NAMES = {"plain": "density", "log": "density_of_log10", "asinh": "density_of_asinh"}
 
 
 def _csv(columns: Mapping[str, pl.Series] | list[tuple[str, pl.Series]]) -> bytes:
@@ -47,7 +48,7 @@ def curves_csv(snapshot: Snapshot) -> bytes:
     curves = replace(snapshot, extras=snapshot.extras._replace(cdf=False, bands=True)).curves
     slope = "derivative" if snapshot.extras.order == 1 else "second_derivative"
     named = [
-        ("density_of_log10" if result.kde.log else "density", curves.curve),
+        (_DENSITY_NAMES[result.kde.axis.scale.name], curves.curve),
         ("density_margin_95", curves.margin),
         ("cdf", curves.other),
         (slope, curves.derivative),
@@ -67,6 +68,7 @@ def modes_csv(snapshot: Snapshot) -> bytes:
     result, answer = snapshot.result, snapshot.result.answer
     modes, blank = [*answer.modes, *answer.possible], [None] * len(answer.spikes)
     kinds = ["mode"] * len(answer.modes) + ["possible"] * len(answer.possible)
+    clear = [mode.p is None or mode.p < 1 - answer.level for mode in modes]
 
     def numbers(values: Iterable[float | None]) -> pl.Series:
         return pl.Series([*values, *blank], dtype=pl.Float64)
@@ -82,7 +84,7 @@ def modes_csv(snapshot: Snapshot) -> bytes:
         ),
         "density": numbers(answer.pdf(locations).tolist()),
         "mass": pl.Series(masses + [spike.mass for spike in answer.spikes], dtype=pl.Float64),
-        "significant": pl.Series([*(kind == "mode" for kind in kinds), *blank], dtype=pl.Boolean),
+        "significant": pl.Series([*clear, *blank], dtype=pl.Boolean),
         "left_valley": places(mode.valleys[0] for mode in modes),
         "right_valley": places(mode.valleys[1] for mode in modes),
         "location_low_95": places(mode.interval[0] for mode in modes),

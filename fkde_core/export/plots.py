@@ -6,9 +6,11 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from ..answer import Answer
 from ..arrays import Floats
 from ..drawing import palette
 from ..drawing.axes import across, draw_strip, scale_axis
+from ..wording.peaks import other_peak
 from ..wording.units import density_label
 from .snapshot import Snapshot
 
@@ -58,8 +60,14 @@ def backdrop(
     curve = _across(snapshot, x), result.kde.estimate.density(x)
     axes.plot(*curve, color=palette.DENSITY, linewidth=1.8, gid="live")
     scale_axis(axes, result.answer.style, snapshot.view)
-    quantity = density_label(result.dataset.unit, result.kde.log)
+    quantity = density_label(result.dataset.unit, result.kde.axis.scale)
     axes.set(xlabel=_printable(result.dataset.label), ylabel=quantity, ylim=(0, top))
+    return figure
+
+
+def answer_alone(answer: Answer, label: str) -> Figure:
+    figure = Figure((7, 3), layout="constrained")
+    answer.plot(figure.subplots()).set_xlabel(_printable(label))
     return figure
 
 
@@ -108,7 +116,8 @@ def _density(axes: Any, snapshot: Snapshot) -> None:
             linewidth=1.2,
         )
     peaks = snapshot.result.marked(snapshot.view)
-    for label, real, fill in (("mode", True, "full"), ("not a mode", False, "none")):
+    answer = snapshot.result.answer
+    for label, real, fill in (("mode", True, "full"), (other_peak(answer.merges), False, "none")):
         places = peaks.places[peaks.significant == real]
         heights = np.interp(places, curves.x, curve) if len(places) else places
         plot(
@@ -121,9 +130,8 @@ def _density(axes: Any, snapshot: Snapshot) -> None:
             markersize=4 + 2 * real,
             zorder=4,
         )
-    quantity = density_label(snapshot.result.dataset.unit, snapshot.result.kde.log)
+    quantity = density_label(snapshot.result.dataset.unit, snapshot.result.kde.axis.scale)
     axes.set(ylabel="share at or below" if cdf else quantity, ylim=(0, None))
-    answer = snapshot.result.answer
     draw_strip(axes, answer.outline.strip, answer.style, snapshot.view)
     axes.legend(*zip(*keys, strict=True), loc="upper left", bbox_to_anchor=(1, 1))
 

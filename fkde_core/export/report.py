@@ -4,9 +4,11 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from ..analysis.comparison import groups_table
+from ..answer import Answer
 from ..wording.answer import READING
 from ..wording.dip import dip_sentence
-from .figure import figure_file
+from ..wording.units import formula
+from .figure import figure_file, rendered
 from .slider import slider_html
 from .snapshot import Snapshot
 
@@ -29,25 +31,53 @@ def _table(rows: Iterable[Sequence[str]], heading: Sequence[str] = ()) -> str:
     return f"<table><tr>{_each('th', heading)}</tr>\n{body}</table>"
 
 
+def _inline(svg: bytes) -> str:
+    text = svg.decode()
+    return text[text.index("<svg") :]
+
+
+def _other_answers(snapshot: Snapshot) -> str:
+    """The broad answer and that on another scale, where there are such, with a plot and a table."""
+    from .plots import answer_alone
+
+    def section(title: str, other: Answer) -> str:
+        heading, *rows = other.table
+        svg = rendered(
+            snapshot, lambda _: answer_alone(other, snapshot.result.dataset.label), "svg"
+        )
+        return (
+            f"{_each('h2', [title])}{_each('p', [str(other)])}{_inline(svg)}{_table(rows, heading)}"
+        )
+
+    answer, sections = snapshot.result.answer, []
+    if answer.broad:
+        sections.append(section("With the narrower modes merged", answer.broad))
+    if answer.rescaled:
+        title = f"On the scale of {formula(answer.rescaled.axis.scale)}"
+        sections.append(section(title, answer.rescaled))
+    return "\n".join(sections)
+
+
 def report_html(snapshot: Snapshot) -> bytes:
     result = snapshot.result
     answer = result.answer
     heading, *rows = answer.table or [[]]
     remarks = [READING, *([dip_sentence(answer.dip, answer.level)] if answer.dip else [])]
     lead = [result.explanation.sentence] if result.explanation else []
+    lead += filter(None, [answer.series_warning if answer.several else "", *answer.far_values])
     groups = groups_table(result)
     split = f"<h2>Groups</h2>{_table(groups[1:], groups[0])}" if groups else ""
     settings = {"Data": snapshot.name, **result.settings, "Spread": result.spread_text}
-    svg = figure_file(snapshot, "svg").decode()
     title = escape(f"Modes of {result.dataset.selection.column} in {snapshot.name}")
     return f"""<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>{title}</title><style>{_STYLE}</style>
 <h1>{title}</h1>
 <p class="answer">{escape(str(answer))}</p>{_each("p", lead)}
-{svg[svg.index("<svg") :]}
-{_each("p", filter(None, [result.agreement.line]))}
+{_inline(figure_file(snapshot, "svg"))}
+{_each("p", filter(None, [result.agreement_line(snapshot.view)]))}
 <h2>Modes</h2>{_table(rows, heading)}{_each("p", remarks)}
+{_other_answers(snapshot)}
 {split}
 {slider_html(snapshot)}
 <h2>Settings</h2>{_table(row for row in settings.items() if row[1])}

@@ -3,10 +3,13 @@
 from ..analysis.result import Result
 
 
-def call(function: str, *given: object, **options: object) -> str:
+def _keywords(**options: object) -> list[str]:
     """Leaves out the options that are None. ``repr`` makes any name a valid literal."""
-    named = [f"{name}={value!r}" for name, value in options.items() if value is not None]
-    return f"{function}({', '.join([*map(repr, given), *named])})"
+    return [f"{name}={value!r}" for name, value in options.items() if value is not None]
+
+
+def call(function: str, *given: object, **options: object) -> str:
+    return f"{function}({', '.join([*map(repr, given), *_keywords(**options)])})"
 
 
 def script(loading: str, result: Result) -> str:
@@ -26,12 +29,18 @@ def script(loading: str, result: Result) -> str:
     extra = "".join(
         f", {role}={call('table.numbers', name)}{kept}" for role, name in roles.items() if name
     )
-    scale = [f"bounds={bounds!r}"] * (bounds != (None, None)) + ["log=True"] * kde.log
-    scale += [f"period={kde.axis.period!r}"] * bool(kde.axis.period)
-    curve = [f"bw={kde.bw!r}", f"kernel={kde.kernel!r}"]
+    fit = result.fit
+    scale = _keywords(
+        bounds=None if bounds == (None, None) else bounds,
+        log=kde.log or None,
+        asinh=kde.asinh,
+        period=kde.axis.period,
+    )
+    asked = _keywords(count=fit.count, series=fit.series or None)
+    curve = _keywords(bw=kde.bw, kernel=kde.kernel)
     lines += [
         f"sample = Sample(values{kept}{extra})",
-        f"answer = find_modes({', '.join(['sample', *scale])})",
+        f"answer = find_modes({', '.join(['sample', *scale, *asked])})",
         "print(answer)",
         f"kde = KDE({', '.join(['sample', *curve, *scale])})  # the curve on the page",
     ]

@@ -33,7 +33,7 @@ def slider_html(snapshot: Snapshot) -> str:
     top = float(np.clip(1.1 * snapshot.curves.histogram[1].max(), 1.4 * peak, 2.5 * peak)) or 1.0
     svg = rendered(snapshot, lambda _: backdrop(snapshot, SIZE, BOX, top), "svg").decode()
     width, height = 72 * np.array(SIZE)  # in the units of an SVG
-    name, size = width_unit(kde.bw, snapshot.result.dataset.unit, kde.log)
+    name, size = width_unit(kde.bw, snapshot.result.dataset.unit, kde.axis.scale)
     given = {
         "view": view | {"x": width * (BOX[0] + BOX[2] * (view["x"] - low) / (high - low))},
         "levels": kde.kernel.weights().tolist(),

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..values.unrounded import Grain
+from ..values.histogram import Histogram
+from ..values.sorted_values import SortedValues
 
 QUANTILES = 200_000  # these move the dip by under 1/200,000; its critical value is 0.55/√n
-PER_VALUE = 16  # quantiles for each distinct value, where those have unlike weights
+FEWEST_QUANTILES = 20_000  # for values with unlike weights, or in cells
 TABLED = 4, 72_000  # the sample sizes in the table of critical values; the dip falls as 1/√n
 
 
@@ -18,7 +19,7 @@ class Dip:
     p: float
 
 
-def dip_test(grain: Grain) -> Dip:
+def dip_test(histogram: Histogram) -> Dip:
     """Any tie looks like a mode to the test, so it gets the data as the search for modes does.
 
     Cells are spread evenly, and p is for the number of separate rows that would be as noisy.
@@ -26,10 +27,10 @@ def dip_test(grain: Grain) -> Dip:
     from diptest import dipstat  # GPL-licensed, and loaded only here
     from diptest.consts import Consts
 
-    source, n = grain.cells or grain.mass, max(grain.effective, TABLED[0])
-    distinct = len(grain.cells.mass if grain.cells else grain.mass.w)
-    count = min(max(round(n), PER_VALUE * distinct), QUANTILES)
-    values = source.at_mass((np.arange(count) + 0.5) * (grain.mass.n / count))
+    source, n = histogram.resolutions[-1].mass, max(histogram.effective_size(), TABLED[0])
+    plain_rows = isinstance(source, SortedValues) and not len(source.w)
+    count = min(round(source.n if plain_rows else max(n, FEWEST_QUANTILES)), QUANTILES)
+    values = source.at_mass((np.arange(count) + 0.5) * (source.n / count))
     values = values - values[count // 2]
     statistic = float(dipstat(values / (np.abs(values).max() or 1.0), sort_x=False))
     tabled = min(round(n), TABLED[1])

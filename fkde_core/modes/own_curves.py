@@ -5,24 +5,28 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..arrays import Bounds, Floats
+from ..kernel import DEFAULT_KERNEL
 from ..sums.estimate import Estimate
 from ..sums.reflection import Circle
+from ..values.histogram import Histogram
 from ..values.sorted_values import SortedValues
-from ..values.unrounded import Unrounded
-from .rung import KERNEL
+from .groups import Group
+from .stretch import Stretch, bin_edges
 
 FARTHEST = 1e301  # beyond any value, and short of overflow
+PER_BANDWIDTH = 16  # points that stand for rounded values: too close together to show
 
 
 class OwnCurves:
     def __init__(
-        self, data: Unrounded, pieces: Iterable[tuple[Bounds, float, float]], bounds: Bounds
+        self, histogram: Histogram, groups: Iterable[tuple[Group, float]], bounds: Bounds
     ) -> None:
-        """Each piece is its valleys, its bandwidth and its share of the data."""
+        """Each group comes with its share of the data."""
         self._bounds, self._parts = bounds, list[tuple[float, Estimate]]()
-        for valleys, bw, share in pieces:
-            own = _within(data.grain(bw).mass.between(*valleys), bounds)
-            self._parts.append((share, Estimate(own, KERNEL, bw / KERNEL.sd, bounds)))
+        for group, share in groups:
+            own = _within(_values_of(group, histogram), bounds)
+            h = group.peak.bandwidth / DEFAULT_KERNEL.sd
+            self._parts.append((share, Estimate(own, DEFAULT_KERNEL, h, bounds)))
 
     def density(self, points: Floats) -> Floats:
         low, high = np.clip(self._bounds, -FARTHEST, FARTHEST)
@@ -31,6 +35,20 @@ class OwnCurves:
         for share, estimate in self._parts:
             total[inside] += share * estimate.density(points[inside])
         return total
+
+
+def _values_of(group: Group, histogram: Histogram) -> SortedValues:
+    """The values themselves or, where they have ties, fine bins of their cells."""
+    bandwidth = group.peak.bandwidth
+    totals = histogram.at(bandwidth)
+    if isinstance(totals.mass, SortedValues):
+        return totals.mass.between(*group.valleys)
+    stretch = Stretch(histogram, *group.valleys)
+    edges = bin_edges(stretch.landmarks, bandwidth, PER_BANDWIDTH)
+    mass, _ = stretch.counts(edges, totals)
+    if not mass.any():
+        return SortedValues(np.array([group.peak.place]))
+    return SortedValues((edges[:-1] + np.diff(edges) / 2)[mass > 0], mass[mass > 0])
 
 
 def _within(data: SortedValues, bounds: Bounds) -> SortedValues:

@@ -10,7 +10,7 @@ from ..arrays import UNBOUNDED, Bounds, Flags, Floats
 from ..sums.circle import lowest, opened
 from ..sums.estimate import Estimate
 from ..sums.reflection import Circle
-from ..values.ties import Lattice
+from ..values.rounding import Lattice
 from .scan import Scan
 from .significance import significant
 from .turning import turns

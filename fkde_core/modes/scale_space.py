@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Bounds, Floats, Ints
 from ..sums.estimate import Estimate
 from ..values.bulk import bulk
-from ..values.ties import Lattice
+from ..values.rounding import Lattice
 from .peaks import Peaks, find_peaks
 from .scan import TooManyPeaks
 

@@ -11,10 +11,9 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints
 from ..compiled.peaks import saddles
 from ..sums.estimate import Estimate
-from ..values.ties import Lattice
+from ..values.constants import FEWEST
+from ..values.rounding import Lattice
 from .turning import Turns
-
-FEWEST = 5  # values that make a group across a gap; fewer may be copies of one stray row
 
 
 def significant(estimate: Estimate, turns: Turns, level: float, lattice: Lattice | None) -> Flags:

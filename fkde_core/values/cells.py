@@ -1,17 +1,14 @@
-"""Tied values as a histogram: each stands for the cell of values that would round to it."""
+"""Tied values as a histogram: each stands for the cell of values that would be recorded as it."""
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike
 
-from ..arrays import Bounds, Floats, Ints
+from ..arrays import Floats, Ints
+from .scale import Scale
 
 ON_EDGE = 1e-6  # of a step: a value this near the edge between two cells is shared by them
-EVEN = 1.6  # times the gaps around it, up to which a gap is one step and no hole
-END_GROWTH = 4  # the last step of a scale may be this many times the one before
-SLACK = 0.15  # the most by which a cell where the step changes is taken to be too wide or narrow
-MOSTLY = 0.75  # of the data must lie between single steps, for the values to be a scale
 
 
 class Cells(NamedTuple):
@@ -20,8 +17,7 @@ class Cells(NamedTuple):
     low: Floats
     high: Floats
     mass: Floats
-    squares: Floats  # the sum of the rows' squared weights: the variance of the mass
-    slack: Floats | float = 0.0  # how far each width may be wrong, as a share of it
+    variance: Floats  # of the mass
 
     @property
     def width(self) -> Floats:
@@ -32,63 +28,68 @@ class Cells(NamedTuple):
         return self.low + self.width / 2
 
     @property
-    def span(self) -> Bounds:
-        return float(self.low[0]), float(self.high[-1])
+    def row_weight(self) -> float:
+        """The weight of a typical row, while the variances are still those of separate rows."""
+        return float(self.variance.sum() / self.mass.sum())
 
-    def _knots(self, amounts: Floats) -> tuple[Floats, Floats]:
-        edges = np.maximum.accumulate(np.column_stack([self.low, self.high]).ravel())
-        return edges, np.repeat(np.append(0.0, np.cumsum(amounts)), 2)[1:-1]
-
-    def total_to(self, points: Floats, amounts: Floats) -> Floats:
-        """The sum of ``amounts``, each spread evenly over its cell, below each point."""
-        return np.interp(points, *self._knots(amounts))
-
-    def at_mass(self, mass: Floats) -> Floats:
-        edges, totals = self._knots(self.mass)
-        return np.interp(mass, totals, edges)
+    @property
+    def typical_width(self) -> float:
+        return weighted_quantile(self.width, self.mass, 0.5)
 
     def holding(self, points: Floats) -> Ints:
         """The index of each point's cell, or of the one before it."""
         return np.maximum(np.searchsorted(self.low, points, "right") - 1, 0)
 
     def neighbours(self) -> Floats:
-        """Four rows: the mass in the two cell widths to the left, and in the two to the right."""
+        """The mass in two cell widths on either side, as rows: far left, left, right, far right."""
         edges = self.low + np.arange(-2, 4)[:, None] * self.width
-        return np.maximum(np.diff(self.total_to(edges, self.mass), axis=0)[[0, 1, 3, 4]], 0.0)
+        masses = np.diff(Cumulative(self, self.mass).mass_to(edges), axis=0)
+        return np.maximum(masses[[0, 1, 3, 4]], 0.0)
+
+    def on_scale(self, scale: Scale) -> "Cells":
+        """From the data's units. On a log scale, a cell that reaches 0 is cut to a factor of 3."""
+        low = np.where(self.low > 0, self.low, self.high / 3) if scale.log else self.low
+        return self._replace(low=scale.to_working(low), high=scale.to_working(self.high))
+
+
+class Cumulative:
+    """The running total of amounts that are each spread evenly over a cell.
+
+    It answers as `SortedValues` does, so that either can stand for the data.
+    """
+
+    def __init__(self, cells: Cells, amounts: Floats) -> None:
+        self._edges = np.maximum.accumulate(np.column_stack([cells.low, cells.high]).ravel())
+        self._totals = np.repeat(np.append(0.0, np.cumsum(amounts)), 2)[1:-1]
+        self.n = float(self._totals[-1])
+        self.low, self.high = float(self._edges[0]), float(self._edges[-1])
+
+    def mass_to(self, points: ArrayLike) -> Floats:
+        return np.interp(np.asarray(points), self._edges, self._totals, left=0.0)
+
+    def at_mass(self, mass: Floats) -> Floats:
+        return np.interp(mass, self._totals, self._edges)
 
 
 def on_lattice(fine: Cells, step: float, origin: float) -> Cells:
-    """Gathers narrower cells into those around ``origin`` plus a multiple of ``step``."""
-    ends = (np.stack([fine.low, fine.high]) - origin) / step + np.array([[-ON_EDGE], [ON_EDGE]])
-    sites = np.unique(np.round(ends))
-    low, high = origin + (sites - 0.5) * step, origin + (sites + 0.5) * step
-    edges = np.stack([low, high])[:, None] + np.array([[-ON_EDGE], [ON_EDGE]]) * step
-    mass, squares = (
-        np.diff(fine.total_to(edges, amounts).mean(axis=1), axis=0)[0]
-        for amounts in (fine.mass, fine.squares)
-    )
-    held = mass > 1e-4 * fine.mass.min()
-    return Cells(low[held], high[held], mass[held], np.maximum(squares[held], 0.0))
+    """Gathers narrower cells into those around ``origin`` plus a multiple of ``step``.
 
-
-def on_scale(points: Cells) -> Cells | None:
-    """Cells for values whose step changes smoothly, as with two significant figures.
-
-    None if the gaps between the values are irregular.
+    The empty cells next to them are kept too, as a hole among full cells is a sign of noise.
     """
-    values, gaps = points.low, np.diff(points.low)
-    if len(gaps) < 4:
-        return None
-    padded = np.pad(gaps, 2, constant_values=np.inf)
-    least = sliding_window_view(padded, 3).min(axis=1)
-    least[[0, -1]] = np.minimum(gaps[[0, -1]], END_GROWTH * gaps[[1, -2]])
-    usual = sliding_window_view(least, 3).max(axis=1)  # a gap wider than its neighbours is cut down
-    single = gaps <= EVEN * usual
-    trust = np.minimum(points.mass[1:], points.mass[:-1])
-    if trust[single].sum() < MOSTLY * trust.sum():
-        return None
-    steps = np.pad(np.where(single, gaps, usual), 1, mode="edge")
-    growth = np.diff(np.log(steps))
-    trend = np.median(sliding_window_view(np.pad(growth, 2, mode="reflect"), 5), axis=1)
-    low, high = values - steps[:-1] / 2, values + steps[1:] / 2
-    return Cells(low, high, points.mass, points.squares, np.minimum(abs(growth - trend) / 4, SLACK))
+    filled = np.unique(np.round((fine.centre[fine.mass > 0] - origin) / step))
+    sites = np.unique(np.concatenate([filled, filled[1:] - 1, filled[:-1] + 1]))
+    low, high = origin + (sites - 0.5) * step, origin + (sites + 0.5) * step
+    margins = np.array([[-ON_EDGE], [ON_EDGE]]) * step
+
+    def within(amounts: Floats) -> Floats:
+        total = Cumulative(fine, amounts)
+        held = total.mass_to(high + margins) - total.mass_to(low + margins)
+        return np.maximum(held.mean(axis=0), 0.0)
+
+    return Cells(low, high, within(fine.mass), within(fine.variance))
+
+
+def weighted_quantile(values: Floats, weights: Floats, share: float) -> float:
+    order = np.argsort(values)
+    running = np.cumsum(weights[order])
+    return float(values[order[np.searchsorted(running, share * (1 - 1e-12) * running[-1])]])

@@ -1,125 +1,117 @@
-"""How much noise ties add, and the period of a row of heaps.
+"""How much noise ties add, and the step between heaps.
 
 A value that occurs e times more than its neighbours predict may be one decision and not e, so it
-adds e² to the variance of a sum. Heaps at even steps are only a coarser rounding: gathered into
-cells of that step, they add none.
+adds e² to the variance of a count, as a cluster does in a survey (Kish 1965). Heaps at even steps
+are only a coarser rounding: gathered into cells of that step, they add none.
 """
 
-from typing import NamedTuple
+import math
 
 import numpy as np
 
 from ..arrays import Floats
-from .cells import Cells
+from .cells import Cells, weighted_quantile
+from .constants import CHANCE, FEW_LEVELS, FEWEST
 
-FEW_LEVELS = 8  # fewer are a rating scale, on which any count is believed
-MANY_LEVELS = 20  # from here an end or a single low cell is odd too, and a median can be trusted
-SHARPEST = 6  # a hill's top cell over the next, when its SD is half a cell
-STEEPEST = 4  # the most that an end cell is expected to hold, over the next
-CHANCE = 6  # times a count's variance: a squared excess that chance alone often reaches
-MEDIAN_SQUARE, OVERDISPERSED = 0.455, 1.5  # of a standard normal; and too high to be chance
-IN_STEP, RAYLEIGH = 0.6, 4.0  # the heaps' mean resultant; its square times their number
-_CUBIC = np.array([-1, 4, 4, -1]) / 6  # through two neighbours on each side
+CUBIC = np.array([-1, 4, 4, -1]) / 6  # interpolates a cell from two neighbours on each side
+MEDIAN_SQUARE = 0.455  # of a standard normal
+LARGEST = 12  # heaps, the distances between which are tried as steps
+ON_SITE = 0.1  # of a step, the width about a site in which a heap is on it
 
 
-class Noise(NamedTuple):
-    variance: Floats  # of each cell's mass
-    excess: Floats  # of each heap, beyond chance
+def smooth_range(cells: Cells) -> tuple[Floats, Floats]:
+    """The least and the most that each cell would hold if the density were smooth.
 
-
-def predicted(cells: Cells) -> Floats:
-    """The most that each cell would hold if the density were smooth."""
-    if not cells.width.any():
+    That is anything between its two neighbours. The top of a hill, or the floor of a valley, may
+    go on to the lower of the two points that the slopes beside it lead to, on a log scale.
+    """
+    row = cells.row_weight
+    if not cells.width.any():  # unrounded values, which should not repeat at all
         beside = np.pad(cells.mass, 1)
-        return np.maximum(np.maximum(beside[:-2], beside[2:]) - _unit(cells), 0.0)
+        most = np.maximum(beside[:-2], beside[2:]) - row
+        return np.zeros(len(most)), np.maximum(most, 0.0)
     around = cells.neighbours()
-    larger = around[1:3].max(axis=0)
-    smooth = np.maximum(_log_cubic(around, _unit(cells)), _pointed(around, _unit(cells)))
-    most = np.clip(smooth, larger, SHARPEST * larger)
-    for end, near, far in ((0, 2, 3), (-1, 1, 0)):
-        growth = around[near, end] / (around[far, end] + _unit(cells))
-        most[end] = around[near, end] * min(
-            np.clip(growth, 1, STEEPEST) ** 2, STEEPEST
-        )  # as a power law
-    return most
+    near, far = around[[1, 2]], around[[0, 3]]
+    growth = (near + row) / (far + row)
+    carried_on = (near * growth).min(axis=0)
+    least, most = np.minimum(near.min(axis=0), carried_on), np.maximum(near.max(axis=0), carried_on)
+    # An end has one slope. Counts that fall as a power steepen towards it, so it is taken twice.
+    for end, inner_side in ((0, 1), (-1, 0)):
+        most[end] = near[inner_side, end] * np.clip(growth[inner_side, end], 1, 2) ** 2
+    return least, most
 
 
-def _unit(cells: Cells) -> float:
-    """The weight of a typical row."""
-    return float(cells.squares.sum() / cells.mass.sum())
+def excess_of(cells: Cells) -> Floats:
+    """How far each cell lies above its smooth range, or, if negative, below it."""
+    return cells.mass - np.clip(cells.mass, *smooth_range(cells))
 
 
-def _log_cubic(around: Floats, unit: float) -> Floats:
-    """Exact for a normal hill."""
-    return np.exp(_CUBIC @ np.log(around + unit / 2)) - unit / 2
+def with_noise(cells: Cells) -> Cells:
+    """The same cells, with the variance of separate rows raised to allow for heaps and repeats."""
+    mass, poisson = cells.mass, cells.variance
+    if not cells.width.any():  # without rounding, every tie is a repeat
+        return cells._replace(variance=np.maximum(mass**2, poisson))
+    if np.count_nonzero(mass) < FEW_LEVELS:
+        return cells
+    excess, row = excess_of(cells), cells.row_weight
+    own_row = np.maximum(poisson / np.maximum(mass, 1e-300), row)
+    # By chance, the excess has the variance of the count and as much again from its prediction.
+    by_chance = own_row * (2 * (mass - excess) + own_row / 2)
+    beyond_chance = np.maximum(excess**2 - CHANCE**2 * by_chance, 0.0)
+    variance = np.maximum(poisson + beyond_chance, dispersion(cells) * poisson)
+    return cells._replace(variance=variance)
 
 
-def _pointed(around: Floats, unit: float) -> Floats:
-    """The lower of the two sides' slopes, carried on: for a pointed hill or valley."""
-    near, far = around[1:3], around[[0, 3]]
-    return (near * ((near + unit) / (far + unit))).min(axis=0)
+def dispersion(cells: Cells) -> float:
+    """How many times noisier than Poisson counts the cells are in general; 1 if that may be chance.
+
+    Each count is compared with the cubic through the logs of its neighbours (after Gasser, Sroka
+    and Jennen-Steinmetz 1986), on the scale 2√(count + ⅜), where Poisson noise has variance 1
+    (Anscombe 1948). The few large squares that real peaks and edges make are winsorised.
+    """
+    around, row = cells.neighbours(), cells.row_weight
+    own, others = cells.mass / row + 3 / 8, around / row + 3 / 8
+    smooth = np.exp(CUBIC @ np.log(others))
+    squares = (2 * np.sqrt(own) - 2 * np.sqrt(smooth)) ** 2 / (1 + CUBIC @ CUBIC)
+    weights = np.sqrt(around.sum(axis=0) + cells.mass)  # empty stretches say nothing of noise
+    largest = CHANCE**2 * weighted_quantile(squares, weights, 0.5) / MEDIAN_SQUARE
+    found = float(np.average(np.minimum(squares, largest), weights=weights))
+
+    # If every count is a multiple of some number, and noise of that order shows, rows are copies.
+    counts = np.round(np.minimum(cells.mass, 2**62), 3)
+    copies = 1 if (counts % 1).any() else int(np.gcd.reduce(counts.astype(np.int64)))
+    log_error = 2 * math.sqrt(weights @ weights) / weights.sum()  # of such a mean: 2/√cells
+    margin = math.exp(CHANCE * log_error)
+    return max(found if found > margin else 1.0, copies if found * margin > copies else 1.0)
 
 
-def noise_of(cells: Cells, divisor: int = 1) -> Noise:
-    """``divisor`` divides every value's number of rows."""
-    mass, squares = cells.mass, cells.squares
-    if not cells.width.any():
-        return Noise(np.maximum(mass**2, squares), mass - squares / mass)
-    if len(mass) < FEW_LEVELS:
-        return Noise(squares + (cells.slack * mass) ** 2, np.zeros(len(mass)))
-    around, most, unit = cells.neighbours(), predicted(cells), _unit(cells)
-    odd, repeats = np.maximum(mass - most, 0.0), 1.0
-    if len(mass) < MANY_LEVELS:
-        odd[[0, -1]] = 0
-    else:
-        least = np.min([*around[1:3], _log_cubic(around, unit), _pointed(around, unit)], axis=0)
-        odd -= np.maximum(least - mass, 0.0)
-        repeats = _dispersion(cells, around, divisor)
-    own = np.maximum(squares / mass, unit)
-    beyond = np.maximum(odd**2 - CHANCE * own * (most + own / 2), 0.0)
-    variance = np.clip(repeats * squares, squares, np.maximum(mass**2, squares))
-    variance = np.maximum(variance, squares + beyond) + (cells.slack * mass) ** 2
-    return Noise(variance, np.sqrt(beyond) * (odd > 0))
+def heap_lattice(places: Floats, excess: Floats, finest: float) -> tuple[float, float] | None:
+    """The step and origin of the lattice that the heaps keep to, if there is one above ``finest``.
 
-
-def _dispersion(cells: Cells, around: Floats, divisor: int) -> float:
-    """From the median of the log counts' squared departures from a smooth curve."""
-    unit = _unit(cells)
-    own, others = cells.mass / unit + 0.5, around / unit + 0.5
-    departures = (np.log(own) - _CUBIC @ np.log(others)) ** 2 / (1 / own + _CUBIC**2 @ (1 / others))
-    median = float(np.median(departures))
-    found = median / MEDIAN_SQUARE
-    return max(found if median > OVERDISPERSED else 1.0, divisor if 3 * found > divisor else 1.0)
-
-
-def heap_lattices(cells: Cells, excess: Floats) -> list[tuple[float, float]]:
-    """The step and origin of each lattice that the heaps keep to, the best fit first."""
-    heaps = np.flatnonzero(excess)
-    places, sizes = cells.centre[heaps], excess[heaps] / max(excess.max(), 1e-300)
-    if len(heaps) < RAYLEIGH:
-        return []
-    number, by_size = sizes.sum() ** 2 / (sizes @ sizes), np.argsort(-sizes.round(9), kind="stable")
-    found = []
-    for count in (4, 8, 16, 32, 64):
-        largest = np.sort(by_size[:count])
-        step, origin = _fitted(places[largest], sizes[largest])
-        resultant = sizes @ np.cos(2 * np.pi * (places - origin) / step) / sizes.sum()
-        coarser = step > 1.4 * cells.width.max()
-        if coarser and resultant >= IN_STEP and number * resultant**2 >= RAYLEIGH:
-            found.append((-round(resultant, 9), step, origin))
-    if not found:
-        return []
-    lattices = [(step, origin) for _, step, origin in sorted(set(found))]
-    return [*lattices, (2 * lattices[0][0], float(places[by_size[0]]))]  # tens among fives
-
-
-def _fitted(places: Floats, sizes: Floats) -> tuple[float, float]:
-    """The lattice through these places by least squares. Some sites may have no heap."""
-    gaps = np.diff(places)
-    usual = np.sort(gaps)[(len(gaps) - 1) // 2]
-    usual = gaps[(gaps > 0.55 * usual) & (gaps < 1.55 * usual)].mean()
-    sites = np.append(0, np.cumsum(np.floor(gaps / usual + 0.51)))
-    mean_site, mean_place = np.average([sites, places - places[0]], axis=1, weights=sizes)
-    sites -= mean_site
-    step = (sizes * sites) @ ((places - places[0]) / usual) / ((sizes * sites) @ sites) * usual
-    return float(step), float(places[0] + mean_place - step * mean_site)
+    The origin is the largest heap, and the distances between large heaps are tried as steps. Each
+    is scored by the binomial log likelihood ratio of the share of the excess that lies on it.
+    """
+    heaps = np.flatnonzero(excess > 1e-9 * max(excess.max(), 0.0))
+    if len(heaps) < FEWEST - 1:
+        return None
+    by_size = np.argsort(-np.round(excess[heaps] / excess.max(), 9), kind="stable")
+    heaps = heaps[by_size[: LARGEST**2]]
+    offsets, sizes = places[heaps] - places[heaps[0]], excess[heaps[1:]] / excess[heaps[1:]].sum()
+    steps = np.unique(np.abs(np.subtract.outer(offsets[:LARGEST], offsets[:LARGEST])))[::-1]
+    steps = steps[steps > max(1.5 * finest, 1e-12 * np.ptp(offsets))]
+    if not len(steps):
+        return None
+    by_chance = np.maximum(finest / steps, ON_SITE)
+    multiples = offsets[1:] / steps[:, None]
+    on_site = (np.abs(multiples - np.round(multiples)) < by_chance[:, None] / 2) & (
+        np.round(multiples) != 0
+    )
+    share = np.clip(on_site @ sizes, by_chance, 1 - 1e-12)
+    divergence = share * np.log(share / by_chance) + (1 - share) * np.log(
+        (1 - share) / (1 - by_chance)
+    )
+    evidence = divergence / (sizes @ sizes)  # times the effective number of heaps
+    best = int(np.round(evidence, 6).argmax())  # of equals, the widest
+    if evidence[best] < CHANCE**2 / 2 + 1 or share[best] < 1 / 2:
+        return None
+    return float(steps[best]), float(places[heaps[0]])

@@ -94,9 +94,9 @@ def loses_digits(data: Any) -> bool:
         return bool((large.astype(np.float64).astype(array.dtype) != large).any())
 
 
-def whole_number(value: object, name: str, most: float = math.inf) -> int:
-    if not isinstance(value, Integral) or not 0 <= int(value) <= most:
-        span = "0 or more" if most == math.inf else f"from 0 to {most}"
+def whole_number(value: object, name: str, most: float = math.inf, least: int = 0) -> int:
+    if not isinstance(value, Integral) or not least <= int(value) <= most:
+        span = f"{least} or more" if most == math.inf else f"from {least} to {most}"
         raise InputError(f"{name} must be a whole number, {span}, not {value!r}.")
     return int(value)
 

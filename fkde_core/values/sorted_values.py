@@ -92,6 +92,10 @@ class SortedValues:
         """A standard deviation that outliers do not inflate."""
         return min(self.sd, self.iqr / 1.349) or self.sd
 
+    @lazy
+    def distinct(self) -> int:
+        return 1 + int(np.count_nonzero(self.x[1:] != self.x[:-1]))
+
     def runs(self) -> Ints:
         """The index at which each distinct value starts, and then the length."""
         return np.flatnonzero(np.concatenate([[True], self.x[1:] != self.x[:-1], [True]]))

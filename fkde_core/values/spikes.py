@@ -1,65 +1,79 @@
-"""Single values that hold far more of the data than their neighbours: zeros, caps, defaults."""
+"""Single values that hold far more of the data than their neighbours: zeros, caps, codes."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Flags, Floats
-from .cells import EVEN
-from .heaps import FEW_LEVELS
-
-LEAST_SHARE, LEAST_ROWS = 0.03, 5
-CODE_SHARE = 0.005  # is enough for a value further from the rest than they are wide
-RATIO = 3  # times what the neighbours predict
-SURE, LIKELY = 2.5, 1.5  # standard errors of excess, for a spike and for a heap
-RIVALS = 3  # other heaps of like size make a value one of a row
-ALIKE, END_ALIKE = 0.25, 0.5  # the least size of a rival, beside the value's own
-IN_A_ROW = 0.1  # the same, for two rivals at equal distances on either side
+from .cells import Cells, Cumulative
+from .constants import CHANCE, CODE_SHARE, FEW_LEVELS, FEWEST, LARGE_SHARE, SPIKE_RATIO, SPIKE_SHARE
+from .heaps import heap_lattice
 
 
-def spikes_among(values: Floats, mass: Floats, rows: Floats, predicted: Floats) -> Flags:
-    """``predicted`` is the mass that each value's neighbours would give it."""
-    if len(values) <= 2:
-        return np.ones(len(values), bool)
-    if len(values) < FEW_LEVELS:
+class Spikes(NamedTuple):
+    """In the data's units. Values from ``low`` to ``high`` differ only in their last bits."""
+
+    low: Floats
+    high: Floats
+    mass: Floats
+
+    def hold(self, values: Floats) -> Flags:
+        return np.searchsorted(self.low, values, "right") > np.searchsorted(self.high, values)
+
+
+NO_SPIKES = Spikes(*np.empty((3, 0)))
+
+
+def find_spikes(ties: Cells, rows: Floats, predicted: Floats, step: float) -> Flags:
+    """Which of the distinct values are spikes.
+
+    ``rows`` is how often each occurs, and ``predicted`` the mass that its neighbours would give it.
+    """
+    mass = ties.mass
+    if len(mass) <= 2:
+        return np.ones(len(mass), bool)
+    if len(mass) < FEW_LEVELS:  # on a rating scale, only a value with no neighbours
         alone = predicted < 1e-6 * mass
-        return alone if alone.all() else alone & (rows >= LEAST_ROWS)
-    excess = mass - predicted
-    errors = excess / np.sqrt((mass + predicted) * mass / rows)
-    heaps = np.flatnonzero((errors >= LIKELY) & (mass > 1.5 * predicted))
-    inner = heaps[(heaps > 0) & (heaps < len(values) - 1)]
-    found = np.zeros(len(values), bool)
-    for at in heaps[(mass[heaps] >= LEAST_SHARE * mass.sum()) & (rows[heaps] >= LEAST_ROWS)]:
-        end = at in (0, len(values) - 1)
-        alike = excess[inner] >= (END_ALIKE if end else ALIKE) * excess[at]
-        found[at] = (
-            mass[at] >= RATIO * predicted[at]
-            and errors[at] >= SURE
-            and (alike & (inner != at)).sum() < RIVALS
-            and (end or not _in_a_row(values[inner], excess[inner], values[at]))
-        )
-    for last, next_to, other in ((0, 1, -1), (-1, -2, 0)):  # a code, such as −999
-        far = abs(values[last] - values[next_to]) > abs(values[next_to] - values[other])
-        common = rows[last] >= LEAST_ROWS and mass[last] >= CODE_SHARE * mass.sum()
-        found[last] |= far and common
+        return alone if alone.all() else alone & (rows >= FEWEST)
+
+    excess = np.maximum(mass - predicted, 0.0)
+    tall = (rows >= FEWEST) & _surely_above(mass, SPIKE_RATIO, predicted, mass / rows)
+    found = np.zeros(len(mass), bool)
+    for at in np.flatnonzero(tall & (mass >= CODE_SHARE * mass.sum())).tolist():
+        if _stands_alone(ties, at):
+            found[at] = True
+        elif mass[at] >= SPIKE_SHARE * mass.sum():
+            found[at] = _outdoes_other_heaps(ties, rows, excess, at, step)
     return found
 
 
-def _in_a_row(places: Floats, sizes: Floats, place: float) -> bool:
-    """Whether it is one of three heaps at equal steps, with the middle one not far the largest."""
-    largest = np.sort(np.argsort(-sizes, kind="stable")[:5])
-    places, sizes = places[largest], sizes[largest]
-    for i in range(len(places) - 2):
-        (a, b, c), three = places[i : i + 3], sizes[i : i + 3]
-        even = abs((c - b) - (b - a)) <= 0.01 * (c - a)
-        if even and place in (a, b, c) and three.min() >= IN_A_ROW * three.max():
-            return True
-    return False
+def _surely_above(mass: Floats, times: float, other: Floats | float, row: Floats) -> Flags:
+    """Whether a count is so many times another, and above it beyond chance."""
+    return (mass >= times * other) & ((mass - other) ** 2 >= CHANCE**2 * (mass + other) * row)
 
 
-def filling(values: Floats, mass: Floats, spiked: Flags) -> Floats:
-    """What each value would keep as a spike, to leave no hole. One that stands apart keeps none."""
-    gaps = np.pad(np.diff(values), 2, constant_values=np.nan)
-    outer_left, left, right, outer_right = (gaps[i : i + len(values)] for i in range(4))
-    within = (left <= EVEN * outer_left) | np.isnan(outer_left) & (left <= EVEN * right)
-    within &= (right <= EVEN * outer_right) | np.isnan(outer_right) & (right <= EVEN * left)
-    beside = np.pad(np.where(spiked, 0.0, mass), 1)
-    return np.maximum(beside[:-2], beside[2:]) * within
+def _stands_alone(ties: Cells, at: int) -> bool:
+    """Whether a value at an end outweighs all others within half the interquartile range."""
+    if at not in (0, len(ties.mass) - 1):
+        return False
+    total = Cumulative(ties, ties.mass)
+    reach = np.ptp(total.at_mass(total.n * np.array([0.25, 0.75]))) / 2
+    near = np.abs(ties.low - ties.low[at]) <= reach
+    return bool(ties.mass[near].sum() < 2 * ties.mass[at])
+
+
+def _outdoes_other_heaps(ties: Cells, rows: Floats, excess: Floats, at: int, step: float) -> bool:
+    """Whether a value is more than one heap among many.
+
+    More than three heaps are a habit of recording, so it must outdo the fourth largest: the smaller
+    its share, the further. In a row of heaps at even steps, it must also be twice the next.
+    """
+    row, share = ties.mass[at] / rows[at], ties.mass[at] / ties.mass.sum()
+    fourth = np.partition(excess, -4)[-4]
+    if not _surely_above(excess[at], LARGE_SHARE / share, fourth, row):
+        return False
+    lattice = heap_lattice(ties.low, excess, step)
+    if lattice is None:
+        return True
+    next_in_row = np.abs(np.abs(ties.low - ties.low[at]) / lattice[0] - 1) < 0.25
+    return bool(_surely_above(excess[at], 2, excess[next_in_row].max(initial=0.0), row))

@@ -2,6 +2,7 @@
 
 from ..bandwidth import Bandwidth
 from ..bandwidth.validation import Scores
+from ..values.scale import Scale
 from .units import Unit, width
 
 RULE_NAMES = {
@@ -25,7 +26,7 @@ def origin(bandwidth: Bandwidth) -> str:
     return RULE_NAMES[bandwidth.rule] if bandwidth.rule else "manual"
 
 
-def bandwidth_notes(bandwidth: Bandwidth, unit: Unit, log: bool) -> list[str]:
+def bandwidth_notes(bandwidth: Bandwidth, unit: Unit, scale: Scale) -> list[str]:
     notes = []
     if bandwidth.failure:
         rule, reason = bandwidth.failure
@@ -34,15 +35,15 @@ def bandwidth_notes(bandwidth: Bandwidth, unit: Unit, log: bool) -> list[str]:
             "Silverman's rule was used instead."
         )
     if bandwidth.without_spike:
-        notes.append("The bandwidth was chosen without the spike of equal values.")
+        notes.append("The bandwidth was chosen without the spikes of equal values.")
     if bandwidth.rule == "auto":
         notes.append("The bandwidth was chosen without regard to heaps, spikes and repeats.")
     if bandwidth.scores:
         notes += score_notes(bandwidth.scores)
     if bandwidth.raised:
         notes.append(
-            f"The bandwidth was raised to {width(bandwidth.bw, unit, log)}: any narrower, and the "
-            "rounding of the values would show as peaks."
+            f"The bandwidth was raised to {width(bandwidth.bw, unit, scale)}: any narrower, and "
+            "the rounding of the values would show as peaks."
         )
     return notes
 

@@ -1,9 +1,8 @@
 """What is worth saying of repeated values."""
 
-from ..values.ties import Ties
-from ..values.unrounded import Unrounded
+from ..values.recording import Recording
 from . import units
-from .phrases import percent
+from .phrases import number, percent
 from .units import Unit
 
 
@@ -11,31 +10,36 @@ def rounding_notes(step: float, unit: Unit) -> list[str]:
     return [f"The values are rounded to a step of {units.length(step, unit)}."] if step else []
 
 
-def spike_notes(ties: Ties, unit: Unit) -> list[str]:
-    if not ties.spike_share:
+def spike_notes(recording: Recording, n: float, unit: Unit) -> list[str]:
+    """``n`` is the mass of all the values."""
+    if recording.only_spikes:
         return []
-    value = units.recorded(ties.spike, unit)
-    return [f"{percent(ties.spike_share)} of the values are exactly {value}."]
+    return [
+        f"{percent(mass / n)} of the values are exactly {units.recorded(value, unit)}."
+        for value, mass in zip(recording.spikes.low.tolist(), recording.spikes.mass, strict=True)
+    ]
 
 
-def tie_notes(data: Unrounded, unit: Unit) -> list[str]:
+def tie_notes(recording: Recording, unit: Unit) -> list[str]:
     """How the search for modes took the ties."""
-    notes = rounding_notes(data.step, unit)
-    if data.uneven:
-        notes.append("The values are rounded to steps that change along the axis.")
-    if data.heap_step:
+    if recording.ratio:
+        ratio = number(recording.ratio).rstrip("0").rstrip(".")
+        notes = [
+            f"The values are rounded to a ladder, each step about {ratio} times the last. "
+            "Its steps are compared as equals, as on a log scale."
+        ]
+    elif recording.uneven:
+        notes = ["The values are rounded to uneven steps."]
+    else:
+        notes = rounding_notes(recording.step, unit)
+    if recording.heap_step and not recording.ratio:
         notes.append(
-            f"The values heap up at steps of about {units.length(data.heap_step, unit)}, as when "
-            "some are rounded more than others. The heaps are not counted as modes."
+            f"The values heap up at steps of about {units.length(recording.heap_step, unit)}, as "
+            "when some are rounded more than others. The heaps are not counted as modes."
         )
-    elif data.divisor > 1:
+    elif recording.heaped:
         notes.append(
-            f"Spikes aside, each value occurs a multiple of {data.divisor:,} times, "
-            "as if rows were repeated. The repeats are not counted as further evidence."
-        )
-    elif data.heaped:
-        notes.append(
-            "Some values are repeated far more than those beside them. Such heaps are taken as "
+            "Some values are repeated far more than chance would have it. Such heaps are taken as "
             "noise and not as modes, so a weak mode could be missed."
         )
     return notes

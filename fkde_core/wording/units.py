@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from ..values.scale import PLAIN, Scale
 from .phrases import number
 
 Unit: TypeAlias = Literal["number", "date", "time"]
@@ -16,10 +17,12 @@ LONGEST_CLOCK = 200 * 3600.0
 _PERIODS = {"years": 365.25 * DAY, "days": DAY, "hours": 3600.0, "minutes": 60.0, "seconds": 1.0}
 
 
-def width_unit(value: float, unit: Unit, log: bool) -> tuple[str, float]:
+def width_unit(value: float, unit: Unit, scale: Scale) -> tuple[str, float]:
     """The name and size of a unit for such a distance: for time, the longest it has two of."""
-    if log or unit == "number":
-        return "decades" if log else "", 1.0
+    if not scale.plain:
+        return "decades" if scale.log else "asinh units", 1.0
+    if unit == "number":
+        return "", 1.0
     return next((p for p in _PERIODS.items() if value >= 2 * p[1]), ("seconds", 1.0))
 
 
@@ -56,9 +59,9 @@ def _clock(value: float, resolution: float) -> str:
     )
 
 
-def width(value: float, unit: Unit, log: bool = False) -> str:
+def width(value: float, unit: Unit, scale: Scale = PLAIN) -> str:
     """A distance along the axis, such as a bandwidth."""
-    name, size = width_unit(value, unit, log)
+    name, size = width_unit(value, unit, scale)
     return f"{number(value / size)} {name}".strip()
 
 
@@ -77,8 +80,11 @@ def recorded(value: float, unit: Unit) -> str:
         return _time(value, 0.001 if value % 1 else 1)
     if unit == "date":
         return exact(value, unit)
+    # Single precision, even once it is written out again, leaves a value within 2e-7 of six digits.
+    short = bool(value % 1) and abs(float(f"{value:.6g}") - value) <= 2e-7 * abs(value)
     single = abs(value) < 1e7 and float(np.float32(value)) == value
-    text = f"{value + 0.0:{',' if abs(value) >= 1e4 else ''}.{7 if single else 12}g}"
+    digits = 6 if short else 7 if single else 12
+    text = f"{value + 0.0:{',' if abs(value) >= 1e4 else ''}.{digits}g}"
     return number(value).rstrip("0") if "e-0" in text and abs(value) >= 1e-6 else text
 
 
@@ -101,5 +107,12 @@ def exact(value: float, unit: Unit) -> str:
     return position(value, unit, 1).removesuffix(" 00:00:00")
 
 
-def density_label(unit: Unit, log: bool) -> str:
-    return "density of log₁₀ x" if log else "density" if unit == "number" else "density per second"
+def formula(scale: Scale) -> str:
+    """Of a scale that is not the plain one."""
+    return "log₁₀ x" if scale.log else f"asinh(x / {scale.asinh:g})"
+
+
+def density_label(unit: Unit, scale: Scale) -> str:
+    if not scale.plain:
+        return f"density of {formula(scale)}"
+    return "density" if unit == "number" else "density per second"

@@ -1,0 +1,94 @@
+"""One search of a sample for its valleys, which all the cuts of it share."""
+
+import math
+
+import numpy as np
+
+from ..arrays import UNBOUNDED, Bounds, Flags, Floats, lazy
+from ..axis import Axis
+from ..modes.cuts import clear_valleys
+from ..modes.dip import Dip, dip_test
+from ..modes.tree import ValleyTree
+from ..values.constants import FEWEST
+from ..values.inputs import check_level
+from ..values.series import is_sorted, neighbouring_rows, serial_correlation, variance_inflation
+from ..values.spikes import NO_SPIKES
+
+
+class Search:
+    """``rows`` are the values on the ``scale`` that is searched, with a circle cut open."""
+
+    def __init__(self, axis: Axis, level: float, series: bool) -> None:
+        check_level(level)
+        self.axis, self.level, self.series = axis, float(level), bool(series)
+        self.recording = axis.recording
+        # The steps of a geometric ladder are compared as equals, as its user compares them.
+        self.by_ladder = bool(self.recording.ratio) and axis.scale.plain and not axis.circle
+        self.on = Axis(axis.sample, axis.limits, log=True) if self.by_ladder else axis
+        self.scale = self.on.scale
+        self.rows = self.on.line[0]
+        self.too_few = self.rows.n < 2 * FEWEST - 0.5 and self.rows.low < self.rows.high
+        self.spikes = NO_SPIKES if self.too_few else self.recording.spikes
+        self.has_shape = not self.too_few and not self.recording.only_spikes
+
+    @lazy
+    def tree(self) -> ValleyTree:
+        """For a series, the variances are inflated by the correlation within the clear modes.
+
+        False modes hide some of that correlation, so it is measured again after each search.
+        """
+        histogram = self.on.histogram
+        tree = ValleyTree(histogram, 1 - self.level)
+        while self.series:
+            inflation = variance_inflation(self.correlation_within(tree), self.rows.n)
+            if inflation <= tree.histogram.inflation:
+                break
+            tree = ValleyTree(histogram.inflated(inflation), tree.alpha)
+        return tree
+
+    @lazy
+    def _pairs(self) -> Floats:
+        """Of neighbouring rows, without the spikes."""
+        pairs = neighbouring_rows(self.axis.sample.in_order)
+        on_line = self.on_line(pairs)
+        usable = np.isfinite(on_line) & ~self.is_spike(pairs)
+        return on_line[:, usable.all(axis=0)]
+
+    @property
+    def rows_are_sorted(self) -> bool:
+        return is_sorted(self._pairs)
+
+    def correlation_within(self, tree: ValleyTree) -> float:
+        """Of neighbouring rows, within the clear modes. Sorted rows are no series, and have 0."""
+        cuts = np.array([valley.place for valley in clear_valleys(tree)])
+        return 0.0 if self.rows_are_sorted else serial_correlation(self._pairs, cuts)
+
+    @lazy
+    def dip(self) -> Dip | None:
+        return dip_test(self.tree.histogram) if self.has_shape else None
+
+    @property
+    def bounds(self) -> Bounds:
+        """Beyond which no mode can lie. Values that are never negative stop at 0."""
+        if self.axis.circle:
+            return UNBOUNDED
+        low, high = self.on.bounds
+        never_negative = self.rows.low >= 0 and not self.scale.log
+        return (0.0 if never_negative and low == -math.inf else low), high
+
+    def on_line(self, values: Floats) -> Floats:
+        """To the scale that is searched, and on a circle to the turn that is."""
+        working, circle = self.on.to_working(values), self.axis.circle
+        if circle is None:
+            return working
+        working = circle.wrapped(working)
+        return np.where(working < self.axis.line[1][0], working + circle.period, working)
+
+    def is_spike(self, values: Floats) -> Flags:
+        return self.spikes.hold(self.on_line(values) if self.axis.circle else values)
+
+    def share(self, span: Bounds) -> float:
+        """Of the rows between two places, without the spikes."""
+        places = self.scale.to_working(self.spikes.low)
+        spiked = self.spikes.mass[(places > span[0]) & (places <= span[1])].sum()
+        return float(np.clip((np.ptp(self.rows.mass_to(span)) - spiked) / self.rows.n, 0, 1))

@@ -1,0 +1,165 @@
+"""Step 3, over all bandwidths: the tree of valleys.
+
+The data are cut at their most prominent valley, and each side is searched again on its own, as in
+binary segmentation. So each group is judged at the bandwidths that its own width calls for.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+from ..cancel import checkpoint
+from ..values.constants import FEWEST, FINEST, GROWTH, SEARCH
+from ..values.histogram import Histogram
+from .stretch import Stretch, shorth_sd
+from .valleys import NO_CANDIDATES, Candidates, candidates, smoothed
+
+RATIO = math.sqrt(2)  # between bandwidths; closer ones show the same valleys again
+DEEPEST = 16  # times below the reference bandwidth; further down, the search would be slow
+
+
+@dataclass(frozen=True)
+class Valley:
+    """On the working scale."""
+
+    place: float
+    p: float
+    prominence: float  # the share of the data by which the lesser peak beside it stands out
+    bandwidth: float  # the widest at which it is clear, or else that at which it is best seen
+    depth: float  # its density over that peak's, at the bandwidth that makes this least
+
+
+class Part(NamedTuple):
+    """A stretch that has not been cut, and its best valley."""
+
+    stretch: Stretch
+    reference: float  # the bandwidth below which only deep valleys count
+    valley: Valley
+
+
+class ValleyTree:
+    """Grows as far as it is asked to, the surest valley first. ``alpha`` is 1 less the level."""
+
+    def __init__(self, histogram: Histogram, alpha: float) -> None:
+        self.histogram, self.alpha = histogram, alpha
+        self._valleys: list[Valley] = []  # at which the data have been cut, in that order
+        self._parts: list[Part] = []
+        self._search(Stretch(histogram), least_reference=0.0, least_p=0.0)
+
+    def below(self, p: float) -> list[Valley]:
+        """All the valleys with a smaller p."""
+        while any(part.valley.p < p for part in self._parts):
+            self._cut()
+        return [valley for valley in self._valleys if valley.p < p]
+
+    def surest(self, count: int) -> list[Valley]:
+        """So many valleys, or all that there are."""
+        while len(self._valleys) < count and self._parts:
+            self._cut()
+        return self._valleys[:count]
+
+    def _cut(self) -> None:
+        self._parts.sort(key=lambda part: (-part.valley.p, part.valley.prominence))
+        stretch, reference, valley = self._parts.pop()
+        self._valleys.append(valley)
+        # Only a deep valley frees the sides from the scale of the whole.
+        least_reference = reference * math.sqrt(valley.depth)
+        # A valley within a doubtful part is in as much doubt, so that any cut by p is a subtree.
+        least_p = valley.p if valley.p >= self.alpha else 0.0
+        for low, high in ((stretch.low, valley.place), (valley.place, stretch.high)):
+            self._search(Stretch(self.histogram, low, high), least_reference, least_p)
+
+    def _search(self, stretch: Stretch, least_reference: float, least_p: float) -> None:
+        if stretch.effective_size < 2 * FEWEST - 1:
+            return
+        reference = max(reference_bandwidth(stretch), least_reference)
+        if valley := best_valley(stretch, reference, self.alpha):
+            self._parts.append(Part(stretch, reference, replace(valley, p=max(valley.p, least_p))))
+
+
+def best_valley(stretch: Stretch, reference: float, alpha: float) -> Valley | None:
+    """Of the clear valleys, the most prominent. If none is clear, the one with the least p."""
+    found = visible_candidates(stretch, reference)
+    if not len(found.place):
+        return None
+    p = p_value(found.evidence, looks(found, reference), stretch.share)
+    clear = p < alpha
+    if clear.any():
+        best = int(np.where(clear, np.round(found.excess / stretch.mass, 9), -1).argmax())
+    else:
+        best = int(np.lexsort((-found.evidence, p))[0])
+    left, place, right, bandwidth = (float(column[best]) for column in found[:4])
+
+    # A wide kernel can put the valley on top of a small group, so a narrow one places the cut.
+    near = max(left, place - 2 * bandwidth), min(right, place + 2 * bandwidth)
+    cut = lowest_point(stretch, min(bandwidth, reference), *near, default=place)
+
+    # The same valley, as other bandwidths show it.
+    same = (left < found.place) & (found.place < right) & (found.left < cut) & (cut < found.right)
+    return Valley(
+        place=cut,
+        p=float(p[same].min()),
+        prominence=float(found.excess[best]) / stretch.histogram.finest.mass.n,
+        bandwidth=float(found.bandwidth[same & clear].max(initial=bandwidth)),
+        depth=float(found.depth[same & clear].min(initial=found.depth[best])),
+    )
+
+
+def looks(found: Candidates, reference: float) -> Floats:
+    """The looks that noise had: those on the curve, times k² at 1/k of the reference bandwidth."""
+    return found.looks * np.maximum(reference / found.bandwidth, 1.0) ** 2
+
+
+def p_value(evidence: Floats, looks: Floats, share: float) -> Floats:
+    """How often noise gives such evidence somewhere, on the flattest shapes with one mode.
+
+    One look reaches it about e^(−evidence) of the time. The search multiplies that, and a stretch
+    that holds a share of the data gets that share of the error rate (a weighted Bonferroni bound).
+    """
+    return -np.expm1(-SEARCH * looks**GROWTH * np.exp(-evidence) / share)
+
+
+def visible_candidates(stretch: Stretch, reference: float) -> Candidates:
+    """The valleys at every bandwidth, less the shallow ones at the narrowest.
+
+    At 1/k of the reference bandwidth, a valley must fall to 1/k² of its peak. So the fine
+    roughness of real data is passed over, and a row of narrow groups with gaps between is not.
+    """
+    each = [candidates(stretch, bandwidth) for bandwidth in bandwidths(stretch, reference)]
+    found = Candidates(*map(np.concatenate, zip(NO_CANDIDATES, *each, strict=True)))
+    visible = np.sqrt(found.depth) < np.minimum(found.bandwidth / reference, 1 - 1e-9)
+    return Candidates(*(column[visible] for column in found))
+
+
+def reference_bandwidth(stretch: Stretch) -> float:
+    """`FINEST`·s·n^(−1/5), where s is taken from the densest half of the values."""
+    spread = shorth_sd(stretch.quantiles) or float(np.ptp(stretch.landmarks)) / 4
+    return FINEST * spread * stretch.effective_size**-0.2
+
+
+def bandwidths(stretch: Stretch, reference: float) -> Iterator[float]:
+    """From a quarter of the range, which leaves room for two peaks, down to the finest detail."""
+    bandwidth = float(stretch.landmarks[-2] - stretch.landmarks[1]) / 4
+    within_a_cell = stretch.histogram.finest.cell_width / 4
+    while bandwidth > max(reference / DEEPEST, within_a_cell, 1e-300):
+        checkpoint()
+        yield bandwidth
+        bandwidth /= RATIO
+
+
+def lowest_point(
+    stretch: Stretch, bandwidth: float, low: float, high: float, default: float
+) -> float:
+    """Of the curve between two places. In an empty gap, it is the middle."""
+    curve, _ = smoothed(stretch, bandwidth)
+    inside = (low < curve.places) & (curve.places < high)
+    if not inside.any():
+        return default
+    places: Floats = curve.places[inside]
+    density = curve.density[inside]
+    lowest = np.flatnonzero(density == density.min())
+    return float(places[lowest[len(lowest) // 2]])

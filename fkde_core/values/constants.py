@@ -1,0 +1,68 @@
+"""The constants that shape the answer, each with its reason. The steps are those of docs/modes.md.
+
+`tests/core/modes/test_constants.py` holds each of them: it fails if one is much raised or lowered.
+"""
+
+# --- Throughout ---------------------------------------------------------------------------------
+
+# The fewest values that make a group or a spike. Fewer may be copies of one stray row, and five is
+# the usual least count for a chi-squared approximation.
+FEWEST = 5
+
+# --- Step 1, the recording ----------------------------------------------------------------------
+
+# Standard errors, beyond which a count or a pattern is not put down to chance: about 1 in 100.
+CHANCE = 2.5
+
+# The share of the data that must keep to a pattern of steps. The rest may be strays, such as
+# imputed values.
+REGULAR = 0.9
+
+# Fewer distinct values than this are a rating scale, on which every count is believed. The longest
+# scales in common use have seven points.
+FEW_LEVELS = 8
+
+# A spike holds this many times what its neighbours predict. The top cell of a hill that is only
+# half a cell wide can reach about twice.
+SPIKE_RATIO = 3
+
+# The least share of the data in a spike. A smaller heap does not change a reader's picture.
+SPIKE_SHARE = 0.03
+
+# A value with this share of the data is named even among heaps of like size. One with 1/k of this
+# share must be k times their size.
+LARGE_SHARE = 0.25
+
+# The least share for a code, such as 0 for an unknown age. It stands alone, so a smaller one shows.
+CODE_SHARE = 0.005
+
+# --- Step 3, the tree of valleys ----------------------------------------------------------------
+
+# The narrowest bandwidth at which a shallow valley counts, as a share of the normal reference
+# s·n^(−1/5). Below it real data are rough, in ways that no reader would call groups.
+FINEST = 0.3
+
+# p = 1 − exp(−SEARCH · looks^GROWTH · e^(−evidence)). Both are fitted to flat shapes with one mode,
+# on which noise makes valleys most often: `python run.py bench calibrate`.
+SEARCH = 1.4
+GROWTH = 1.6
+
+# --- Step 4, the cuts ---------------------------------------------------------------------------
+
+# The largest p of a possible mode: a lead that noise alone gives at most one time in four.
+POSSIBLE = 0.25
+
+# From this many modes, a list is no longer taken in at a glance, and a broad answer leads.
+MANY_MODES = 7
+
+# --- Step 5, the places -------------------------------------------------------------------------
+
+# A peak is put at an end of the data if the curve there is this high beside its top, and never
+# surely rises from it. Were the peak inside after all, its density is missed by a tenth at most.
+END_HEIGHT = 0.9
+
+# --- Rows that follow each other ----------------------------------------------------------------
+
+# The correlation of neighbouring rows from which they are pointed out as a series. Here six rows
+# are worth one. A table that is merely sorted by a category, as iris is, reaches about 0.5.
+SERIAL = 0.7

@@ -1,0 +1,83 @@
+"""The recording on a working scale, as running totals that can be counted between any edges."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+from .cells import Cells, Cumulative
+from .recording import recording_of
+from .scale import Scale
+from .sorted_values import SortedValues
+
+
+class Totals(NamedTuple):
+    """The mass and its variance at one resolution."""
+
+    mass: SortedValues | Cumulative
+    variance: SortedValues | Cumulative
+    cells: Cells | None = None  # None for values with no ties
+    cell_width: float = 0.0  # of a typical cell; 0 for values that were not rounded
+
+    def blur(self, places: Floats, bandwidth: Floats) -> Floats:
+        """How many times wider than the kernel is what it takes in, since values lie in cells.
+
+        A cell of width s widens it to an SD of √(bandwidth² + s²/12), as in Sheppard's correction.
+        """
+        if self.cells is None:
+            return np.ones(len(places))
+        own = self.cells.holding(places)
+        low, high = self.cells.low[own], self.cells.high[own]
+        return np.hypot(1.0, np.where(places <= high, high - low, 0) / bandwidth / np.sqrt(12))
+
+
+@dataclass(frozen=True)
+class Histogram:
+    """What the search for modes sees of the data. The spikes are kept apart from the rest."""
+
+    resolutions: tuple[Totals, ...]  # finest first
+    spike_places: Floats
+    spike_masses: Floats
+    inflation: float = 1.0  # of every variance, for rows that are not independent
+
+    @property
+    def finest(self) -> Totals:
+        return self.resolutions[0]
+
+    def at(self, bandwidth: float) -> Totals:
+        """The coarsest cells, and so the least noisy, that this bandwidth would smooth over anyway.
+
+        A kernel's effective width, its area over its height, is 2.5 bandwidths.
+        """
+        narrow = [totals for totals in self.resolutions if totals.cell_width <= 2.5 * bandwidth]
+        return narrow[-1] if narrow else self.finest
+
+    def effective_size(self, low: float = -np.inf, high: float = np.inf) -> float:
+        """The independent rows that would be as noisy as those between two places.
+
+        It is mass² / variance (Kish 1965), for the least noisy cells.
+        """
+        sizes = [0.0]
+        for totals in self.resolutions:
+            mass, variance = (np.ptp(side.mass_to([low, high])) for side in totals[:2])
+            if variance > 0:
+                sizes.append(float(mass * (mass / variance)))
+        return max(sizes) / self.inflation
+
+    def inflated(self, factor: float) -> "Histogram":
+        return replace(self, inflation=factor)
+
+
+def histogram_of(recorded: SortedValues, working: SortedValues, scale: Scale) -> Histogram:
+    """``working`` holds the ``recorded`` values on that scale."""
+    recording = recording_of(recorded)
+    if not recording.tied:
+        return Histogram((Totals(working, working.squared),), np.empty(0), np.empty(0))
+    resolutions = []
+    for own in recording.cells:
+        cells = own.on_scale(scale)
+        mass, variance = Cumulative(cells, cells.mass), Cumulative(cells, cells.variance)
+        resolutions.append(Totals(mass, variance, cells, cells.typical_width))
+    spikes = recording.spikes
+    return Histogram(tuple(resolutions), scale.to_working(spikes.low), spikes.mass)
