@@ -1,65 +1,25 @@
-"""How often `find_modes` is right, and what it costs. Takes an optional number of runs."""
+"""How often `find_modes` is right, and what it costs.
+
+Takes a number of runs, and then any of: false, power, places, cost.
+"""
 
 import sys
-from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
 from functools import partial
 from itertools import product
 
 import numpy as np
-from numpy.random import Generator
 
 from fkde_core import KDE, Answer, find_modes
 from fkde_core.arrays import Floats
-from fkde_core.examples.densities import DENSITIES, Density
+from fkde_core.examples.densities import DENSITIES
 
+from .shapes import FIVE_AGES, ONE_MODE, PEAKS, RECORDED, SEVERAL, SEVERAL_WHEN_RESCALED, Draw
 from .timing import race, table
 
-Draw = Callable[[int, Generator], Floats]
-
-
-def mixture(*parts: tuple[float, float, float]) -> Draw:
-    """Of normals, each a weight, a mean and an SD."""
-    total = sum(part[0] for part in parts)
-    return Density("", "", tuple((w / total, mean, sd) for w, mean, sd in parts)).draw
-
-
-def heaped(values: Floats, rng: Generator) -> Floats:
-    """40% rounded to halves, and the rest to twentieths."""
-    step = np.where(rng.random(len(values)) < 0.4, 0.5, 0.05)
-    return np.round(np.round(values / step) * step, 2)
-
-
 SIZES = 30, 100, 300, 3000, 100_000
-ONE_MODE: dict[str, Draw] = {
-    "normal": lambda n, rng: rng.normal(size=n),
-    "uniform": lambda n, rng: rng.uniform(0, 4, n),
-    "exponential": lambda n, rng: rng.exponential(size=n),
-    "lognormal": lambda n, rng: rng.lognormal(size=n),
-    "Cauchy": lambda n, rng: rng.standard_cauchy(n),
-    "Pareto, index 0.5": lambda n, rng: rng.pareto(0.5, n),
-    "plateau": lambda n, rng: np.where(
-        rng.random(n) < 0.7, rng.uniform(0, 10, n), np.abs(rng.normal(0, 0.3, n))
-    ),
-    "stairs": lambda n, rng: rng.random(n) * rng.choice([1, 3, 10], n),
-}
-RECORDED: dict[str, Callable[[Floats, Generator], Floats]] = {
-    "exact": lambda values, rng: values,
-    "to 0.1": lambda values, rng: values.round(1),
-    "to 1": lambda values, rng: values.round(),
-    "heaped": heaped,
-}
-_AGES = (40, 95, 2), (40, 120, 2), (70, 1100, 60), (90, 1750, 60), (40, 2700, 50)
-SEVERAL: dict[str, tuple[Draw, int, int]] = {  # with the sample's size and its number of modes
-    "Two normals 4 SD apart": (mixture((1, 0, 1), (1, 4, 1)), 100, 2),
-    "The paper's bimodal, small": (DENSITIES["bimodal"].draw, 300, 2),
-    "The paper's bimodal": (DENSITIES["bimodal"].draw, 1000, 2),
-    "0.98 N(0, 1) + 0.02 N(5, 0.4²)": (mixture((0.98, 0, 1), (0.02, 5, 0.4)), 1000, 2),
-    "Claw": (DENSITIES["claw"].draw, 3000, 5),
-    "0.9 N(2, 0.1²) + 0.1 N(80, 20²)": (mixture((0.9, 2, 0.1), (0.1, 80, 20)), 300, 2),
-    "Five ages, of SD 2 to 60": (mixture(*_AGES), 100, 5),
-}
-PEAKS = {"normal": 0.0, "lognormal": np.exp(-1.0)}
+PLACE_SIZES = 200, 500, 3000, 100_000
 
 
 def answers(draw: Draw, n: int, runs: int, recorded: str = "exact") -> Iterator[Answer]:
@@ -69,9 +29,28 @@ def answers(draw: Draw, n: int, runs: int, recorded: str = "exact") -> Iterator[
 
 
 def false_rates(shape: str, recorded: str, n: int, runs: int) -> Floats:
-    """Of a second clear mode, and of a possible one."""
-    found = answers(ONE_MODE[shape], n, runs, recorded)
-    return np.mean([(len(a.modes) > 1, bool(a.possible)) for a in found], axis=0)
+    """Of a second clear mode on either scale, and of a possible one."""
+
+    def false(answer: Answer) -> tuple[bool, bool]:
+        rescaled = shape not in SEVERAL_WHEN_RESCALED and answer.rescaled is not None
+        return len(answer.modes) > 1 or rescaled, bool(answer.possible)
+
+    return np.mean(list(map(false, answers(ONE_MODE[shape], n, runs, recorded))), axis=0)
+
+
+def false_table(pool: Executor, runs: int) -> None:
+    cases = list(product(ONE_MODE, RECORDED, SIZES))
+    rates = np.reshape(
+        list(pool.map(false_rates, *zip(*cases, strict=True), [runs] * len(cases))),
+        (len(ONE_MODE), len(RECORDED), len(SIZES), 2),
+    )
+    table(
+        ["False clear / possible, worst recording", *(f"n = {n:,}" for n in SIZES)],
+        (
+            [shape, *(f"{clear:.1%} / {possible:.0%}" for clear, possible in row)]
+            for shape, row in zip(ONE_MODE, rates.max(axis=1), strict=True)
+        ),
+    )
 
 
 def power(name: str, runs: int) -> list[str]:
@@ -80,46 +59,59 @@ def power(name: str, runs: int) -> list[str]:
     return [name, f"{n:,}", *(f"{share:.0%}" for share in (np.array(counts) == count).mean(axis=0))]
 
 
-def coverage(shape: str, runs: int) -> list[str]:
-    def share(n: int) -> float:
-        spans = [answer.modes[0].interval for answer in answers(ONE_MODE[shape], n, runs)]
-        return float(np.mean([low <= PEAKS[shape] <= high for low, high in spans]))
-
-    return [shape, *(f"{share(n):.0%}" for n in SIZES)]
+def power_table(pool: Executor, runs: int) -> None:
+    rows = pool.map(power, SEVERAL, [runs] * len(SEVERAL))
+    table(["The count is right", "n", "Clear", "With possible"], rows)
 
 
-def peaks(values: Floats) -> object:
-    return KDE(values).modes()
+def places(name: str, runs: int) -> list[str]:
+    """The true density at the place, over that at the mode; and how often the interval holds it."""
+    weights, laws = zip(*PEAKS[name], strict=True)
+
+    def density(x: Floats) -> Floats:
+        return np.dot(weights, [law.pdf(x) for law in laws])
+
+    def draw(n: int, rng: np.random.Generator) -> Floats:
+        sizes = rng.multinomial(n, weights)
+        return np.concatenate(
+            [law.rvs(size=k, random_state=rng) for law, k in zip(laws, sizes, strict=True)]
+        )
+
+    grid = np.append(0.0, np.geomspace(1e-3, 300, 200_000))
+    true, cells = grid[density(grid).argmax()], []
+    for n in PLACE_SIZES:
+        found = [max(answer.modes, key=lambda m: m.mass) for answer in answers(draw, n, runs)]
+        height = density(np.array([mode.location for mode in found])).mean() / density(true)
+        held = np.mean([mode.interval[0] <= true <= mode.interval[1] for mode in found])
+        cells.append(f"{height:.2f} / {held:.0%}")
+    return [name, *cells]
+
+
+def places_table(pool: Executor, runs: int) -> None:
+    heading = [
+        "Height at the place / interval holds the mode",
+        *(f"n = {n:,}" for n in PLACE_SIZES),
+    ]
+    table(heading, pool.map(places, PEAKS, [runs] * len(PEAKS)))
 
 
 def cost(name: str, draw: Draw, recorded: str = "exact") -> list[str]:
+    def sentence(values: Floats) -> str:
+        return str(find_modes(values))
+
+    def peaks(values: Floats) -> object:
+        return KDE(values).modes()
+
     ratios = []
     for power_of_ten in range(3, 8):
         rng = np.random.default_rng(0)
         values = RECORDED[recorded](draw(10**power_of_ten, rng), rng)
-        ours, peer = race(partial(find_modes, values), partial(peaks, values), rounds=3)
+        ours, peer = race(partial(sentence, values), partial(peaks, values), rounds=3)
         ratios.append(f"{ours / peer:.1f}")
     return [name, *ratios]
 
 
-def main(runs: int) -> None:
-    sizes, cases = [f"n = {n:,}" for n in SIZES], list(product(ONE_MODE, RECORDED, SIZES))
-    with ProcessPoolExecutor() as pool:
-        rates = np.reshape(
-            list(pool.map(false_rates, *zip(*cases, strict=True), [runs] * len(cases))),
-            (len(ONE_MODE), len(RECORDED), len(SIZES), 2),
-        )
-        powers = list(pool.map(power, SEVERAL, [runs] * len(SEVERAL)))
-        covered = list(pool.map(coverage, PEAKS, [runs] * len(PEAKS)))
-    table(
-        ["False clear / possible, worst recording", *sizes],
-        (
-            [shape, *(f"{clear:.1%} / {possible:.0%}" for clear, possible in row)]
-            for shape, row in zip(ONE_MODE, rates.max(axis=1), strict=True)
-        ),
-    )
-    table(["The count is right", "n", "Clear", "With possible"], powers)
-    table(["The interval holds the mode", *sizes], covered)
+def cost_table(_: Executor, __: int) -> None:
     table(
         ["Time over that of KDE(values).modes()", *(f"n = 1e{k}" for k in range(3, 8))],
         [
@@ -127,10 +119,14 @@ def main(runs: int) -> None:
             cost("normal, heaped", ONE_MODE["normal"], "heaped"),
             cost("lognormal", ONE_MODE["lognormal"]),
             cost("claw", DENSITIES["claw"].draw),
-            cost("five ages", mixture(*_AGES)),
+            cost("five ages", FIVE_AGES),
         ],
     )
 
 
+TABLES = {"false": false_table, "power": power_table, "places": places_table, "cost": cost_table}
+
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 300)
+    with ProcessPoolExecutor() as workers:
+        for wanted in sys.argv[2:] or TABLES:
+            TABLES[wanted](workers, int(sys.argv[1]) if sys.argv[1:] else 300)

@@ -127,7 +127,7 @@ class Axis:
         """The recording on the working scale."""
         data = self.line[0]
         if "histogram" not in data.memo:
-            data.memo["histogram"] = histogram_of(self.recorded, data, self.scale)
+            data.memo["histogram"] = histogram_of(self.recorded, self.scale)
         return data.memo["histogram"]
 
 

@@ -17,9 +17,10 @@ from ..modes.groups import Group, clear_and_possible, groups_between
 from ..modes.own_curves import OwnCurves
 from ..modes.patterns import even_spacing, far_values, flat_top
 from ..modes.stretch import Stretch
-from ..modes.tree import Valley
+from ..modes.tree import Valley, ValleyTree
 from ..sample import Sample
 from ..values.constants import MANY_MODES, SERIAL
+from ..values.histogram import histogram_of
 from ..values.inputs import as_floats, whole_number
 from ..values.recording import without_spikes
 from ..values.scale import second_scale
@@ -182,10 +183,13 @@ class Answer:
         scale = second_scale(axis.recorded, without_spikes(axis.recorded))
         if scale is None:
             return None
+        # Most second scales show no more, and that is found without moving the values to them.
+        tree = ValleyTree(histogram_of(axis.recorded, scale), search.tree.alpha)
+        if len(cuts.clear_valleys(tree)) < len(self.modes):
+            return None
         other = Axis(axis.sample, axis.limits, scale.log, asinh=scale.asinh)
-        again = Search(other, self.level, search.series)
-        more = len(cuts.clear_valleys(again.tree)) + 1 > len(self.modes)
-        return Answer(again) if more else None
+        found = Answer(Search(other, self.level, search.series))
+        return found if len(found.modes) > len(self.modes) else None
 
     @lazy
     def broad(self) -> "Answer | None":
@@ -287,7 +291,7 @@ class Answer:
     def _curves(self) -> OwnCurves:
         search = self._search
         groups = [(group, search.share(group.valleys)) for group in self._groups]
-        return OwnCurves(search.tree.histogram, groups, search.on.line[1])
+        return OwnCurves(search.tree.histogram, search.rows, groups, search.on.line[1])
 
     def pdf(self, points: ArrayLike) -> Floats:
         """The density, with each mode smoothed at its own bandwidth.
@@ -306,8 +310,8 @@ class Answer:
         if not self.modes:
             return np.where(np.isnan(given), np.nan, 0.0)[()]
         density = self._curves.density(self._search.on_line(given.ravel())).reshape(given.shape)
-        if self._search.by_ladder:  # from the density of log10(x) to that of x
-            density = density / (np.log(10) * np.where(given > 0, given, 1.0))
+        if self._search.by_ladder:  # from the scale that was searched to the data's own
+            density = density / self._search.scale.unit_at(given)
         return density[()]
 
     def label(self, values: ArrayLike) -> Ints:

@@ -26,7 +26,9 @@ def reported_mode(search: Search, group: Group) -> FoundMode:
         for valley in valleys
     )
     bw = peak.bandwidth * (search.scale.unit_at(location) if search.by_ladder else 1.0)
-    return FoundMode(location, (low, high), search.share(group.valleys), (left, right), bw, group.p)
+    return FoundMode(
+        location, (low, high), search.share(group.valleys), (left, right), float(bw), group.p
+    )
 
 
 def reported_spikes(search: Search) -> list[Spike]:
@@ -44,7 +46,7 @@ def _reported_span(search: Search, span: Bounds) -> Bounds:
     holds those that it reaches.
     """
     levels = search.recording.levels
-    low, high = (_within_the_data(search, end) for end in span)
+    low, high = (_within_the_data(search, end, search.bounds) for end in span)
     if not len(levels):
         return low, high
     if len(levels) < FEW_LEVELS:
@@ -57,7 +59,7 @@ def _reported_span(search: Search, span: Bounds) -> Bounds:
 
 def _nearest_possible(search: Search, place: float, valleys: Bounds) -> float:
     """In the data's units. Where the values are rounded, it is one that occurs."""
-    value, levels = _within_the_data(search, place), search.recording.levels
+    value, levels = _within_the_data(search, place, search.axis.limits), search.recording.levels
     on_scale = search.scale.to_working(levels)
     own = (on_scale > valleys[0]) & (on_scale <= valleys[1])
     if not own.any():
@@ -65,10 +67,10 @@ def _nearest_possible(search: Search, place: float, valleys: Bounds) -> float:
     return float(levels[own][_index_of_nearest(on_scale[own], place)])
 
 
-def _within_the_data(search: Search, place: float) -> float:
+def _within_the_data(search: Search, place: float, bounds: Bounds) -> float:
     """In the data's units, and exactly an end value or a bound if it is at one."""
     recorded = search.axis.recorded
-    if place in search.bounds and search.scale.plain:
+    if place in bounds and search.scale.plain:
         return place
     if place <= search.rows.low:
         return recorded.low

@@ -23,8 +23,9 @@ class Search:
         self.axis, self.level, self.series = axis, float(level), bool(series)
         self.recording = axis.recording
         # The steps of a geometric ladder are compared as equals, as its user compares them.
-        self.by_ladder = bool(self.recording.ratio) and axis.scale.plain and not axis.circle
-        self.on = Axis(axis.sample, axis.limits, log=True) if self.by_ladder else axis
+        ladder = self.recording.ladder if axis.scale.plain and not axis.circle else None
+        self.by_ladder = ladder is not None
+        self.on = Axis(axis.sample, axis.limits, asinh=ladder.scale.asinh) if ladder else axis
         self.scale = self.on.scale
         self.rows = self.on.line[0]
         self.too_few = self.rows.n < 2 * FEWEST - 0.5 and self.rows.low < self.rows.high

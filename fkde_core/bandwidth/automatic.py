@@ -31,7 +31,7 @@ def steadied(
         repeated = data.n >= REPEATED
         return Bandwidth(apart, "auto") if repeated and 0 < apart < found.bw else found
     fine, coarse, seen = ties.finest, ties.resolutions[-1], without_spikes(data)
-    if fine.mass is data:
+    if fine.cells is None:
         return found
     heaps = max(fine.variance.n - fine.mass.n, 0.0)
     curvature = GaussianSums(seen, PILOT * found.bw, bounds).pairs(4)

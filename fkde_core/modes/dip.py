@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..values.histogram import Histogram
-from ..values.sorted_values import SortedValues
+from ..values.histogram import Exact, Histogram
 
 QUANTILES = 200_000  # these move the dip by under 1/200,000; its critical value is 0.55/√n
 FEWEST_QUANTILES = 20_000  # for values with unlike weights, or in cells
@@ -28,7 +27,7 @@ def dip_test(histogram: Histogram) -> Dip:
     from diptest.consts import Consts
 
     source, n = histogram.resolutions[-1].mass, max(histogram.effective_size(), TABLED[0])
-    plain_rows = isinstance(source, SortedValues) and not len(source.w)
+    plain_rows = isinstance(source, Exact) and not len(source.values.w)
     count = min(round(source.n if plain_rows else max(n, FEWEST_QUANTILES)), QUANTILES)
     values = source.at_mass((np.arange(count) + 0.5) * (source.n / count))
     values = values - values[count // 2]

@@ -77,11 +77,22 @@ def valley_place(both: Stretch, left: Peak, right: Peak, cut: float, rows: Sorte
     """
     bandwidth = math.sqrt(left.bandwidth) * math.sqrt(right.bandwidth)
     lowest = lowest_point(both, bandwidth, left.place, right.place, default=cut)
-    above = int(np.clip(np.searchsorted(rows.x, lowest), 1, len(rows.x) - 1))
-    before, after = rows.x[above - 1], rows.x[above]
+    # Each side keeps the value that is nearest to its peak.
+    kept_left, kept_right = (_nearest_value(rows, peak.place) for peak in (left, right))
+    if kept_left == kept_right:
+        return lowest
+    least, most = np.searchsorted(rows.x, kept_left, "right"), np.searchsorted(rows.x, kept_right)
+    above = int(np.clip(np.searchsorted(rows.x, lowest), least, most))
+    before, after = float(rows.x[above - 1]), float(rows.x[above])
     share = np.clip(left.bandwidth / (left.bandwidth + right.bandwidth), 0.01, 0.99)
     moved = float(before + share * (after - before))
-    return moved if left.place < moved < right.place else lowest
+    rounded = both.histogram.finest.cell_width > 0  # and so each peak will be put on a value
+    return moved if rounded or left.place < moved < right.place else lowest
+
+
+def _nearest_value(rows: SortedValues, place: float) -> float:
+    beside = np.clip(np.searchsorted(rows.x, place) + np.array([-1, 0]), 0, len(rows.x) - 1)
+    return float(rows.x[beside[np.abs(rows.x[beside] - place).argmin()]])
 
 
 def _merging_bandwidth(stretch: Stretch, merged: Sequence[Valley]) -> float:

@@ -19,12 +19,16 @@ PER_BANDWIDTH = 16  # points that stand for rounded values: too close together t
 
 class OwnCurves:
     def __init__(
-        self, histogram: Histogram, groups: Iterable[tuple[Group, float]], bounds: Bounds
+        self,
+        histogram: Histogram,
+        rows: SortedValues,
+        groups: Iterable[tuple[Group, float]],
+        bounds: Bounds,
     ) -> None:
-        """Each group comes with its share of the data."""
+        """``rows`` are on the working scale, and each group comes with its share of them."""
         self._bounds, self._parts = bounds, list[tuple[float, Estimate]]()
         for group, share in groups:
-            own = _within(_values_of(group, histogram), bounds)
+            own = _within(_values_of(group, histogram, rows), bounds)
             h = group.peak.bandwidth / DEFAULT_KERNEL.sd
             self._parts.append((share, Estimate(own, DEFAULT_KERNEL, h, bounds)))
 
@@ -37,12 +41,12 @@ class OwnCurves:
         return total
 
 
-def _values_of(group: Group, histogram: Histogram) -> SortedValues:
+def _values_of(group: Group, histogram: Histogram, rows: SortedValues) -> SortedValues:
     """The values themselves or, where they have ties, fine bins of their cells."""
     bandwidth = group.peak.bandwidth
     totals = histogram.at(bandwidth)
-    if isinstance(totals.mass, SortedValues):
-        return totals.mass.between(*group.valleys)
+    if totals.cells is None:
+        return rows.between(*group.valleys)
     stretch = Stretch(histogram, *group.valleys)
     edges = bin_edges(stretch.landmarks, bandwidth, PER_BANDWIDTH)
     mass, _ = stretch.counts(edges, totals)

@@ -64,14 +64,18 @@ class ShiftedLog:
 
 
 class Profile(NamedTuple):
-    """A group's smoothed density and its slope, at the places ``t`` of a shifted log scale."""
+    """A group's smoothed density and its slope, in bins along a shifted log scale."""
 
-    t: Floats
+    edges: Floats
     density: Floats
     error: Floats  # the standard error of the density
     slope: Floats
     slope_error: Floats
     bandwidth: float
+
+    @property
+    def t(self) -> Floats:
+        return (self.edges[1:] + self.edges[:-1]) / 2
 
     @property
     def sure_height(self) -> Floats:
@@ -87,18 +91,19 @@ class Profile(NamedTuple):
     def half_height(self) -> Floats:
         """The places on either side of the top at which the density has fallen to half."""
         below = np.flatnonzero(self.density < self.density[self.top] / 2)
-        before = below[below < self.top].max(initial=0)
-        after = below[below > self.top].min(initial=len(self.t) - 1)
-        return self.t[[before, after]] if before < after else self.t[[0, 0]] + [0, self.bandwidth]
+        first = below[below < self.top].max(initial=-1) + 1
+        stop = below[below > self.top].min(initial=len(self.density))
+        return self.edges[[first, stop]]
 
 
 def find_peak(stretch: Stretch, bounds: Bounds, level: float, allowed: Bounds) -> Peak:
     """``allowed`` are the narrowest and the widest bandwidth to use. The narrowest wins."""
     totals = stretch.histogram.at(shorth_sd(stretch.quantiles) / 2)
     low, high = support(stretch, bounds)
-    if not high - low > 1e3 * np.spacing(max(abs(low), abs(high))):  # one value, but for last bits
-        return Peak(low, (low, high), max(abs(low), 1e-290) * 1e-12, math.inf)
-    least = max(allowed[0], totals.cell_width / 2)  # any narrower, and cells would show as steps
+    if not high - low > stretch.resolution:  # one value, but for its last bits
+        return Peak(low, (low, high), stretch.resolution, math.inf)
+    # Under half a cell, the cells would show as steps.
+    least = max(allowed[0], totals.cell_width / 2, stretch.resolution)
     most = max(allowed[1], least)
     room = totals.cell_width  # so that the scale does not stretch an end cell out of proportion
     scale = ShiftedLog.symmetrising(low - room, float(np.median(stretch.quantiles)), high + room)
@@ -175,7 +180,7 @@ def smoothed_density(
         return np.correlate(np.pad(values, len(by) // 2, "symmetric"), by, "valid")
 
     return Profile(
-        t=(t[1:] + t[:-1]) / 2,
+        edges=t,
         density=smooth(count / widths, weights),
         error=np.sqrt(smooth(noise, weights**2)),
         slope=smooth(count / widths, OFFSETS * weights),

@@ -42,6 +42,11 @@ class Stretch:
         return first, last
 
     @property
+    def resolution(self) -> float:
+        """The least bandwidth that floating point can cut into bins, among these values."""
+        return max(64 * float(np.spacing(abs(self.quantiles[len(self.quantiles) // 2]))), 1e-300)
+
+    @property
     def share(self) -> float:
         return self.mass / self.histogram.finest.mass.n
 

@@ -95,7 +95,10 @@ def best_valley(stretch: Stretch, reference: float, alpha: float) -> Valley | No
     left, place, right, bandwidth = (float(column[best]) for column in found[:4])
 
     # A wide kernel can put the valley on top of a small group, so a narrow one places the cut.
-    near = max(left, place - 2 * bandwidth), min(right, place + 2 * bandwidth)
+    near = (
+        max(place - 2 * bandwidth, min(left + bandwidth, place)),
+        min(place + 2 * bandwidth, max(right - bandwidth, place)),
+    )
     cut = lowest_point(stretch, min(bandwidth, reference), *near, default=place)
 
     # The same valley, as other bandwidths show it.
@@ -138,14 +141,14 @@ def visible_candidates(stretch: Stretch, reference: float) -> Candidates:
 def reference_bandwidth(stretch: Stretch) -> float:
     """`FINEST`·s·n^(−1/5), where s is taken from the densest half of the values."""
     spread = shorth_sd(stretch.quantiles) or float(np.ptp(stretch.landmarks)) / 4
-    return FINEST * spread * stretch.effective_size**-0.2
+    return max(FINEST * spread * stretch.effective_size**-0.2, stretch.resolution)
 
 
 def bandwidths(stretch: Stretch, reference: float) -> Iterator[float]:
     """From a quarter of the range, which leaves room for two peaks, down to the finest detail."""
     bandwidth = float(stretch.landmarks[-2] - stretch.landmarks[1]) / 4
     within_a_cell = stretch.histogram.finest.cell_width / 4
-    while bandwidth > max(reference / DEEPEST, within_a_cell, 1e-300):
+    while bandwidth > max(reference / DEEPEST, within_a_cell, stretch.resolution):
         checkpoint()
         yield bandwidth
         bandwidth /= RATIO

@@ -56,25 +56,25 @@ NO_CANDIDATES = Candidates(*np.empty((8, 0)))
 
 
 def smoothed(stretch: Stretch, bandwidth: float) -> tuple[Curve, Curve]:
-    """The curve without the spikes, for its peaks; and with them, for its valleys.
-
-    A spike may have drawn its values from those around it, so its hole must not pass for a valley.
-    """
+    """The curve without the spikes, for its peaks; and with them, for its valleys."""
     edges = bin_edges(stretch.landmarks, bandwidth, PER_BANDWIDTH)
     widths, totals = np.diff(edges), stretch.histogram.at(bandwidth)
     places = edges[:-1] + widths / 2
     count, variance = stretch.counts(edges, totals)
     blur = totals.blur(places, np.maximum(widths, bandwidth))
+    # Under a small weight, a wide bin's many values would seem to be known with almost no noise.
+    wide = widths > bandwidth
+    noise = weighted_sums(variance * ~wide, WEIGHTS**2) + weighted_sums(variance * wide, WEIGHTS)
     curve = Curve(
         places,
         blur * weighted_sums(count, WEIGHTS),
-        blur * weighted_sums(variance, WEIGHTS**2),
+        blur * noise,
         blur * weighted_sums(widths / bandwidth, WEIGHTS),
     )
     histogram = stretch.histogram
     if not len(histogram.spike_places):
         return curve, curve
-    spiked = np.histogram(histogram.spike_places, edges, weights=histogram.spike_masses)[0]
+    spiked = histogram.spikes_put_back(edges)
     return curve, curve._replace(mass=curve.mass + blur * weighted_sums(spiked, WEIGHTS))
 
 

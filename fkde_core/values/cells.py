@@ -9,6 +9,7 @@ from ..arrays import Floats, Ints
 from .scale import Scale
 
 ON_EDGE = 1e-6  # of a step: a value this near the edge between two cells is shared by them
+MOST_SORTED = 20_000
 
 
 class Cells(NamedTuple):
@@ -46,6 +47,13 @@ class Cells(NamedTuple):
         masses = np.diff(Cumulative(self, self.mass).mass_to(edges), axis=0)
         return np.maximum(masses[[0, 1, 3, 4]], 0.0)
 
+    def in_pairs(self) -> "Cells":
+        """Each two joined into one. An odd one at the end is left out."""
+        left, right = (
+            Cells(*(column[i : len(column) // 2 * 2 : 2] for column in self)) for i in (0, 1)
+        )
+        return Cells(left.low, right.high, left.mass + right.mass, left.variance + right.variance)
+
     def on_scale(self, scale: Scale) -> "Cells":
         """From the data's units. On a log scale, a cell that reaches 0 is cut to a factor of 3."""
         low = np.where(self.low > 0, self.low, self.high / 3) if scale.log else self.low
@@ -53,16 +61,12 @@ class Cells(NamedTuple):
 
 
 class Cumulative:
-    """The running total of amounts that are each spread evenly over a cell.
-
-    It answers as `SortedValues` does, so that either can stand for the data.
-    """
+    """The running total of amounts that are each spread evenly over a cell."""
 
     def __init__(self, cells: Cells, amounts: Floats) -> None:
         self._edges = np.maximum.accumulate(np.column_stack([cells.low, cells.high]).ravel())
         self._totals = np.repeat(np.append(0.0, np.cumsum(amounts)), 2)[1:-1]
         self.n = float(self._totals[-1])
-        self.low, self.high = float(self._edges[0]), float(self._edges[-1])
 
     def mass_to(self, points: ArrayLike) -> Floats:
         return np.interp(np.asarray(points), self._edges, self._totals, left=0.0)
@@ -90,6 +94,11 @@ def on_lattice(fine: Cells, step: float, origin: float) -> Cells:
 
 
 def weighted_quantile(values: Floats, weights: Floats, share: float) -> float:
+    """Of very many values, it takes those at even steps of weight, to spare a long sort."""
+    if len(values) > MOST_SORTED:
+        running = np.cumsum(weights)
+        steps = (np.arange(MOST_SORTED) + 0.5) * (running[-1] / MOST_SORTED)
+        values, weights = values[np.searchsorted(running, steps)], np.ones(MOST_SORTED)
     order = np.argsort(values)
     running = np.cumsum(weights[order])
     return float(values[order[np.searchsorted(running, share * (1 - 1e-12) * running[-1])]])

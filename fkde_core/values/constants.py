@@ -44,7 +44,7 @@ FINEST = 0.3
 
 # p = 1 − exp(−SEARCH · looks^GROWTH · e^(−evidence)). Both are fitted to flat shapes with one mode,
 # on which noise makes valleys most often: `python run.py bench calibrate`.
-SEARCH = 1.4
+SEARCH = 1.44
 GROWTH = 1.6
 
 # --- Step 4, the cuts ---------------------------------------------------------------------------

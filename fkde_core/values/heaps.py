@@ -63,7 +63,23 @@ def with_noise(cells: Cells) -> Cells:
 
 
 def dispersion(cells: Cells) -> float:
-    """How many times noisier than Poisson counts the cells are in general; 1 if that may be chance.
+    """How many times noisier than Poisson counts the cells are in general, less what chance gives.
+
+    Repeated rows are as rough in pairs of cells as in single ones. What is gone in pairs, such as a
+    liking for even numbers, only moved values to the next cell, and adds no noise.
+    """
+    single, error = _roughness(cells)
+    margin = math.exp(CHANCE * error)
+    beyond_chance = min(single, _roughness(cells.in_pairs())[0]) - margin
+
+    # If every count is a multiple of some number, and noise of that order shows, rows are copies.
+    counts = np.round(np.minimum(cells.mass, 2**62), 3)
+    copies = 1 if (counts % 1).any() else int(np.gcd.reduce(counts.astype(np.int64)))
+    return max(1 + beyond_chance, copies if single * margin > copies else 1.0)
+
+
+def _roughness(cells: Cells) -> tuple[float, float]:
+    """The variance of the counts over that of Poisson counts, and the standard error of its log.
 
     Each count is compared with the cubic through the logs of its neighbours (after Gasser, Sroka
     and Jennen-Steinmetz 1986), on the scale 2√(count + ⅜), where Poisson noise has variance 1
@@ -75,14 +91,9 @@ def dispersion(cells: Cells) -> float:
     squares = (2 * np.sqrt(own) - 2 * np.sqrt(smooth)) ** 2 / (1 + CUBIC @ CUBIC)
     weights = np.sqrt(around.sum(axis=0) + cells.mass)  # empty stretches say nothing of noise
     largest = CHANCE**2 * weighted_quantile(squares, weights, 0.5) / MEDIAN_SQUARE
-    found = float(np.average(np.minimum(squares, largest), weights=weights))
-
-    # If every count is a multiple of some number, and noise of that order shows, rows are copies.
-    counts = np.round(np.minimum(cells.mass, 2**62), 3)
-    copies = 1 if (counts % 1).any() else int(np.gcd.reduce(counts.astype(np.int64)))
-    log_error = 2 * math.sqrt(weights @ weights) / weights.sum()  # of such a mean: 2/√cells
-    margin = math.exp(CHANCE * log_error)
-    return max(found if found > margin else 1.0, copies if found * margin > copies else 1.0)
+    effective_cells = weights.sum() ** 2 / (weights @ weights)
+    mean = float(np.average(np.minimum(squares, largest), weights=weights))
+    return mean, 2 / math.sqrt(effective_cells)
 
 
 def heap_lattice(places: Floats, excess: Floats, finest: float) -> tuple[float, float] | None:

@@ -4,19 +4,34 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..arrays import Floats
+from ..arrays import Floats, lazy
 from .cells import Cells, Cumulative
 from .recording import recording_of
 from .scale import Scale
 from .sorted_values import SortedValues
+from .spikes import neighbourhood
+
+
+class Exact:
+    """Values with no ties, seen on a working scale without being moved to it."""
+
+    def __init__(self, values: SortedValues, scale: Scale) -> None:
+        self.values, self._scale, self.n = values, scale, values.n
+
+    def mass_to(self, points: ArrayLike) -> Floats:
+        return self.values.mass_to(self._scale.from_working(np.asarray(points)))
+
+    def at_mass(self, mass: Floats) -> Floats:
+        return self._scale.to_working(self.values.at_mass(mass))
 
 
 class Totals(NamedTuple):
     """The mass and its variance at one resolution."""
 
-    mass: SortedValues | Cumulative
-    variance: SortedValues | Cumulative
+    mass: Exact | Cumulative
+    variance: Exact | Cumulative
     cells: Cells | None = None  # None for values with no ties
     cell_width: float = 0.0  # of a typical cell; 0 for values that were not rounded
 
@@ -65,15 +80,33 @@ class Histogram:
                 sizes.append(float(mass * (mass / variance)))
         return max(sizes) / self.inflation
 
+    def spikes_put_back(self, edges: Floats) -> Floats:
+        """The most that each bin could have lost to the spikes.
+
+        A spike may have drawn its values from around it, and that hole must not pass for a valley.
+        If it drew evenly from as far as d away, the density there fell by its mass over d at most.
+        """
+        centres, widths = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+        distances = np.abs(np.subtract.outer(self.spike_places, centres))
+        near = distances <= np.maximum(self._spike_reach, widths / 2)
+        return self.spike_masses @ (near * widths / np.maximum(distances, widths))
+
+    @lazy
+    def _spike_reach(self) -> float:
+        mass = self.finest.mass
+        return neighbourhood(mass) if isinstance(mass, Cumulative) else 0.0
+
     def inflated(self, factor: float) -> "Histogram":
         return replace(self, inflation=factor)
 
 
-def histogram_of(recorded: SortedValues, working: SortedValues, scale: Scale) -> Histogram:
-    """``working`` holds the ``recorded`` values on that scale."""
+def histogram_of(recorded: SortedValues, scale: Scale) -> Histogram:
+    """``recorded`` are in the data's units."""
     recording = recording_of(recorded)
     if not recording.tied:
-        return Histogram((Totals(working, working.squared),), np.empty(0), np.empty(0))
+        mass = Exact(recorded, scale)
+        variance = Exact(recorded.squared, scale) if recorded.survey else mass
+        return Histogram((Totals(mass, variance),), np.empty(0), np.empty(0))
     resolutions = []
     for own in recording.cells:
         cells = own.on_scale(scale)

@@ -3,6 +3,7 @@
 Spikes are set aside, rounding is undone, and heaps become either noise or a coarser rounding.
 """
 
+import math
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -10,15 +11,16 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints
 from ..cancel import checkpoint
 from .cells import Cells, on_lattice
-from .constants import FEWEST
+from .constants import FEW_LEVELS, FEWEST
 from .heaps import excess_of, heap_lattice, smooth_range, with_noise
-from .rounding import ladder_ratio, lattice_step, level_cells
-from .scale import LOG, PLAIN
+from .rounding import Ladder, geometric_ladder, lattice_step, level_cells
+from .scale import PLAIN
 from .sorted_values import SortedValues
 from .spikes import NO_SPIKES, Spikes, find_spikes
 
 SAME, SAME_SPREAD = 1e-12, 1e-9  # of a value and of the spread: 0.1 + 0.2 is a tie with 0.3
 HARMLESS = 0.02  # ties that add less than this share to the variance are ignored
+BATCH = 1 << 15  # values at a time, which stay in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class Recording:
     step: float = 0.0  # of even rounding
     origin: float = 0.0  # a value on that lattice
     uneven: bool = False  # whether the levels were better taken as having uneven steps
-    ratio: float = 0.0  # between the steps of a geometric ladder
+    ladder: Ladder | None = None
     design_effect: float = 1.0  # the variance of the finest cells, over that of separate rows
 
     @property
@@ -77,11 +79,11 @@ def _record(data: SortedValues) -> Recording:
     step, commonest = lattice_step(values, rows), int(rows.argmax())
 
     # A geometric ladder is an even rounding of the logarithms.
-    ratio = ladder_ratio(values, rows)
-    scale = LOG if ratio else PLAIN
+    ladder = geometric_ladder(values, rows)
+    scale = ladder.scale if ladder else PLAIN
     places = scale.to_working(values)
     ties = Cells(places, places, mass, variance)
-    lattice = lattice_step(places, rows) if ratio else step, float(places[commonest])
+    lattice = math.log(ladder.ratio) if ladder else step, float(places[commonest])
 
     predicted = _predicted(ties, *lattice)
     spiked = find_spikes(ties, rows, predicted, lattice[0])
@@ -92,7 +94,7 @@ def _record(data: SortedValues) -> Recording:
     if spiked.all():
         return found
 
-    rest = _without(ties, rows, spiked, predicted)
+    rest = _without(ties, rows, spiked, predicted if lattice[0] else np.zeros(len(values)))
     chain, uneven = _least_noisy(_rounded(rest, *lattice), level_cells(rest, without_strays=True))
     return replace(
         found,
@@ -102,24 +104,41 @@ def _record(data: SortedValues) -> Recording:
         ),
         levels=values if chain[0].width.any() else np.empty(0),
         uneven=uneven,
-        ratio=ratio,
+        ladder=ladder,
         design_effect=float(chain[0].variance.sum() / rest.variance.sum()),
     )
 
 
 def _runs_of_ties(data: SortedValues) -> Ints | None:
     """The index at which each distinct value starts, then the length. None for harmless ties."""
-    gaps = np.diff(data.x)
-    near = np.flatnonzero(gaps <= SAME_SPREAD * (data.iqr or data.high - data.low))
-    repeats = near[gaps[near] <= SAME * np.abs(data.x[near])]
-    distinct, counted = len(data.x) - len(repeats), len(data.w) and not data.survey
-    # Even if all the repeats were of one value, they would be harmless. This spares a large array.
-    if distinct > 2 and not counted and len(repeats) < FEWEST - 1 <= HARMLESS * len(data.x) / 3:
+    apart = _apart(data)
+    counted = len(data.w) and not data.survey
+    if np.count_nonzero(apart) > 1 and not counted and _harmless(_tie_sizes(apart), len(data.x)):
         return None
-    starts = np.delete(np.arange(len(data.x) + 1), repeats + 1)
-    rows = np.diff(data.mass_before(starts) if counted else starts).astype(np.float64)
-    harmless = rows @ (rows - 1) <= HARMLESS * rows.sum() and rows.max() < FEWEST
-    return None if harmless and distinct > 2 else starts
+    starts = np.flatnonzero(np.concatenate([[True], apart, [True]]))
+    if len(starts) > 3 and counted and _harmless(np.diff(data.mass_before(starts)), data.n):
+        return None
+    return starts
+
+
+def _apart(data: SortedValues) -> Flags:
+    """Whether each value differs from the next by more than its last bits."""
+    apart, spread = np.empty(len(data.x) - 1, bool), data.iqr or data.high - data.low
+    for start in range(0, len(apart), BATCH):
+        x = data.x[start : start + BATCH + 1]
+        tolerance = np.minimum(SAME * np.abs(x[:-1]), SAME_SPREAD * spread)
+        apart[start : start + BATCH] = np.diff(x) > tolerance
+    return apart
+
+
+def _tie_sizes(apart: Flags) -> Floats:
+    """The rows in each run of two or more equal values, given where neighbours differ."""
+    edges = np.flatnonzero(np.diff(apart, prepend=True, append=True))
+    return edges[1::2] - edges[::2] + 1.0
+
+
+def _harmless(rows: Floats, n: float) -> bool:
+    return bool(rows @ (rows - 1) <= HARMLESS * n and rows.max(initial=0) < FEWEST)
 
 
 def _rounded(ties: Cells, step: float, origin: float) -> Cells:
@@ -134,7 +153,7 @@ def _predicted(ties: Cells, step: float, origin: float) -> Floats:
 
 
 def _without(ties: Cells, rows: Floats, spiked: Flags, predicted: Floats) -> Cells:
-    """To leave no hole, a spike keeps what is predicted for it, up to what a neighbour has."""
+    """To leave no empty cell, a spike keeps what is predicted, up to what a neighbour has."""
     beside = np.pad(np.where(spiked, 0.0, ties.mass), 1)
     filling = np.minimum(predicted, np.maximum(beside[:-2], beside[2:]))
     share = np.where(spiked, np.minimum(filling / ties.mass, 1.0), 1.0)
@@ -150,6 +169,8 @@ def _least_noisy(plain: Cells, uneven: list[Cells]) -> tuple[list[Cells], bool]:
     They are, if that halves the variance, and does as well as gathering heaps would.
     """
     chain = _heaps_gathered(plain)
+    if len(chain) == 1:
+        chain += _widened(plain, _variance(chain[0]))
     if not uneven:
         return chain, False
     halfway, evened = map(with_noise, uneven)
@@ -172,10 +193,26 @@ def _heaps_gathered(plain: Cells) -> list[Cells]:
             if added <= HARMLESS * poisson:
                 return chain
             last = on_lattice(plain, coarser, origin)
+            if np.count_nonzero(last.mass) < FEW_LEVELS:  # too few to measure their noise
+                return chain
             noisy = with_noise(last)
             if _variance(noisy) - poisson < added / 2:
                 chain.append(noisy)
     return chain
+
+
+def _widened(plain: Cells, noisiest: float) -> list[Cells]:
+    """Cells four times as wide, if that quarters the variance, as where ties only moved values.
+
+    That is so of levels that were squeezed together. Repeated rows are as noisy at any width.
+    """
+    step = 4 * plain.typical_width
+    if not step or noisiest < 4 * _variance(plain):
+        return []
+    wide = on_lattice(plain, step, float(plain.high[plain.mass.argmax()]))
+    enough = np.count_nonzero(wide.mass >= FEWEST) >= 2 * FEW_LEVELS  # to measure their noise
+    noisy = with_noise(wide)
+    return [noisy] if enough and _variance(noisy) < noisiest / 4 else []
 
 
 def _variance(cells: Cells) -> float:

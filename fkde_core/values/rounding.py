@@ -50,15 +50,17 @@ def lattice_step(values: Floats, rows: Floats) -> float:
     if (
         len(gaps) >= JITTER_GAPS
     ):  # with jitter, one step is a cluster of gaps, such as 0.08 and 0.09
-        shortest = float(gaps[np.abs(gaps / shortest - 1) < 1.5 * JITTER].mean())
+        shortest = float(gaps[np.abs(gaps - shortest) < 1.5 * JITTER * shortest].mean())
+    if shortest < 1e3 * np.spacing(abs(values[rows.argmax()])):  # the rounding of floats alone
+        return 0.0
     most_skipped = MOST_SKIPPED if len(gaps) < SPARSE_GAPS else 1
     tolerance = EXACT if len(gaps) < JITTER_GAPS else JITTER
     for skipped in range(1, most_skipped + 1):
-        multiples = np.minimum(gaps / (shortest / skipped), 1e6)
+        multiples = np.minimum(gaps, 1e6 * shortest) / (shortest / skipped)
         fits = np.abs(multiples - np.round(multiples)) <= tolerance
         apart = multiples > 1.5 * tolerance  # closer values are one site, written two ways
         if _nearly_all(fits[apart], weights[apart]):
-            return _refined(shortest / skipped, gaps[fits | ~apart])
+            return _refined(shortest / skipped, gaps[(fits | ~apart) & (gaps < 1e6 * shortest)])
     return 0.0
 
 
@@ -81,7 +83,9 @@ def level_cells(ties: Cells, without_strays: bool) -> list[Cells]:
     if levels is None:
         return []
     own = np.searchsorted(levels[:-1] + np.diff(levels) / 2, ties.low)
-    mass, variance = (np.bincount(own, w).astype(float) for w in (ties.mass, ties.variance))
+    mass, variance = (
+        np.bincount(own, w, len(levels)).astype(float) for w in (ties.mass, ties.variance)
+    )
     farthest = 0.49 * np.diff(levels).min()
     evened = levels + np.clip(_smoothed(levels) - levels, -farthest, farthest)
     return [Cells(*_halfway(places), mass, variance) for places in (levels, evened)]
@@ -120,26 +124,34 @@ def _halfway(levels: Floats) -> tuple[Floats, Floats]:
     return levels - np.append(steps[0], steps) / 2, levels + np.append(steps, steps[-1]) / 2
 
 
-def ladder_ratio(values: Floats, rows: Floats) -> float:
-    """The ratio of a geometric ladder, such as 2 for twofold dilutions, or 0 if there is none.
+class Ladder(NamedTuple):
+    """Values that go up by a constant factor, such as twofold dilutions."""
 
-    On a ladder the gaps are even in logs, and the gaps between the values themselves are not.
+    ratio: float
+    scale: Scale  # on which its steps are even: a log for all of them, but with a place for 0
+
+
+def geometric_ladder(values: Floats, rows: Floats) -> Ladder | None:
+    """On a ladder the gaps are even in logs, and the gaps between the values themselves are not.
+
     One that is finer than half a doubling is not seen as a ladder, and counts as uneven levels.
     """
-    if len(values) < FEWEST or values[0] <= 0:
-        return 0.0
+    if values[0] < 0 or np.median(rows) < 2:
+        return None
+    values, rows = values[values > 0], rows[values > 0]
+    if len(values) < FEWEST - 1 or values[-1] * 1e-200 > values[0]:  # or the scale would overflow
+        return None
     weights = _gap_weights(rows)
 
-    def even(gaps: Floats) -> bool:
+    def usual(gaps: Floats) -> Flags:
         """Within a factor of √2 of their median, which lets in the series 1, 2, 5, 10."""
-        usual = weighted_quantile(gaps, weights, 0.5)
-        return _nearly_all(np.abs(np.log2(gaps / usual)) < 0.5, weights)
+        return np.abs(np.log2(gaps) - np.log2(weighted_quantile(gaps, weights, 0.5))) < 0.5
 
-    log_gaps = np.log(values[1:] / values[:-1])
-    if np.median(rows) < 2 or not even(log_gaps) or even(np.diff(values)):
-        return 0.0
-    ratio = float(np.exp(weighted_quantile(log_gaps, weights, 0.5)))
-    return ratio if ratio > 4 / 3 else 0.0
+    log_gaps = np.log1p(np.minimum(np.diff(values), 1e6 * values[:-1]) / values[:-1])
+    if not _nearly_all(usual(log_gaps), weights) or _nearly_all(usual(np.diff(values)), weights):
+        return None
+    ratio = float(np.exp(log_gaps[usual(log_gaps)].mean()))
+    return Ladder(ratio, Scale(asinh=float(values[0]) / 100)) if ratio > 4 / 3 else None
 
 
 def _common(rows: Floats) -> Flags:

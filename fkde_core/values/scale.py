@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -45,12 +46,12 @@ class Scale:
                 return self.asinh * np.sinh(points)
         return points
 
-    def unit_at(self, value: float) -> float:
+    def unit_at(self, value: Any) -> Any:
         """The length, in the data's units, of one unit of the working scale at ``value``."""
         if self.log:
-            return abs(value) * math.log(10)
+            return np.abs(value) * math.log(10)
         if self.asinh:
-            return math.hypot(value, self.asinh)
+            return np.hypot(value, self.asinh)
         return 1.0
 
 
@@ -62,8 +63,8 @@ def cofactor(data: SortedValues) -> float:
 
     Noise about 0 must lie in the linear stretch, or the scale would split it into two modes
     (Parks, Roederer and Moore 2006). The values of the rarer sign show how far it reaches: c is 1.5
-    times the 90% point of their size. If all have one sign, c is the 5% point of their size, so
-    that the scale is a log for nearly all but the zeros.
+    times the 90% point of their size. If all have one sign, c is a third of the 1% point of their
+    size, so that the scale is a log for nearly all but the zeros.
     """
     negative, positive = float(data.mass_below(0.0)), data.n - float(data.mass_to(0.0))
 
@@ -74,8 +75,9 @@ def cofactor(data: SortedValues) -> float:
     if data.low < 0 < data.high:
         found = 1.5 * size(0.9, below_zero=negative < positive)
     else:
-        found = size(0.05, below_zero=data.low < 0)
-    return float(f"{found:.2g}") or 1.0
+        found = size(0.01, below_zero=data.low < 0) / 3
+    finite = 1e-200 * max(-data.low, data.high)  # any less, and x / c could overflow
+    return float(f"{max(found, finite):.2g}") or 1.0
 
 
 def second_scale(data: SortedValues, rest: SortedValues) -> Scale | None:

@@ -52,13 +52,16 @@ def _surely_above(mass: Floats, times: float, other: Floats | float, row: Floats
     return (mass >= times * other) & ((mass - other) ** 2 >= CHANCE**2 * (mass + other) * row)
 
 
+def neighbourhood(data: Cumulative) -> float:
+    """The distance within which values are near a spike: a quarter of the interquartile range."""
+    return float(np.ptp(data.at_mass(data.n * np.array([0.25, 0.75])))) / 4
+
+
 def _stands_alone(ties: Cells, at: int) -> bool:
-    """Whether a value at an end outweighs all others within half the interquartile range."""
+    """Whether a value at an end outweighs all the others that are near it."""
     if at not in (0, len(ties.mass) - 1):
         return False
-    total = Cumulative(ties, ties.mass)
-    reach = np.ptp(total.at_mass(total.n * np.array([0.25, 0.75]))) / 2
-    near = np.abs(ties.low - ties.low[at]) <= reach
+    near = np.abs(ties.low - ties.low[at]) <= neighbourhood(Cumulative(ties, ties.mass))
     return bool(ties.mass[near].sum() < 2 * ties.mass[at])
 
 

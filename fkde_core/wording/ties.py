@@ -22,8 +22,8 @@ def spike_notes(recording: Recording, n: float, unit: Unit) -> list[str]:
 
 def tie_notes(recording: Recording, unit: Unit) -> list[str]:
     """How the search for modes took the ties."""
-    if recording.ratio:
-        ratio = number(recording.ratio).rstrip("0").rstrip(".")
+    if recording.ladder:
+        ratio = number(recording.ladder.ratio).rstrip("0").rstrip(".")
         notes = [
             f"The values are rounded to a ladder, each step about {ratio} times the last. "
             "Its steps are compared as equals, as on a log scale."
@@ -32,7 +32,7 @@ def tie_notes(recording: Recording, unit: Unit) -> list[str]:
         notes = ["The values are rounded to uneven steps."]
     else:
         notes = rounding_notes(recording.step, unit)
-    if recording.heap_step and not recording.ratio:
+    if recording.heap_step and not recording.ladder:
         notes.append(
             f"The values heap up at steps of about {units.length(recording.heap_step, unit)}, as "
             "when some are rounded more than others. The heaps are not counted as modes."
