@@ -1,4 +1,4 @@
-"""Programs written against the release efb7728. Add to this file, but never loosen it."""
+"""Programs written for the releases efb7728 and 8a0afae. Add to this file, but never loosen it."""
 
 import dataclasses
 import importlib
@@ -11,15 +11,28 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
+from matplotlib.figure import Figure
 from oracle import ROOT, direct
 
 import fkde_core
-from fkde_core import KDE, InputError, Kernel, Mode, Sample, Table, example_table, read_table
+from fkde_core import (
+    KDE,
+    Answer,
+    InputError,
+    Kernel,
+    Mode,
+    Sample,
+    Table,
+    example_table,
+    find_modes,
+    read_table,
+)
 
 HOMES = {
     "KDE": "kde", "Kernel": "kernel", "Sample": "sample", "InputError": "errors",
     "Mode": "modes modes.peaks", "example_table": "examples",
     "Table": "tables tables.table", "read_table": "tables tables.reader",
+    "Answer": "answer", "find_modes": "answer",
 }  # fmt: skip
 RULES = "auto sj isj lscv mlcv silverman normal normal-d1 normal-d2"
 REAL = "faithful galaxies penguins flights diamonds"
@@ -67,6 +80,56 @@ def test_the_peaks_of_a_curve():
         (1.91, 0.54, 0.36), abs=0.01
     )
     assert first.significant and first.valleys == (None, second.valleys[0])
+
+
+def test_the_answer():
+    values = np.r_[ERUPTIONS, np.zeros(60)]
+    answer = find_modes(
+        sample_or_values=values, bounds=(0, None), log=False, period=None, level=0.9
+    )
+    assert isinstance(answer, Answer) and str(answer).startswith("2 modes: ")
+    assert find_modes(Sample(values), (0, None), False, None, 0.9).modes == answer.modes
+    first, second = answer.modes
+    assert tuple(dataclasses.asdict(first)) == (
+        "location",
+        "interval",
+        "mass",
+        "valleys",
+        "bw",
+        "p",
+    )
+    assert first.interval[0] <= first.location <= first.interval[1] < first.valleys[1]
+    assert (first.location, second.location) == pytest.approx((1.9, 4.4), abs=0.1)
+    assert first.valleys == (None, second.valleys[0]) and first.bw > 0 and first.p < 0.001
+    assert [(spike.value, spike.mass) for spike in answer.spikes] == [(0, 60 / 332)]
+    assert answer.possible == [] and all(isinstance(note, str) for note in answer.notes)
+    assert answer.dip.statistic > 0.05 and answer.dip.p < 0.001
+    assert answer.label(values=[0, 2, 4.5]).tolist() == [-1, 0, 1] and answer.pdf(points=2) > 0.2
+    axes = Figure().subplots()
+    assert answer.plot(ax=axes) is axes
+    assert (
+        len(find_modes(ERUPTIONS, log=True).modes)
+        == len(find_modes(ERUPTIONS, period=8).modes)
+        == 2
+    )
+
+
+def test_the_estimate_as_a_distribution():
+    kde = KDE(ERUPTIONS)
+    assert kde.logpdf(points=2) == pytest.approx(np.log(kde.pdf(2)))
+    assert kde.cdf(kde.quantile(p=0.3)) == pytest.approx(0.3)
+    assert (kde.resample(n=5, seed=1) == kde.resample(5, 1)).all()
+    low, high = kde.band(points=2, derivative=0, level=0.9)
+    assert low < kde.pdf(2) < high and len(kde.region(mass=0.8)) == 2 and 0.9 < kde.entropy() < 1.1
+    axes = Figure().subplots()
+    assert kde.plot(ax=axes) is axes
+    assert KDE(ERUPTIONS, period=8).pdf(10) == pytest.approx(KDE(ERUPTIONS, period=8).pdf(2))
+
+
+def test_conditions_sheets_and_years():
+    table = read_table(b"k,day\na,24-01-02\nb,24-01-03\n", year_first=True)
+    assert table.where("k=a").tolist() == [True, False] and len(table.sheets) <= 1
+    assert np.diff(table.numbers("day")) == 86400
 
 
 def test_samples():
@@ -132,3 +195,22 @@ def test_the_command():
     served = fkde("serve", "--help").stdout
     flags = "port show share column sheet encoding separator decimal header dates"
     assert all(f"--{flag} " in served for flag in flags.split())
+
+
+def test_the_commands_answer_and_files(tmp_path):
+    text = "x,g\n" + "".join(f"{x},{x > 3}\n" for x in ERUPTIONS)
+    files = {"figure": "f.svg", "report": "r.html", "rows": "r.csv", "curves": "c.csv"}
+    options = (
+        "modes --json --group g --where x>1.7 --period none --title T --xlabel X --ylabel Y "
+        "--size 7x5 --density-only --bands --equal-areas --ridges"
+    )
+    written = [f"--{kind}={tmp_path / name}" for kind, name in files.items()]
+    found = json.loads(fkde(*options.split(), *written, text=text).stdout)
+    assert all((tmp_path / name).stat().st_size for name in files.values())
+    keys = "period answer quartiles explained_by groups sheet passed_over"
+    assert found.keys() >= set(keys.split()) and found["explained_by"]["column"] == "g"
+    assert found["answer"].keys() >= {"sentence", "modes", "possible", "spikes", "notes", "dip"}
+    assert found["groups"][0].keys() >= {"name", "n", "median", "answer"}
+    assert [
+        each["column"] for each in json.loads(fkde("modes", "--all", "--json", text=text).stdout)
+    ] == ["x"]

@@ -39,7 +39,7 @@ class ShapeSection(Section):
         self._log = tick("Log scale", "Estimates the density of log₁₀ x instead.", self._set_log)
         hint = "Estimates the density of asinh(x / c): like a log, but it allows 0 and less."
         self._asinh = tick("Asinh scale", hint, self._set_asinh)
-        self._cofactor = entry("c, within which the scale is nearly plain", self._set_cofactor)
+        self._cofactor = entry("c in asinh(x / c)", self._set_cofactor)
         hint = "As in a time series or a chain, where neighbours are not independent evidence."
         self._series = tick("Rows are a series", hint, self._set_series)
         self._period = entry(

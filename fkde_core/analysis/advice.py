@@ -10,7 +10,7 @@ from ..drawing.framing import few_levels
 from ..kde import KDE
 from ..kernel import DEFAULT_KERNEL
 from ..sums.estimate import Estimate
-from ..values.scale import DECADE
+from ..values.constants import DECADE
 
 FEWEST = 40  # values; with fewer, neither shows
 SKEW = 4  # times as far from the median to the 95th percentile as to the 5th

@@ -1,27 +1,22 @@
 """The public answer: clear modes, possible ones and spikes."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Bounds, Floats, Ints, lazy
-from ..axis import NO_BOUNDS, Axis
-from ..errors import InputError
+from ..arrays import Floats, Ints, lazy
+from ..axis import Axis
 from ..modes import cuts
 from ..modes.dip import Dip
 from ..modes.found import FoundMode, Spike
-from ..modes.groups import Group, clear_and_possible, groups_between
 from ..modes.own_curves import OwnCurves
-from ..modes.patterns import even_spacing, far_values, flat_top
-from ..modes.stretch import Stretch
+from ..modes.patterns import even_spacing, far_values
 from ..modes.tree import Valley, ValleyTree
-from ..sample import Sample
 from ..values.constants import MANY_MODES, SERIAL
 from ..values.histogram import histogram_of
-from ..values.inputs import as_floats, whole_number
+from ..values.inputs import as_floats
 from ..values.recording import without_spikes
 from ..values.scale import second_scale
 from ..wording import remarks, sentences
@@ -29,89 +24,10 @@ from ..wording.answer import table
 from ..wording.dip import disagreement
 from ..wording.style import scale_notes
 from ..wording.ties import tie_notes
+from .grouping import grouping
 from .outline import Outline
 from .reporting import reported_mode, reported_spikes
 from .search import Search
-
-
-def find_modes(
-    sample_or_values: Sample | ArrayLike,
-    bounds: tuple[float | None, float | None] = NO_BOUNDS,
-    log: bool = False,
-    period: float | None = None,
-    level: float = 0.95,
-    *,
-    count: int | None = None,
-    series: bool = False,
-    asinh: float | bool | None = None,
-) -> "Answer":
-    """Find the modes of the data, over all bandwidths.
-
-    A mode is clear if the valleys beside it are deeper than noise makes on any shape with one
-    mode. Rounding, heaps and spikes are allowed for. ``docs/modes.md`` has the method.
-
-    Parameters
-    ----------
-    sample_or_values : Sample or array_like
-        Numbers, dates or durations. Missing values are left out, with a note. Use a `Sample` to
-        give counts or survey weights.
-    bounds : (float or None, float or None)
-        Known limits of the values. A value outside them is an error.
-    log : bool
-        Find the modes of log10(x). Places stay in the data's units, and values of 0 or less are
-        left out, with a note.
-    period : float, optional
-        The values lie on a circle of this length, such as 24 or 360.
-    level : float
-        The confidence needed for a clear mode, and that of each interval.
-    count : int, optional
-        Give this many modes, the most prominent, whether or not they are clear. Each has its p.
-    series : bool
-        The rows are a time series or a chain, in order, so that neighbours are not independent
-        evidence.
-    asinh : float or True, optional
-        Find the modes of asinh(x / asinh), which is like a log but allows 0 and less. True chooses
-        the number from the data.
-
-    Returns
-    -------
-    Answer
-        Printed, it is a sentence.
-
-    Raises
-    ------
-    InputError
-        If there are no usable values, the options conflict, or no curve has ``count`` modes.
-
-    References
-    ----------
-    M. C. Minnotte and D. W. Scott (1993), "The mode tree", J. Comput. Graph. Statist. 2, 51–68.
-
-    Examples
-    --------
-    >>> rng = np.random.default_rng(1)
-    >>> values = [*rng.normal(1, 0.05, 400), *rng.normal(80, 20, 100)]
-    >>> [round(mode.mass, 1) for mode in find_modes(values).modes]
-    [0.8, 0.2]
-    >>> len(find_modes(values, count=1).modes)
-    1
-    """
-    given = sample_or_values
-    sample = given if isinstance(given, Sample) else Sample(given)
-    return answer_on(Axis(sample, bounds, log, period, asinh), level, count, series)
-
-
-def answer_on(axis: Axis, level: float, count: int | None = None, series: bool = False) -> "Answer":
-    """`find_modes`, for a sample that is already on its axis."""
-    search = Search(axis, level, series)
-    if count is None:
-        return Answer(search)
-    count = whole_number(count, "The count of modes", least=1)
-    valleys = cuts.prominent_valleys(search.tree, count - 1) if search.has_shape else []
-    most = len(valleys) + 1 if search.has_shape else 0
-    if most < count:
-        raise InputError(sentences.too_many_asked(count, most))
-    return Answer(search, valleys, asked=True)
 
 
 class Answer:
@@ -135,35 +51,13 @@ class Answer:
         """Without a ``cut``, it is that of the clear modes, with the possible ones within them."""
         self._search, self._is_cut, self._asked = search, cut is not None, asked
         self.axis, self.level, self.style = search.axis, search.level, search.axis.style
-        self._groups, main, lesser = self._grouped(cut) if search.has_shape else ([], [], [])
-        self._flat_top = self._flat_top_of(main)
-        if self._flat_top:  # where its highest point is, is only noise
-            low, high = self._flat_top
-            peak = main[0].peak._replace(place=low + (high - low) / 2, interval=self._flat_top)
-            main = [replace(main[0], peak=peak)]
-        self._main: list[Group] = main
-        reported = [reported_mode(search, group) for group in main]
-        self._ranks = np.argsort(np.argsort([mode.location for mode in reported]))  # for a circle
-        self.modes: list[FoundMode] = sorted(reported, key=_location)
-        self.possible = sorted((reported_mode(search, group) for group in lesser), key=_location)
+        self._groups = grouping(search, cut)
+        modes = [reported_mode(search, group) for group in self._groups.modes]
+        possible = [reported_mode(search, group) for group in self._groups.possible]
+        self._ranks = np.argsort(np.argsort([mode.location for mode in modes]))  # for a circle
+        self.modes: list[FoundMode] = sorted(modes, key=_location)
+        self.possible: list[FoundMode] = sorted(possible, key=_location)
         self.spikes: list[Spike] = reported_spikes(search)
-
-    def _grouped(self, cut: Sequence[Valley] | None) -> tuple[list[Group], ...]:
-        """Every group between its nearest valleys, the modes, and the possible modes."""
-        search, tree = self._search, self._search.tree
-        clear = cuts.clear_valleys(tree)
-        data = tree.histogram, search.rows, search.bounds, search.level
-        if cut is not None:
-            groups = groups_between(cut, [valley for valley in clear if valley not in cut], *data)
-            return groups, groups, []
-        valleys = sorted(clear + cuts.possible_valleys(tree), key=lambda valley: valley.place)
-        groups = groups_between(valleys, [], *data)
-        return groups, *clear_and_possible(groups, valleys, tree.alpha)
-
-    def _flat_top_of(self, modes: Sequence[Group]) -> Bounds | None:
-        if len(modes) != 1:
-            return None
-        return flat_top(Stretch(self._search.tree.histogram), modes[0].peak.interval)
 
     @property
     def dip(self) -> Dip | None:
@@ -224,7 +118,7 @@ class Answer:
             spacing = even_spacing(places, np.array([mode.mass for mode in self.modes]))
             under = sentences.under_broad(len(self.broad.modes), self.modes, spacing, self.style)
             return f"{self.broad._lead('broad')} {under}"
-        if self._flat_top:
+        if self._groups.flat:
             return sentences.of_flat_top(self.modes[0], self.style)
         return sentences.of_modes(self.modes, self.spikes, self.style, adjective)
 
@@ -253,7 +147,7 @@ class Answer:
         if not self.modes or self.axis.circle:
             return []
         search = self._search
-        places = [group.peak.place for group in self._groups]
+        places = [group.peak.place for group in self._groups.every]
         return [
             remarks.far_values(far, search.scale, self.style)
             for far in far_values(search.rows, min(places), max(places))
@@ -267,7 +161,7 @@ class Answer:
             return []
         found = disagreement(self.dip, len(self.modes), self.level)
         rounded, data = len(self._search.recording.levels), self.axis.recorded
-        if not (rounded or self._flat_top or self.axis.circle):
+        if not (rounded or self._groups.flat or self.axis.circle):
             if self.modes[0].location <= data.low:
                 found.append(remarks.at_an_end(self.modes[0], "lower", self.style))
             if self.modes[-1].location >= data.high:
@@ -290,7 +184,7 @@ class Answer:
     @lazy
     def _curves(self) -> OwnCurves:
         search = self._search
-        groups = [(group, search.share(group.valleys)) for group in self._groups]
+        groups = [(group, search.share(group.valleys)) for group in self._groups.every]
         return OwnCurves(search.tree.histogram, search.rows, groups, search.on.line[1])
 
     def pdf(self, points: ArrayLike) -> Floats:
@@ -336,7 +230,7 @@ class Answer:
         if not self.modes:
             return np.full(given.shape, -1)
         at = self._search.on_line(given)
-        between = np.searchsorted([group.valleys[1] for group in self._main[:-1]], at)
+        between = np.searchsorted([group.valleys[1] for group in self._groups.modes[:-1]], at)
         return np.where(np.isfinite(self.axis.to_working(given)), self._ranks[between], -1)
 
     @lazy

@@ -46,7 +46,7 @@ def _reported_span(search: Search, span: Bounds) -> Bounds:
     holds those that it reaches.
     """
     levels = search.recording.levels
-    low, high = (_within_the_data(search, end, search.bounds) for end in span)
+    low, high = (_within_the_data(search, end, at_zero=True) for end in span)
     if not len(levels):
         return low, high
     if len(levels) < FEW_LEVELS:
@@ -59,7 +59,7 @@ def _reported_span(search: Search, span: Bounds) -> Bounds:
 
 def _nearest_possible(search: Search, place: float, valleys: Bounds) -> float:
     """In the data's units. Where the values are rounded, it is one that occurs."""
-    value, levels = _within_the_data(search, place, search.axis.limits), search.recording.levels
+    value, levels = _within_the_data(search, place, at_zero=False), search.recording.levels
     on_scale = search.scale.to_working(levels)
     own = (on_scale > valleys[0]) & (on_scale <= valleys[1])
     if not own.any():
@@ -67,16 +67,19 @@ def _nearest_possible(search: Search, place: float, valleys: Bounds) -> float:
     return float(levels[own][_index_of_nearest(on_scale[own], place)])
 
 
-def _within_the_data(search: Search, place: float, bounds: Bounds) -> float:
-    """In the data's units, and exactly an end value or a bound if it is at one."""
-    recorded = search.axis.recorded
-    if place in bounds and search.scale.plain:
+def _within_the_data(search: Search, place: float, at_zero: bool) -> float:
+    """In the data's units. At or beyond an end of the data, it is that value or a stated bound.
+
+    With ``at_zero``, a place that has passed 0, where no value has, is put at 0.
+    """
+    recorded, value = search.axis.recorded, float(search.scale.from_working(np.array(place)))
+    if place in search.bounds and search.scale.plain:
         return place
     if place <= search.rows.low:
-        return recorded.low
+        return 0.0 if at_zero and value <= 0 <= recorded.low else recorded.low
     if place >= search.rows.high:
-        return recorded.high
-    return float(search.scale.from_working(np.array(place)))
+        return 0.0 if at_zero and recorded.high <= 0 <= value else recorded.high
+    return value
 
 
 def _nearest(levels: Floats, value: float) -> float:

@@ -1,7 +1,5 @@
 """One search of a sample for its valleys, which all the cuts of it share."""
 
-import math
-
 import numpy as np
 
 from ..arrays import UNBOUNDED, Bounds, Flags, Floats, lazy
@@ -70,12 +68,8 @@ class Search:
 
     @property
     def bounds(self) -> Bounds:
-        """Beyond which no mode can lie. Values that are never negative stop at 0."""
-        if self.axis.circle:
-            return UNBOUNDED
-        low, high = self.on.bounds
-        never_negative = self.rows.low >= 0 and not self.scale.log
-        return (0.0 if never_negative and low == -math.inf else low), high
+        """Those that were stated, on the scale that is searched."""
+        return UNBOUNDED if self.axis.circle else self.on.bounds
 
     def on_line(self, values: Floats) -> Floats:
         """To the scale that is searched, and on a circle to the turn that is."""

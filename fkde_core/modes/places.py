@@ -96,10 +96,10 @@ class Profile(NamedTuple):
         return self.edges[[first, stop]]
 
 
-def find_peak(stretch: Stretch, bounds: Bounds, level: float, allowed: Bounds) -> Peak:
-    """``allowed`` are the narrowest and the widest bandwidth to use. The narrowest wins."""
+def find_peak(stretch: Stretch, limits: Bounds, level: float, allowed: Bounds) -> Peak:
+    """``limits`` are the stated bounds, and ``allowed`` the least and the most bandwidth to use."""
     totals = stretch.histogram.at(shorth_sd(stretch.quantiles) / 2)
-    low, high = support(stretch, bounds)
+    low, high = support(stretch, limits)
     if not high - low > stretch.resolution:  # one value, but for its last bits
         return Peak(low, (low, high), stretch.resolution, math.inf)
     # Under half a cell, the cells would show as steps.
@@ -109,9 +109,15 @@ def find_peak(stretch: Stretch, bounds: Bounds, level: float, allowed: Bounds) -
     scale = ShiftedLog.symmetrising(low - room, float(np.median(stretch.quantiles)), high + room)
     profile = focused_profile(stretch, totals, scale, (low, high), (least, most))
 
-    start, stop = slope_interval(profile, level)
+    # The empty margin that `support` adds would look like a sure rise, so the interval has none.
+    start, stop = slope_interval(
+        smoothed_density(stretch, totals, scale, stretch.span, profile.bandwidth), level
+    )
     interval = np.clip(scale.back(np.array([start, stop])), low, high)
-    ends_as_high = profile.sure_height[[0, -1]] >= END_HEIGHT * profile.sure_height.max()
+    # An end is known if it is a cell's edge or a stated bound. A guessed one may hide a steep rise.
+    known = (np.array([low, high]) == limits) | bool(totals.cell_width)
+    needed = np.where(known, END_HEIGHT, 1.0) * profile.sure_height.max()
+    ends_as_high = profile.sure_height[[0, -1]] >= needed
     if ends_as_high[0] and start == -math.inf and stop < math.inf:
         place = low
     elif ends_as_high[1] and stop == math.inf and start > -math.inf:
@@ -124,7 +130,7 @@ def find_peak(stretch: Stretch, bounds: Bounds, level: float, allowed: Bounds) -
     return Peak(place, (float(interval[0]), float(interval[1])), float(bandwidth), height)
 
 
-def support(stretch: Stretch, bounds: Bounds) -> Bounds:
+def support(stretch: Stretch, limits: Bounds) -> Bounds:
     """Where the group's density ends.
 
     Rounded values end with their cells. Beyond the last exact value, the density may go on as far
@@ -136,8 +142,8 @@ def support(stretch: Stretch, bounds: Bounds) -> Bounds:
     inner = stretch.mass * min((FEWEST - 0.5) / max(stretch.effective_size, 1.0), 0.5)
     fifth, fifth_last = stretch.at_rank(np.array([inner, stretch.mass - inner])).tolist()
     return (
-        max(first - (fifth - first), stretch.low, bounds[0]),
-        min(last + (last - fifth_last), stretch.high, bounds[1]),
+        max(first - (fifth - first), stretch.low, limits[0]),
+        min(last + (last - fifth_last), stretch.high, limits[1]),
     )
 
 
@@ -192,8 +198,8 @@ def smoothed_density(
 def slope_interval(profile: Profile, level: float) -> Bounds:
     """From where the curve is last surely rising to where it is first surely falling.
 
-    A side on which it never is has no end. Within a bandwidth of an end, the slope owes too much
-    to the mirror to be trusted.
+    A side on which it never is has no end. Within two bandwidths of an end, the slope owes too
+    much to the mirror to be trusted.
     """
     t, top = profile.t, profile.t[profile.top]
     sure = np.abs(profile.slope) > NormalDist().inv_cdf((1 + level) / 2) * profile.slope_error

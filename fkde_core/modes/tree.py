@@ -13,13 +13,12 @@ import numpy as np
 
 from ..arrays import Floats
 from ..cancel import checkpoint
-from ..values.constants import FEWEST, FINEST, GROWTH, SEARCH
+from ..values.constants import DEEPEST, FEWEST, FINEST, GROWTH, SEARCH
 from ..values.histogram import Histogram
 from .stretch import Stretch, shorth_sd
 from .valleys import NO_CANDIDATES, Candidates, candidates, smoothed
 
 RATIO = math.sqrt(2)  # between bandwidths; closer ones show the same valleys again
-DEEPEST = 16  # times below the reference bandwidth; further down, the search would be slow
 
 
 @dataclass(frozen=True)

@@ -47,7 +47,7 @@ class Candidates(NamedTuple):
     right: Floats
     bandwidth: Floats
     evidence: Floats  # the log likelihood ratio
-    looks: Floats  # the turns of the curve, times the peaks from the valley up to this one
+    looks: Floats  # the chances that noise had to make such a pair, on this curve
     depth: Floats  # the valley's density over the peak's
     excess: Floats  # the values under the kernel at the peak, less those at the valley
 
@@ -97,9 +97,7 @@ def candidates(stretch: Stretch, bandwidth: float) -> Candidates:
     on_left, on_right = (log_ratio(curve.at(peaks[side]), low) for side in (left, right))
     weaker = np.where(on_left < on_right, left, right)
     high = curve.at(peaks[weaker])
-    # Noise could have made a valley at any turn between peaks of half that size, or more.
-    turns = 2 * np.count_nonzero(sizes > FEWEST / 2) - 3
-    peaks_away = np.abs(weaker - next_peak + 0.5) + 0.5
+    peaks_away = np.where(weaker == left, next_peak - left, right - next_peak + 1)
     depth = (low.mass / low.exposure) / (high.mass / high.exposure)
     return Candidates(
         left=curve.places[peaks[left]],
@@ -107,10 +105,21 @@ def candidates(stretch: Stretch, bandwidth: float) -> Candidates:
         right=curve.places[peaks[right]],
         bandwidth=np.full(len(valleys), bandwidth),
         evidence=np.minimum(on_left, on_right),
-        looks=turns * peaks_away * np.maximum(low.exposure / high.exposure, 1.0),
+        looks=looks_on_curve(sizes, peaks_away, low.exposure / high.exposure),
         depth=depth,
         excess=high.mass * (1 - depth),
     )
+
+
+def looks_on_curve(peak_sizes: Floats, peaks_away: Ints, gap_width: Floats) -> Floats:
+    """How many pairs of a valley and a peak could have been chosen in place of each.
+
+    The valley could have been at any of the 2m − 3 turns between the outermost of m peaks, counting
+    those of half the least size too. The peak could have been any up to the one chosen. And beside
+    an empty gap so many kernels wide, a chance cluster could have been anywhere in the gap.
+    """
+    turns = 2 * np.count_nonzero(peak_sizes > FEWEST / 2) - 3
+    return turns * peaks_away * np.maximum(gap_width, 1.0)
 
 
 def log_ratio(peak: Curve, valley: Curve) -> Floats:

@@ -1,6 +1,7 @@
 """The constants that shape the answer, each with its reason. The steps are those of docs/modes.md.
 
-`tests/core/modes/test_constants.py` holds each of them: it fails if one is much raised or lowered.
+`tests/core/modes/test_constants.py` holds each with samples on either side of it. Numbers that
+only set a resolution, or say what counts as an even step, stand beside their code.
 """
 
 # --- Throughout ---------------------------------------------------------------------------------
@@ -36,15 +37,24 @@ LARGE_SHARE = 0.25
 # The least share for a code, such as 0 for an unknown age. It stands alone, so a smaller one shows.
 CODE_SHARE = 0.005
 
+# --- Step 2, the scale --------------------------------------------------------------------------
+
+# A second scale is searched if the values span this factor. Over less, a log is nearly linear.
+DECADE = 10
+
 # --- Step 3, the tree of valleys ----------------------------------------------------------------
 
 # The narrowest bandwidth at which a shallow valley counts, as a share of the normal reference
 # s·n^(−1/5). Below it real data are rough, in ways that no reader would call groups.
 FINEST = 0.3
 
+# The search goes on this many times further down, for deep valleys alone. That resolves a row of
+# some hundreds of narrow groups; further down it would only be slow.
+DEEPEST = 16
+
 # p = 1 − exp(−SEARCH · looks^GROWTH · e^(−evidence)). Both are fitted to flat shapes with one mode,
 # on which noise makes valleys most often: `python run.py bench calibrate`.
-SEARCH = 1.44
+SEARCH = 1.58
 GROWTH = 1.6
 
 # --- Step 4, the cuts ---------------------------------------------------------------------------
@@ -57,8 +67,8 @@ MANY_MODES = 7
 
 # --- Step 5, the places -------------------------------------------------------------------------
 
-# A peak is put at an end of the data if the curve there is this high beside its top, and never
-# surely rises from it. Were the peak inside after all, its density is missed by a tenth at most.
+# A peak is put at a known end, such as a count of 0, if the curve there is this high beside its top
+# and never surely rises from it. Were the peak inside after all, a tenth of its height is missed.
 END_HEIGHT = 0.9
 
 # --- Rows that follow each other ----------------------------------------------------------------

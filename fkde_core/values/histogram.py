@@ -104,9 +104,9 @@ def histogram_of(recorded: SortedValues, scale: Scale) -> Histogram:
     """``recorded`` are in the data's units."""
     recording = recording_of(recorded)
     if not recording.tied:
-        mass = Exact(recorded, scale)
-        variance = Exact(recorded.squared, scale) if recorded.survey else mass
-        return Histogram((Totals(mass, variance),), np.empty(0), np.empty(0))
+        values = Exact(recorded, scale)
+        squares = Exact(recorded.squared, scale) if recorded.survey else values
+        return Histogram((Totals(values, squares),), np.empty(0), np.empty(0))
     resolutions = []
     for own in recording.cells:
         cells = own.on_scale(scale)

@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats
+from .constants import DECADE
 from .sorted_values import SortedValues
-
-DECADE = 10  # over a narrower range, a log scale is nearly the plain one
 
 
 @dataclass(frozen=True)

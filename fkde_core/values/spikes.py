@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats
-from .cells import Cells, Cumulative
+from .cells import Cells, Cumulative, weighted_quantile
 from .constants import CHANCE, CODE_SHARE, FEW_LEVELS, FEWEST, LARGE_SHARE, SPIKE_RATIO, SPIKE_SHARE
 from .heaps import heap_lattice
 
@@ -40,7 +40,7 @@ def find_spikes(ties: Cells, rows: Floats, predicted: Floats, step: float) -> Fl
     tall = (rows >= FEWEST) & _surely_above(mass, SPIKE_RATIO, predicted, mass / rows)
     found = np.zeros(len(mass), bool)
     for at in np.flatnonzero(tall & (mass >= CODE_SHARE * mass.sum())).tolist():
-        if _stands_alone(ties, at):
+        if _stands_alone(ties, at, step):
             found[at] = True
         elif mass[at] >= SPIKE_SHARE * mass.sum():
             found[at] = _outdoes_other_heaps(ties, rows, excess, at, step)
@@ -57,10 +57,12 @@ def neighbourhood(data: Cumulative) -> float:
     return float(np.ptp(data.at_mass(data.n * np.array([0.25, 0.75])))) / 4
 
 
-def _stands_alone(ties: Cells, at: int) -> bool:
+def _stands_alone(ties: Cells, at: int, step: float) -> bool:
     """Whether a value at an end outweighs all the others that are near it."""
     if at not in (0, len(ties.mass) - 1):
         return False
+    if not step and ties.mass[at] < SPIKE_RATIO * weighted_quantile(ties.mass, ties.mass, 0.5):
+        return False  # among repeats or ratios, every value stands alone
     near = np.abs(ties.low - ties.low[at]) <= neighbourhood(Cumulative(ties, ties.mass))
     return bool(ties.mass[near].sum() < 2 * ties.mass[at])
 

@@ -24,8 +24,6 @@ def too_few(rows: int, effective: float) -> str:
 
 
 def too_many_asked(count: int, most: int) -> str:
-    if not most:
-        return "These values have no shape to find modes in, so a count of modes can't be given."
     return (
         f"No curve of these values has {count:,} modes of at least {FEWEST} values each: "
         f"ask for {most:,}{' or fewer' if most > 1 else ''}."
@@ -69,7 +67,8 @@ def under_broad(broad: int, modes: Sequence[FoundMode], spacing: float | None, s
         return f"{lead}."
     if style.scale.log:
         return f"{lead}, evenly spaced by a factor of {number(10**spacing)}."
-    return f"{lead}, evenly spaced {style.width(spacing)} apart."
+    step = units.length(spacing, style.unit) if style.scale.plain else style.width(spacing)
+    return f"{lead}, evenly spaced {step} apart."
 
 
 def of_spikes(modes: Sequence[FoundMode], spikes: Sequence[Spike], style: Style) -> str:

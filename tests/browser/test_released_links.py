@@ -1,4 +1,4 @@
-"""Links made with the release efb7728. Add to this file, but never loosen it."""
+"""Links made with the releases efb7728 and 8a0afae. Add to this file, but never loosen it."""
 
 import pytest
 from driver import until
@@ -17,10 +17,14 @@ VALUES = {
     "alpha": "0 15",
     "beta": "1 1,1,0.5",
     "lower": "-1e5 0", "upper": "9.5", "log": "0 1",
-    "tab": "explore modes learn experiments",
-    "lesson": "histogram bandwidth kernels derivatives recursion pitfalls",
+    "tab": "explore modes learn experiments columns",
+    "lesson": "histogram bandwidth kernels derivatives recursion pitfalls real",
     "view": "density log cdf", "order": "1 2",
     "bands": "0 1", "gaussian": "0 1", "classics": "0 1",
+    "period": "24", "zoom": "2,3.5", "exclude": "-9 1,2", "where": "waiting>60",
+    "counts": "waiting", "weights": "waiting", "own": "0 1", "present": "0 1",
+    "areas": "share equal", "arrange": "overlaid ridges", "score": "lscv mlcv",
+    "show": "picture question answer",
 }  # fmt: skip
 
 

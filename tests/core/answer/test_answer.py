@@ -159,11 +159,9 @@ def test_bad_options_are_named(options, cause):
         find_modes(TWO, **options)
 
 
-@pytest.mark.parametrize(("sign", "word"), [(1, "smallest"), (-1, "largest")])
+@pytest.mark.parametrize(("sign", "word"), [(1, "lower"), (-1, "upper")])
 def test_a_mode_at_the_last_value_is_said_to_be_unsure(sign, word):
-    values = sign * np.random.default_rng(2).lognormal(10, 1.2, 500)
+    values = sign * (5 + np.random.default_rng(2).gamma(0.8, size=5000))
     answer = find_modes(values)
-    low, high = answer.modes[0].interval
-    assert low < sign * np.exp(10 - 1.2**2) < high
-    assert sum(f"is the {word} value" in note for note in answer.notes) == 1
-    assert not find_modes(np.abs(values), log=True).remarks
+    assert answer.modes[0].location == sign * np.abs(values).min()
+    assert sum(f"is at the {word} end" in note for note in answer.notes) == 1

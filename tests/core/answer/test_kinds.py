@@ -63,15 +63,15 @@ ONE_HILL = {  # with its peak, how near to it the mode must be, and a word of it
     ),
     "ratios": (ratios, 0.4, 0.06, "heap"),
     "two figures": (lambda r: two_figures(r.lognormal(4.4, 0.5, 20_000)), 63, 8, "round"),
-    "inches in cm": (lambda r: (r.normal(67, 4, 20_000).round() * 2.54).round(), 170, 2, "heap"),
+    "inches in cm": (lambda r: (r.normal(67, 4, 20_000).round() * 2.54).round(), 170, 2, "uneven"),
     "rows ten times": (lambda r: np.repeat(r.normal(size=300), 10), 0, 0.6, "repeat"),
     "rounded repeats": (lambda r: np.repeat(r.normal(size=300).round(2), 10), 0, 0.6, "repeat"),
     "a resample": (lambda r: r.choice(r.normal(size=300), 5000), 0, 0.7, "repeat"),
     "logs of counts": (lambda r: np.log(r.poisson(20, 20_000)), 3, 0.1, "round"),
     "visits": (lambda r: r.geometric(0.2, 4000) - 1, 0, 0, "round"),
     "a power law": (lambda r: r.zipf(2, 20_000), 1, 0, "round"),
-    "doubling buckets": (
-        lambda r: buckets(r.lognormal(3, 1, 10**5), 2 ** np.arange(12)), 7, 5, "round",
+    "doubling buckets": (  # the fullest of them
+        lambda r: buckets(r.lognormal(3, 1, 10**5), 2 ** np.arange(12)), 24, 0, "ladder",
     ),
     "uneven buckets": (
         lambda r: buckets(r.gamma(3, 12, 10**6), [0, 5, 10, 15, 20, 25, 30, 40, 50, 60, 80, 100]),
@@ -184,7 +184,6 @@ def test_a_constant_is_one_spike():
 @pytest.mark.parametrize(
     ("tied", "plain"),
     [
-        (caps, lambda r: 60 * r.beta(4, 4, 2000)),
         (ONE_HILL["rows ten times"][0], lambda r: r.normal(size=300)),
         (ONE_HILL["hourly pay"][0], lambda r: r.lognormal(10.6, 0.5, 30_000) / 2080),
         (ONE_HILL["tens among units"][0], lambda r: r.normal(130, 18, 5000)),
@@ -194,6 +193,14 @@ def test_the_automatic_bandwidth_does_not_collapse_on_ties(tied, plain):
     values, usual = tied(np.random.default_rng(0)), KDE(plain(np.random.default_rng(0)), "sj").bw
     assert KDE(values, "sj").bw < usual / 2 and 0.8 * usual < KDE(values).bw < 3 * usual
     assert "heaps, spikes and repeats" in " ".join(KDE(values).notes)
+
+
+@pytest.mark.parametrize("rule", ["auto", "sj"])
+def test_a_rule_leaves_out_every_spike(rule):
+    values = caps(np.random.default_rng(0))
+    kde = KDE(values, rule)
+    assert kde.bw == KDE(values[(values > 0) & (values < 60)], "sj").bw
+    assert "without the spikes" in " ".join(kde.notes)
 
 
 def test_a_spike_that_stands_apart_leaves_no_mode_behind():

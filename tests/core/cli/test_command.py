@@ -35,7 +35,7 @@ def test_the_table_tells_which_species_make_up_each_mode(fkde):
     status, out, notes = fkde(
         "modes", PENGUINS, "--column", "flipper_length_mm", "--group", "species"
     )
-    assert status == 0 and out.startswith("2 modes: 191.7")
+    assert status == 0 and out.startswith("2 modes: 191 (")
     assert out.split()[-1] == "92%" and "left out 2 cells" in notes
 
 
