@@ -2,13 +2,15 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..arrays import Floats
 from .constants import DECADE
-from .sorted_values import SortedValues
+
+if TYPE_CHECKING:  # it loads the compiler, which a reader of files must not wait for
+    from .sorted_values import SortedValues
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ class Scale:
 PLAIN, LOG = Scale(), Scale(log=True)
 
 
-def cofactor(data: SortedValues) -> float:
+def cofactor(data: "SortedValues") -> float:
     """A c for asinh(x / c), to two digits.
 
     Noise about 0 must lie in the linear stretch, or the scale would split it into two modes
@@ -79,7 +81,7 @@ def cofactor(data: SortedValues) -> float:
     return float(f"{max(found, finite):.2g}") or 1.0
 
 
-def second_scale(data: SortedValues, rest: SortedValues) -> Scale | None:
+def second_scale(data: "SortedValues", rest: "SortedValues") -> Scale | None:
     """The scale to search besides the plain one, if the middle 98% of ``rest`` span a decade.
 
     ``rest`` are the data without their spikes, since a code such as −999 sets no scale.
