@@ -12,7 +12,7 @@ from ..values.histogram import Histogram
 from ..values.sorted_values import SortedValues
 from .places import Peak, find_peak
 from .stretch import Stretch, shorth_sd
-from .tree import Valley, lowest_point
+from .tree import Valley, emptiest_point
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,8 @@ def valley_place(both: Stretch, left: Peak, right: Peak, cut: float, rows: Sorte
     It is then put between two values, nearer the narrower mode, so that it parts the rows plainly.
     """
     bandwidth = math.sqrt(left.bandwidth) * math.sqrt(right.bandwidth)
-    lowest = lowest_point(both, bandwidth, left.place, right.place, default=cut)
+    widths = bandwidth, (right.place - left.place) / 4
+    lowest = emptiest_point(both, widths, (left.place, right.place), default=cut)
     # Each side keeps the value that is nearest to its peak.
     kept_left, kept_right = (_nearest_value(rows, peak.place) for peak in (left, right))
     if kept_left == kept_right:

@@ -38,7 +38,8 @@ class Stretch:
     @property
     def span(self) -> Bounds:
         """From the first value to the last, or to the far edges of their cells."""
-        first, last = self.at_rank(self.mass * np.array([1e-12, 1 - 1e-12])).tolist()
+        inside = max(1e-12 * self.mass, 4 * float(np.spacing(self._before + self.mass)))
+        first, last = self.at_rank(np.array([inside, self.mass - inside])).tolist()
         return first, last
 
     @property

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Bounds, Floats
 from ..cancel import checkpoint
 from ..values.constants import DEEPEST, FEWEST, FINEST, GROWTH, SEARCH
 from ..values.histogram import Histogram
-from .stretch import Stretch, shorth_sd
-from .valleys import NO_CANDIDATES, Candidates, candidates, smoothed
+from .stretch import KERNEL_REACH, QUANTILES, Stretch, shorth_sd
+from .valleys import NO_CANDIDATES, Candidates, Curve, candidates, smoothed
 
 RATIO = math.sqrt(2)  # between bandwidths; closer ones show the same valleys again
 
@@ -93,12 +93,11 @@ def best_valley(stretch: Stretch, reference: float, alpha: float) -> Valley | No
         best = int(np.lexsort((-found.evidence, p))[0])
     left, place, right, bandwidth = (float(column[best]) for column in found[:4])
 
-    # A wide kernel can put the valley on top of a small group, so a narrow one places the cut.
-    near = (
-        max(place - 2 * bandwidth, min(left + bandwidth, place)),
-        min(place + 2 * bandwidth, max(right - bandwidth, place)),
-    )
-    cut = lowest_point(stretch, min(bandwidth, reference), *near, default=place)
+    # A wide kernel pushes the valley away from a narrow group by as far as it reaches, and can put
+    # it on top of a small one. So a narrow kernel places the cut.
+    reach = (KERNEL_REACH + 1) * bandwidth
+    near = max(place - reach, left), min(place + reach, right)
+    cut = emptiest_point(stretch, (min(bandwidth, reference), bandwidth), near, default=place)
 
     # The same valley, as other bandwidths show it.
     same = (left < found.place) & (found.place < right) & (found.left < cut) & (cut < found.right)
@@ -153,15 +152,35 @@ def bandwidths(stretch: Stretch, reference: float) -> Iterator[float]:
         bandwidth /= RATIO
 
 
-def lowest_point(
-    stretch: Stretch, bandwidth: float, low: float, high: float, default: float
-) -> float:
-    """Of the curve between two places. In an empty gap, it is the middle."""
-    curve, _ = smoothed(stretch, bandwidth)
-    inside = (low < curve.places) & (curve.places < high)
-    if not inside.any():
+def emptiest_point(stretch: Stretch, widths: Bounds, between: Bounds, default: float) -> float:
+    """The lowest point at the first of two bandwidths, or at the widest that still finds no value.
+
+    A narrow kernel finds empty spots all along a thin tail, and a cut on such a flank would make a
+    false mode of the rest of it. The widest empty spot is in the valley itself.
+    """
+    bandwidth, widest = widths
+    curve = curve_between(stretch, bandwidth, between)
+    while _has_empty_spot(curve) and (bandwidth := 2 * bandwidth) <= widest:
+        wider = curve_between(stretch, bandwidth, between)
+        if not _has_empty_spot(wider):
+            break
+        curve = wider
+    return lowest_point(curve, default)
+
+
+def curve_between(stretch: Stretch, bandwidth: float, between: Bounds) -> Curve:
+    """With bins all the way: a large sample's quantiles would leave a valley in one wide bin."""
+    curve, _ = smoothed(stretch, bandwidth, also_at=np.linspace(*between, QUANTILES))
+    return curve.at(np.flatnonzero((between[0] < curve.places) & (curve.places < between[1])))
+
+
+def lowest_point(curve: Curve, default: float) -> float:
+    """In an empty gap, it is the middle."""
+    if not len(curve.places):
         return default
-    places: Floats = curve.places[inside]
-    density = curve.density[inside]
-    lowest = np.flatnonzero(density == density.min())
-    return float(places[lowest[len(lowest) // 2]])
+    lowest = np.flatnonzero(curve.density == curve.density.min())
+    return float(curve.places[lowest[len(lowest) // 2]])
+
+
+def _has_empty_spot(curve: Curve) -> bool:
+    return bool((curve.effective_count < 1).any())

@@ -14,6 +14,7 @@ from ..values.constants import FEWEST
 from .stretch import Stretch, bin_edges, gaussian_weights, weighted_sums
 
 PER_BANDWIDTH = 3  # bins; finer ones would move a height by far less than its noise
+NOWHERE: Floats = np.empty(0)
 _, WEIGHTS = gaussian_weights(PER_BANDWIDTH)
 
 
@@ -55,9 +56,12 @@ class Candidates(NamedTuple):
 NO_CANDIDATES = Candidates(*np.empty((8, 0)))
 
 
-def smoothed(stretch: Stretch, bandwidth: float) -> tuple[Curve, Curve]:
-    """The curve without the spikes, for its peaks; and with them, for its valleys."""
-    edges = bin_edges(stretch.landmarks, bandwidth, PER_BANDWIDTH)
+def smoothed(stretch: Stretch, bandwidth: float, also_at: Floats = NOWHERE) -> tuple[Curve, Curve]:
+    """The curve without the spikes, for its peaks; and with them, for its valleys.
+
+    It has its full resolution about the stretch's landmarks, and about ``also_at``.
+    """
+    edges = bin_edges(np.sort(np.append(stretch.landmarks, also_at)), bandwidth, PER_BANDWIDTH)
     widths, totals = np.diff(edges), stretch.histogram.at(bandwidth)
     places = edges[:-1] + widths / 2
     count, variance = stretch.counts(edges, totals)

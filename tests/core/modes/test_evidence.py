@@ -87,3 +87,14 @@ def test_counts_that_fall_from_zero_have_their_mode_there(shape, p, n):
     found = [find_modes(rng.negative_binomial(shape, p, n)) for _ in range(20)]
     assert sum(str(answer).startswith("One mode, at 0.") for answer in found) >= 17
     assert all(answer.modes[0].interval[0] >= 0 for answer in found)
+
+
+@pytest.mark.parametrize("law", ["normal", "logistic", "laplace"])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_tails_between_far_groups_of_a_large_sample_are_no_modes(law, seed):
+    rng = np.random.default_rng(seed)
+    sds = 10 ** rng.uniform(-1, 1, 4)
+    centres = np.cumsum(np.r_[0, (sds[1:] + sds[:-1]) * rng.uniform(4, 20, 3)])
+    group = rng.integers(0, 4, 400_000)
+    answer = find_modes(centres[group] + sds[group] * getattr(rng, law)(size=len(group)))
+    assert [mode.mass for mode in answer.modes] == pytest.approx([0.25] * 4, abs=0.02)
