@@ -3,12 +3,15 @@
 import subprocess
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
+from typing import Any, cast
 
+import numba
 import numpy as np
 
+from .. import compiled
 from ..arrays import Floats
-from ..compiled.jit import yet_to_cache
 from ..compiled.sweep import sweep
 from ..kde import KDE
 from ..kernel import DEFAULT_KERNEL, Kernel
@@ -16,6 +19,7 @@ from ..sample import Sample
 from ..sums.cells import cell_sums
 from ..sums.estimate import Estimate
 from ..sums.gaussian import GaussianSums
+from ..tables.formats.apart import child_command
 from ..values.sorted_values import SortedValues
 
 _VALUES = np.sin(np.arange(500.0)) ** 3
@@ -46,10 +50,8 @@ def _study() -> None:
 def _side_by_side(*jobs: Callable[[], None]) -> None:
     """Numba compiles on one core, and holds up every other thread. So other processes do it, and
     leave the result in the cache. Whatever they fail to do is done on first use."""
-    path = [str(Path(__file__).parents[2]), *filter(None, sys.path)]
-    start = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as jobs; jobs."
-    commands = ([sys.executable, "-c", f"{start}{job.__name__}()", *path] for job in jobs)
-    for process in [subprocess.Popen(c, stderr=subprocess.DEVNULL) for c in commands]:
+    started = [subprocess.Popen(child_command(job), stderr=subprocess.DEVNULL) for job in jobs]
+    for process in started:
         process.wait()
 
 
@@ -62,8 +64,22 @@ def first_look(values: Floats, kernel: Kernel) -> tuple[Floats, Floats, Floats]:
     return points, kernel(u).mean(axis=1) / h, kernel(u, 1).mean(axis=1) / h**2
 
 
+def _stamp() -> Path | None:
+    """An empty file in Numba's cache, which says that these loops were compiled into it.
+
+    Like that cache, it goes by the versions and the source's time. None if there is no cache.
+    """
+    folder = cast(Any, sweep).stats.cache_path
+    if folder is None:
+        return None
+    edited = max(path.stat().st_mtime_ns for path in Path(compiled.__file__).parent.glob("*.py"))
+    return Path(folder) / f"ready-{sys.implementation.cache_tag}-{numba.__version__}-{edited}"
+
+
 def is_first_start() -> bool:
-    return yet_to_cache(sweep)
+    """Whether there is a cache, and the loops are not yet known to be in it."""
+    stamp = _stamp()
+    return stamp is not None and not stamp.exists()
 
 
 def warm_up(ready: Callable[[], None] = lambda: None) -> None:
@@ -75,6 +91,9 @@ def warm_up(ready: Callable[[], None] = lambda: None) -> None:
         _passes()
         _sorting()
         KDE(_VALUES, 0.01).modes()
+        if stamp := _stamp():
+            with suppress(OSError):  # then the next start is only announced as a first one
+                stamp.touch()
     finally:
         ready()
     if first:

@@ -11,7 +11,7 @@ from numpy.polynomial import chebyshev
 
 from ..arrays import Floats, Ints
 from .jit import jit
-from .lanes import FAR, LANES, first, lesser, load, powers, splat, store, total
+from .lanes import FAR, LANES, PER_FACTORIAL, first, lesser, load, powers, splat, store, total
 from .tree import PLACES, TO_WEIGHTS, add_powers, load_values, take_weights, widest_node
 
 CHUNK = 256
@@ -19,7 +19,6 @@ BLOCK = 1 << 15  # values summed before their sums are set aside, which bounds t
 _TO_CHEBYSHEV = np.array(
     [np.pad(chebyshev.cheb2poly(np.eye(q + 1)[q]), (0, LANES - 1 - q)) for q in range(LANES)]
 )
-_PER_FACTORIAL = np.array([1 / math.factorial(k) for k in range(LANES)])
 
 
 @jit
@@ -123,7 +122,7 @@ def over_cells(
                     share = 1.0 if p == LANES else PLACES[p] if backward else 1 - PLACES[p]
                     u = min(share * width / h, FAR)
                     decayed = math.exp(-u) if u < FAR else 0.0
-                    store(terms_at, p * LANES, powers(u) * load(_PER_FACTORIAL, 0) * decayed)
+                    store(terms_at, p * LANES, powers(u) * load(PER_FACTORIAL, 0) * decayed)
                 store(step, LANES, load(terms_at, LANES * LANES))
             own = carried = splat(0.0)
             for p in range(LANES):

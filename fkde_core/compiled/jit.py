@@ -3,14 +3,11 @@
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from functools import cache
 from itertools import pairwise
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache
-from numba.core.runtime import rtsys
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
@@ -19,38 +16,21 @@ T = TypeVar("T")
 _OURS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
 CORES = min(4, _OURS or 1)
 
-
-_OPTIONS: dict[str, Any] = {
-    "error_model": "numpy", "fastmath": {"contract"}, "no_cfunc_wrapper": True,
-}  # fmt: skip
-
-
-class _QuickCache(FunctionCache):
-    """Numba's own first loads its whole compiler and SciPy's BLAS, which takes half a second."""
-
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        rtsys.initialize(target_context)
-        with self._guard_against_spurious_io_errors():
-            return self._load_overload(sig, target_context)
+# Dividing by 0 gives ∞, as in NumPy, and a product and a sum may become one instruction.
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}}
 
 
 def jit(function: F) -> F:
     """Compile on first use, and keep the result on disk where there is a place for it."""
-    loop = numba.njit(nogil=True, **_OPTIONS)(function)
-    with suppress(RuntimeError):  # no writeable cache folder
-        loop._cache = _QuickCache(function)
-    return cast(F, loop)
-
-
-def yet_to_cache(loop: Any) -> bool:
-    """Whether the disk has a place for the loop, but not the loop as it now is."""
-    return isinstance(loop._cache, _QuickCache) and not loop._cache._cache_file._load_index()
+    try:
+        return cast(F, numba.njit(nogil=True, cache=True, **_OPTIONS)(function))
+    except RuntimeError:  # no writeable cache folder
+        return cast(F, numba.njit(nogil=True, **_OPTIONS)(function))
 
 
 def inline(function: F) -> F:
     """Compile a helper into its callers, so that its vectors stay in registers."""
-    options: dict[str, Any] = _OPTIONS | {"_nrt": False, "no_cpython_wrapper": True}
-    return cast(F, numba.njit(forceinline=True, **options)(function))
+    return cast(F, numba.njit(forceinline=True, **_OPTIONS)(function))
 
 
 def in_parallel(work: Callable[[int, int], T], count: int, least: int) -> list[T]:

@@ -9,14 +9,16 @@ import math
 import operator
 from typing import Any, TypeAlias
 
+import numpy as np
 from llvmlite import ir
-from numba.core import cgutils, types
+from numba import types
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 from .jit import inline
 
 LANES = 16
 Lanes: TypeAlias = Any
+PER_FACTORIAL = np.array([1 / math.factorial(k) for k in range(64)])  # past any kernel's degree
 
 _intrinsic: Any = intrinsic  # its callers leave out the first argument, which mypy would miss
 _DOUBLES = ir.VectorType(ir.DoubleType(), LANES)
@@ -56,7 +58,8 @@ def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
 
 def _call(builder: Any, name: str, result: Any, args: list[Any], **options: Any) -> Any:
     kind = ir.FunctionType(result, [arg.type for arg in args])
-    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), args, **options)
+    function = builder.module.globals.get(name) or ir.Function(builder.module, kind, name)
+    return builder.call(function, args, **options)
 
 
 def _define(operation: Any, instruction: str) -> None:

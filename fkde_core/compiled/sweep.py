@@ -13,6 +13,7 @@ from .jit import inline, jit
 from .lanes import (
     FAR,
     LANES,
+    PER_FACTORIAL,
     Lanes,
     decay,
     first,
@@ -28,7 +29,6 @@ from .tree import FAN, FAN_BITS, LEAF, LEAF_BITS, PLACES, load_values, search, w
 
 # Rounding in the moves repeats itself on an even grid, so a pass starts afresh this often.
 RESTART = 2048
-_PER_FACTORIAL = np.array([1 / math.factorial(k) for k in range(64)])
 
 
 @inline
@@ -61,7 +61,7 @@ def _gather_near(sums: Floats, terms: int, behind: Lanes, half: float, weight: L
 def unload(sums: Floats, left: Floats, right: Floats, gap: int, factor: float) -> None:
     """Move what was gathered in a gap to L at its right end and R at its left, and start afresh."""
     for k in range(left.shape[1]):
-        row, scale = 2 * k * LANES, factor * _PER_FACTORIAL[k]
+        row, scale = 2 * k * LANES, factor * PER_FACTORIAL[k]
         if gap < len(left):
             left[gap, k] = total(load(sums, row)) * scale
         if gap:

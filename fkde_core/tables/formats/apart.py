@@ -21,10 +21,15 @@ T = TypeVar("T")
 
 OWN_MEMORY = 400_000_000  # bytes that Python and the parser need, whatever the file
 SECONDS, SECONDS_PER_MB = 30, 3  # of processor time; a damaged file can send a parser in circles
-_START = (
-    "import sys; sys.path[:] = sys.argv[1:]; "
-    "from fkde_core.tables.formats.apart import serve; serve()"
-)
+
+
+def child_command(function: Callable[[], None]) -> list[str]:
+    """Runs a function of this package in a new Python, which imports nothing from this folder."""
+    root = str(Path(__file__).parents[3])
+    path = [root, *(p for p in sys.path if p and Path(p).resolve() != Path.cwd())]
+    name = function.__name__
+    code = f"import sys; sys.path[:] = sys.argv[1:]; from {function.__module__} import {name}"
+    return [sys.executable, "-c", f"{code}; {name}()", *path]
 
 
 def apart(parse: Callable[[bytes, str], T], data: bytes, kind: str) -> T:
@@ -40,12 +45,10 @@ def watched(work: Callable[[], T], kind: str, watch: Callable[[float, float], No
     """``watch`` gets the bytes in use and the processor's seconds, and raises to end the work."""
     import psutil
 
-    root = str(Path(__file__).parents[3])
-    path = [root, *(p for p in sys.path if p and Path(p).resolve() != Path.cwd())]
     with TemporaryFile() as given, TemporaryFile() as answer:
         pickle.dump((work, kind), given)
         given.seek(0)
-        command = [sys.executable, "-c", _START, *path]
+        command = child_command(serve)
         child = psutil.Popen(command, stdin=given, stdout=answer, stderr=subprocess.DEVNULL)
         family, turns = [child], count()  # on Windows, a venv's Python starts the real one
         try:

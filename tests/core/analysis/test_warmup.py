@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -41,22 +42,23 @@ def test_no_slider_move_needs_code_that_the_warm_up_left_out():
 
 
 CACHED = """
-import sys
-import numpy as np
-from fkde_core import KDE, Sample, find_modes
-values, points = np.random.default_rng(0).normal(size=300_000), np.linspace(-3, 3, 99)
-KDE(values).pdf(points), find_modes(values)
-kde = KDE(Sample(values[:999], counts=np.arange(999)))
-print(kde.pdf(points).sum() + kde.pdf(points).sum() + kde.at_samples()[1] + len(kde.modes()))
-print("numba.np.arraymath" in sys.modules)
+from fkde_core.analysis.warmup import is_first_start, warm_up
+from fkde_core.compiled.sweep import sweep
+warm_up()
+print(is_first_start(), len(sweep.stats.cache_misses), len(sweep.stats.cache_hits))
 """
 
 
-def test_cached_loops_run_without_the_compiler():
-    """This fails if Numba changes the private names that `jit` relies on."""
+def test_a_second_start_loads_the_loops_and_is_known_as_no_first():
     run = [sys.executable, "-c", CACHED]
-    first, second = (subprocess.check_output(run, cwd=ROOT, text=True).split() for _ in range(2))
-    assert second == [first[0], "False"]
+    _, second = (subprocess.check_output(run, cwd=ROOT, text=True).split() for _ in range(2))
+    assert second == ["False", "0", "1"]
+
+
+def test_an_empty_cache_is_a_first_start(tmp_path):
+    code = "from fkde_core.analysis.warmup import is_first_start; assert is_first_start()"
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    subprocess.check_call([sys.executable, "-c", code], cwd=ROOT, env=environment)
 
 
 def test_the_first_look_is_a_density_with_its_slope():
