@@ -3,6 +3,7 @@
 import ast
 import doctest
 import graphlib
+import os
 import re
 import subprocess
 import sys
@@ -106,10 +107,11 @@ def test_importing_the_core_loads_no_page_and_no_plotting():
     )
 
 
-def test_importing_the_core_changes_nothing_global():
+@pytest.mark.parametrize("own", [{}, {"KMP_INIT_AT_FORK": "TRUE"}])
+def test_using_the_core_changes_nothing_global(own):
     code = """if True:
         import csv, gc, os, signal, sys, threading, warnings
-        import numba, numpy, polars
+        import numba, numpy, polars, scipy.linalg  # Numba loads the last
         def state():
             return (
                 csv.field_size_limit(), gc.get_threshold(), dict(os.environ), list(sys.path),
@@ -120,9 +122,20 @@ def test_importing_the_core_changes_nothing_global():
         from fkde_core import *
         import fkde_core.cli.modes
         read_table(b"x\\n1\\n2\\n")
-        assert state() == before
+        values = example_table("faithful").numbers("eruptions")
+        assert find_modes(values).dip.p < 0.01 and "diptest" in sys.modules
+        KDE(values).modes()
+        assert state() == before, [pair for pair in zip(before, state()) if pair[0] != pair[1]]
     """
-    subprocess.check_call([sys.executable, "-c", code], cwd=ROOT)
+    environment = {name: v for name, v in os.environ.items() if not name.startswith("KMP_")}
+    subprocess.check_call([sys.executable, "-c", code], cwd=ROOT, env=environment | own)
+
+
+@pytest.mark.parametrize("package", ["fkde_core", "components"])
+def test_other_packages_are_imported_by_their_public_names(package):
+    for module, names in imports(package).items():
+        for name in (n for n in names if not n.startswith(("fkde_core", "components"))):
+            assert not re.search(r"\._[a-z]|^numba\.core|^diptest\.", name), (module, name)
 
 
 PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]

@@ -8,6 +8,7 @@ from oracle import error, example, kernel
 from fkde_core import KDE, Sample, find_modes
 from fkde_core.analysis import advice
 from fkde_core.modes import scale_space
+from fkde_core.modes.dip import dip_p_value
 from fkde_core.wording.dip import p_text
 
 ERUPTIONS = example("faithful", "eruptions")
@@ -104,3 +105,12 @@ def test_advice(family, bounds, log):
 def test_the_private_table_of_diptest_gives_what_its_public_function_does():
     values = np.random.default_rng(3).uniform(size=400)
     assert 0.01 < dip(values).p == pytest.approx(diptest.diptest(values)[1], abs=1e-9)
+
+
+@pytest.mark.parametrize("n", [4, 5, 11, 60, 1001, 72_000])
+def test_the_p_of_a_dip_is_that_which_diptest_gives_its_sample(n):
+    rng = np.random.default_rng(n)
+    for gap in (0, 0.3 / n**0.5, 1 / n**0.5, 0.3, 1e6):
+        values = rng.random(n) + gap * (np.arange(n) % 2)
+        statistic, p = diptest.diptest(values)
+        assert dip_p_value(statistic, n) == pytest.approx(p, abs=1e-6)
