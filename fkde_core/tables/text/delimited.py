@@ -1,6 +1,7 @@
 """Reads the bulk of a text table with Polars, making sure that no row can shift its columns."""
 
 import re
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -50,9 +51,8 @@ def read_delimited(data: bytes, mark: str, account: Account, above: list[Row]) -
         rows[0] = []
     layout = find_layout(rows, account, above, listed)
     start = len(head[: ends[layout.start - 1]].encode()) if layout.start else 0
-    skip = data.count(b"\n", 0, start)
     if not quotes_are_regular(data, start, mark):
-        data, start, skip = requoted(data[start:].decode(), mark), 0, 0
+        data, start = requoted(data[start:].decode(), mark), 0
     width, sample = len(layout.names), rows[layout.start :]
     if not width or start >= len(data):
         raise NoNumbers(NO_ROWS)
@@ -60,14 +60,14 @@ def read_delimited(data: bytes, mark: str, account: Account, above: list[Row]) -
     plain = _plain_columns(sample, layout, account)
     for floats in (plain, set()) if plain else (plain,):
         try:
-            frame = _read(data, skip, mark, width, floats, ragged=False)
+            frame = _read(data, start, mark, width, floats, ragged=False)
         except pl.exceptions.PolarsError:
             continue
         if width == 1 or not frame[:, -1].has_nulls() or _all_full(frame, data, start, mark):
             return Reading(frame, layout, True)
         break
     else:
-        frame = _read(data, skip, mark, width, set(), ragged=True)
+        frame = _read(data, start, mark, width, set(), ragged=True)
     frame, even = _check_widths(frame, data, start, mark, account)
     return Reading(frame, layout, even)
 
@@ -87,16 +87,23 @@ def _plain_columns(sample: list[list[str]], layout: Layout, account: Account) ->
 
 
 def _read(
-    data: bytes, skip: int, mark: str, width: int, floats: set[int], ragged: bool
+    data: bytes, start: int, mark: str, width: int, floats: set[int], ragged: bool
 ) -> pl.DataFrame:
     check_width(width - 1)
     schema = {str(j): pl.Float64 if j in floats else pl.String for j in range(width)}
+    read = partial(
+        pl.read_csv,
+        has_header=False,
+        separator=mark,
+        schema=schema,
+        truncate_ragged_lines=ragged,
+        raise_if_empty=False,
+    )
     try:
-        return pl.read_csv(
-            data, has_header=False, separator=mark, skip_lines=skip, schema=schema,
-            truncate_ragged_lines=ragged, raise_if_empty=False,
-            missing_columns="insert", extra_columns="ignore" if ragged else "raise",
-        )  # fmt: skip
+        try:
+            return read(data, skip_lines=data.count(b"\n", 0, start))
+        except pl.exceptions.SchemaError:  # the first row must be as wide as the table
+            return read(mark.join("0" * width).encode() + b"\n" + data[start:]).slice(1)
     except pl.exceptions.PolarsError as error:
         if ragged:
             raise InputError("The rows of this file don't form a table.") from error
