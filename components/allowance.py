@@ -5,7 +5,7 @@ import gc
 import os
 import sys
 from collections.abc import Callable, Hashable
-from threading import Lock, Timer
+from threading import Lock, RLock, Timer
 from weakref import WeakKeyDictionary
 
 from fkde_core import InputError
@@ -17,21 +17,17 @@ PER_VALUE = (
 )
 
 _held: "WeakKeyDictionary[Allowance, dict[str, tuple[Hashable, float]]]" = WeakKeyDictionary()
-_lock, _tidying = Lock(), Lock()
-_room_makers: list[Callable[[], None]] = []
-make_room_with = _room_makers.append
-
-
-class NoRoom(InputError):
-    def __init__(self) -> None:
-        super().__init__(
-            f"The server holds at most {CAP / 1e9:g} GB of data for all its users, and has no room "
-            "for these. Use less data, or try again when others have closed their pages."
-        )
+_lock, _tidying = RLock(), Lock()
 
 
 class Allowance:
-    """One page's share, under several headings."""
+    """The share of one page or one upload, under several headings.
+
+    ``give_way`` is called when another's claim does not fit, and may release this one.
+    """
+
+    def __init__(self, give_way: Callable[[], None] = lambda: None) -> None:
+        self.give_way = give_way
 
     def claim(self, heading: str, size: float, shared: Hashable = None) -> None:
         """Replace the claim under that heading, unless that would pass the cap.
@@ -39,11 +35,17 @@ class Allowance:
         All claims to the same ``shared`` data count once.
         """
         checkpoint()  # work that was dropped must leave no claim behind
+        if self._fits(heading, size, shared):
+            return
+        with _lock:
+            holders = list(_held)
+        for holder in holders:
+            holder.give_way()
         if not self._fits(heading, size, shared):
-            for make_room in _room_makers:
-                make_room()
-            if not self._fits(heading, size, shared):
-                raise NoRoom
+            raise InputError(
+                f"The server holds at most {CAP / 1e9:g} GB of data for all its users, and has no "
+                "room for these. Use less data, or try again when others have closed their pages."
+            )
 
     def _fits(self, heading: str, size: float, shared: Hashable) -> bool:
         with _lock:
@@ -71,7 +73,8 @@ class Allowance:
 
 
 def total() -> float:
-    claims = (claim for own in _held.values() for claim in own.values())
+    with _lock:
+        claims = [claim for own in _held.values() for claim in own.values()]
     return sum(dict(sorted(claims, key=lambda claim: claim[1])).values())
 
 

@@ -1,6 +1,5 @@
 """Slow work, off the event loop that all users share."""
 
-import asyncio
 import logging
 from collections.abc import Callable
 from contextlib import suppress
@@ -37,28 +36,33 @@ def sentence(error: Exception) -> str:
 
 
 def on_page(document: Document | None, action: Callable[[], None]) -> None:
-    """Run ``action`` as one update of that page, unless it has closed. Not for other threads."""
+    """Run ``action`` as one update of that page, unless it has closed. Any thread may ask.
 
-    if document is None:
-        return
+    It runs on the server's event loop, and holds the page's lock. Bokeh's own next-tick callbacks
+    won't do: one that is added while Panel holds a page's events can be lost.
+    """
 
     def act() -> None:
         with pn.io.hold(document):
             action()
 
-    def update() -> None:
-        """Panel may drop what changes between building a page and the browser's drawing it."""
-        with set_curdoc(document):
+    async def update(locked: Document) -> None:
+        with set_curdoc(locked):
             if pn.state.loaded:
                 act()
-            else:
+            else:  # Panel may drop what changes before the browser has drawn the page
                 pn.state.onload(act)
 
-    try:
-        if document.session_context is not None:
-            document.add_next_tick_callback(update)
-    except AttributeError:  # Bokeh dismantles a document as its session ends
-        return
+    async def lock(session: Any) -> None:
+        try:
+            await session.with_locked_document(update)
+        except Exception:
+            log.exception("An update of a page failed")
+
+    session: Any = getattr(document, "session_context", None)  # none once it has ended
+    if session is not None:
+        with suppress(RuntimeError):  # the server is closing
+            session.server_context.application_context.io_loop.add_callback(lock, session)
 
 
 def on_leaving(action: Callable[[], None]) -> None:
@@ -79,7 +83,6 @@ class Lane:
 
     def __init__(self) -> None:
         self._document = pn.state.curdoc
-        self._loop = self._document and asyncio.get_running_loop()
         self._stop = Event()
         self._thread: Thread | None = None
         on_leaving(self.cancel)
@@ -118,12 +121,7 @@ class Lane:
         self._thread.start()
 
     def _send(self, stop: Event, action: Callable[[], None]) -> None:
-        """By way of the loop: a callback added while Panel holds a page's events can be lost."""
-        if self._loop:
-            with suppress(RuntimeError):  # the server is closing
-                self._loop.call_soon_threadsafe(
-                    on_page, self._document, lambda: None if stop.is_set() else action()
-                )
+        on_page(self._document, lambda: None if stop.is_set() else action())
 
     def report(self, show: Callable[..., None]) -> Callable[..., None]:
         """Wrap ``show`` for a job to call with its progress."""
@@ -180,7 +178,11 @@ class Job:
             self.running = False
             done(result)
 
+        def fail(text: str) -> None:
+            self.running = False
+            self._failed(text)
+
         if not wait:
             self.running = True
-            self._lane.run(work, finish, self._failed)
+            self._lane.run(work, finish, fail)
         return True

@@ -30,7 +30,11 @@ class History:
         if link.OWN in link.parameters():
             self._state.busy = "Looking for your data…"  # the browser will say which they are
         else:
-            self._state.ask("start", request)
+            self._open(request)
+
+    def _open(self, request: Request) -> None:
+        self._state.file = request.origin if isinstance(request.origin, File) else None
+        self._state.ask("start", request)
 
     def _data(self) -> str:
         state = self._state
@@ -63,7 +67,6 @@ class History:
                 request = link.request_of(state, given)
             lost = "upload" in private or not isinstance(request.origin, File)
             lost &= link.OWN in given and not getattr(request.origin, "spool", None)
-            state.file = request.origin if isinstance(request.origin, File) else None
-            state.ask("start", replace(request, notice=GONE * lost, later=True))
+            self._open(replace(request, notice=GONE if lost else "", later=True))
         state.param.update({n: v for n, v in shown.items() if v in state.param[n].objects})
         self._write()

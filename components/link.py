@@ -20,10 +20,10 @@ from fkde_core.arrays import Bounds
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.kernel import DEFAULT_KERNEL
 from fkde_core.tables import Options
-from fkde_core.wording.phrases import some_of
 
 from .charts.kernel import MOST_ALPHA
 from .query import (
+    FLAG,
     MOST_COUNT,
     Query,
     as_bandwidth,
@@ -44,7 +44,6 @@ SETTINGS = (
 )  # fmt: skip
 OWN = "data"  # its presence says that the rest is in the history of one browser
 KNOB = "lesson."  # before the name of a lesson's control
-FLAG = {"0": False, "1": True}
 
 
 def open_link(state: State, given: Mapping[str, str]) -> Request:
@@ -65,8 +64,7 @@ def open_link(state: State, given: Mapping[str, str]) -> Request:
     state.kernel = query.get("beta", Kernel.smooth(alpha), as_kernel)
     request = _request(state, query)
     if query.refused:
-        refused = some_of(query.refused, 6)
-        state.complain("link", f"This link's {refused} can't be used, so the default applies.")
+        state.complain("link", query.refusal)
     return request
 
 

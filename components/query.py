@@ -1,16 +1,18 @@
 """Reads the parameters of a link, each of which may be anything."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from typing import Any, TypeVar
 
 from fkde_core import Kernel, Table
 from fkde_core.bandwidth import RULES
 from fkde_core.tables.conditions import parse
+from fkde_core.wording.phrases import some_of
 
 from .charts.kernel import MOST_ALPHA
 
 T = TypeVar("T")
+FLAG = {"0": False, "1": True}
 MOST_CONDITIONS = 20
 MOST_COUNT = 20  # of modes that can be asked for; more could not be told apart in the strip
 
@@ -30,6 +32,10 @@ class Query:
                 self.refused.append(f"{name}={self._given[name]}")
         return default
 
+    @property
+    def refusal(self) -> str:
+        return f"This link's {some_of(self.refused, 6)} can't be used, so the default applies."
+
     def has(self, name: str) -> bool:
         return name in self._given
 
@@ -38,6 +44,16 @@ class Query:
 
     def number(self, name: str, default: Any, kind: type, low: float, high: float) -> Any:
         return self.get(name, default, lambda text: _within(kind(text), low, high))
+
+    def text(self, name: str, default: str, longest: int) -> str:
+        def read(text: str) -> str:
+            _within(len(text), 0, longest)
+            return text
+
+        return self.get(name, default, read)
+
+    def refuse_all_but(self, names: Container[str]) -> None:
+        self.refused += [f"{n}={text}" for n, text in self._given.items() if n not in names]
 
 
 def _within(value: float, low: float, high: float) -> float:

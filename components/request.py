@@ -14,7 +14,7 @@ from fkde_core.examples.densities import DENSITIES
 from fkde_core.tables.guarded import read_guarded
 
 from .allowance import PER_VALUE, Allowance
-from .sharing import shared_result, shared_table
+from .sharing import holding, shared_result, shared_table
 from .sources import Draw, File, Source, example, from_file
 
 _readers = Semaphore(2)  # each is a process, with memory of its own
@@ -57,12 +57,8 @@ def _table(origin: Draw | File, claim: Callable[[float], None]) -> Table:
     if origin.spool is None:
         _lasting["served"] = table = read_table(origin.path, **asdict(origin.options))
         return table
-    while not _readers.acquire(timeout=0.1):
-        checkpoint()
-    try:
+    with holding(_readers):
         return read_guarded(origin.path, origin.options, origin.pasted, claim)
-    finally:
-        _readers.release()
 
 
 def fulfil(request: Request, kernel: Kernel, allowance: Allowance) -> tuple[Source, Result]:

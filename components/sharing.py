@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from threading import Lock
+from threading import Lock, Semaphore
 from typing import Any
 from weakref import WeakSet, WeakValueDictionary
 
@@ -21,16 +21,23 @@ _results: "WeakSet[Result]" = WeakSet()  # each lasts as long as a page holds it
 
 
 @contextmanager
-def turn(work: Hashable) -> Iterator[None]:
-    """Of the pages that want the same work, one does it and the others find it done."""
-    with _guard:
-        lock = _turns.setdefault(work, Lock())
+def holding(lock: "Lock | Semaphore") -> Iterator[None]:
+    """As ``with lock``, but the wait ends if the work is no longer wanted."""
     while not lock.acquire(timeout=0.1):
         checkpoint()
     try:
         yield
     finally:
         lock.release()
+
+
+@contextmanager
+def turn(work: Hashable) -> Iterator[None]:
+    """Of the pages that want the same work, one does it and the others find it done."""
+    with _guard:
+        lock = _turns.setdefault(work, Lock())
+    with holding(lock):
+        yield
 
 
 def shared_table(key: Hashable, make: Callable[[], Table]) -> Table:

@@ -3,16 +3,16 @@
 import secrets
 import time
 from contextlib import suppress
-from threading import Lock, Timer
+from threading import RLock, Timer
 
 from fkde_core import InputError
 from fkde_core.cli.scratch import own_folder
 
-from .allowance import Allowance, make_room_with
+from .allowance import Allowance
 
 KEPT = 15 * 60  # seconds
 
-_lock = Lock()
+_lock = RLock()  # several pages may use one upload, each from its own thread
 _spools: dict[str, "Spool"] = {}
 
 
@@ -24,7 +24,7 @@ class Spool:
         self.token, self.path = secrets.token_urlsafe(), own_folder() / secrets.token_hex(8)
         self._users: set[object] = set()
         self._spare, self._until = False, 0.0
-        self._allowance = Allowance()
+        self._allowance = Allowance(give_way=self._delete_if_spare)
         self._allowance.claim("file", size)
         with _lock:
             _spools[self.token] = self
@@ -37,17 +37,20 @@ class Spool:
             self.received += file.write(piece)
 
     def hold(self, user: object) -> None:
-        self._users.add(user)
-        self._spare = False
+        with _lock:
+            self._users.add(user)
+            self._spare = False
 
     def let_go(self, user: object, spare: bool) -> None:
         """A ``spare`` one was replaced or could not be read, and gives way when room is short."""
-        self._users.discard(user)
-        if not self._users:
+        with _lock:
+            self._users.discard(user)
+            if self._users:
+                return
             self._spare, self._until = spare, time.monotonic() + KEPT
-            timer = Timer(KEPT + 0.1, _sweep)
-            timer.daemon = True
-            timer.start()
+        timer = Timer(KEPT + 0.1, self._delete_if_expired)
+        timer.daemon = True
+        timer.start()
 
     def delete(self) -> None:
         with _lock:
@@ -56,9 +59,15 @@ class Spool:
         with suppress(OSError):  # Windows refuses while it is being read; it goes with the folder
             self.path.unlink()
 
-    def is_due(self, short_of_room: bool) -> bool:
-        over = 0 < self._until <= time.monotonic()
-        return not self._users and (over or (short_of_room and self._spare))
+    def _delete_if_spare(self) -> None:
+        with _lock:
+            if self._spare:
+                self.delete()
+
+    def _delete_if_expired(self) -> None:
+        with _lock:
+            if not self._users and self._until <= time.monotonic():
+                self.delete()
 
 
 class Holdings:
@@ -81,13 +90,3 @@ class Holdings:
 
 def kept(token: str) -> Spool | None:
     return _spools.get(token)
-
-
-def _sweep(short_of_room: bool = False) -> None:
-    with _lock:
-        due = [spool for spool in _spools.values() if spool.is_due(short_of_room)]
-    for spool in due:
-        spool.delete()
-
-
-make_room_with(lambda: _sweep(short_of_room=True))

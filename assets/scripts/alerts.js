@@ -1,4 +1,4 @@
-const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
+import { element } from "./element.js";
 
 export function render({ model }) {
   const root = element("div", { className: model.steady ? "remedies steady" : "remedies" });

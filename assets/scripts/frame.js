@@ -1,4 +1,5 @@
 import { watchConnection } from "./connection.js";
+import { element } from "./element.js";
 import { followHistory } from "./history.js";
 import { followKeys } from "./keys.js";
 
@@ -10,7 +11,6 @@ const ICONS = {
   theme: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18v18M15 4v16M18 6v12",
 };
 const page = document.documentElement;
-const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
 
 function iconButton(icon, label, onclick) {
   const button = element("button", { className: "icon", ariaLabel: label, title: label, onclick });

@@ -1,4 +1,4 @@
-const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
+import { element } from "./element.js";
 
 function shape(tag, attributes) {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);

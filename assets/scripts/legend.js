@@ -1,4 +1,4 @@
-const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
+import { element } from "./element.js";
 
 // Lifts the card that holds this button into the browser's top layer. Escape puts it back.
 function enlarger(name) {
@@ -35,7 +35,7 @@ export function render({ model }) {
     });
     legend.replaceChildren(element("h2", { textContent: model.title }), ...entries);
   };
-  if (model.title === "Efficiency") {
+  if (model.follows_kernel) {
     addEventListener("fkde-efficiency", ({ detail }) => {
       shares = detail;
       update();

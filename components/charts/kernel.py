@@ -80,6 +80,7 @@ class EfficiencyChart(Chart):
         }
         axes = ("degree α", "linear"), ("of the best kernel's", "linear")
         super().__init__("efficiency", "Efficiency", layers, *axes)
+        self.legend.follows_kernel = True
         self.explain("Lines: Kα. Shades: what other β can gain.")
         self.figure.below[0].update(
             ticker=FixedTicker(ticks=[0, 4, 8, 12, APART]), major_label_overrides={APART: "Gauss"}
@@ -93,12 +94,14 @@ class EfficiencyChart(Chart):
             gaussian_density=(APART, classic.gaussian_efficiency(0)),
             gaussian_derivative=(APART, classic.gaussian_efficiency(1)),
         )
-        self.has_best = False
         if best_efficiencies.cache_info().currsize:
             self.show_best(best_efficiencies())
 
+    @property
+    def has_best(self) -> bool:
+        return "best_density" in self._data
+
     def show_best(self, best: tuple[Floats, Floats]) -> None:
-        self.has_best = True
         shades = (between(DEGREES, _efficiencies(order, False), best[order]) for order in (0, 1))
         self.draw(**dict(zip(("best_density", "best_derivative"), shades, strict=True)))
 

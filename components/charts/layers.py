@@ -10,6 +10,8 @@ from bokeh.models.glyph import Glyph
 
 from fkde_core.drawing.palette import DATA
 
+from .style import FONT
+
 
 @dataclass(frozen=True)
 class Layer:
@@ -82,7 +84,7 @@ def bars(colour: str, label: str = "", alpha: float = 0.2, hatch: str = "") -> L
 
 def labels(colour: str, offset: int = 0, **style: Any) -> Layer:
     usual = {"text_baseline": "bottom", "text_align": "center"}
-    font = {"value": "system-ui, sans-serif"}
+    font = {"value": FONT}
     style = usual | style | {"text_color": colour, "x_offset": offset, "text_font": font}
     return Layer(Text, ("x", "y", "text"), colour, "", "", style)
 

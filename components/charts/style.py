@@ -26,7 +26,7 @@ from fkde_core.wording.units import recorded
 from ..files import asset
 
 LARGE = 1.6  # times the usual size, when presenting
-_FONT = "system-ui, sans-serif"
+FONT = "system-ui, sans-serif"
 _CLOCK = {"minsec": "%H:%M:%S", "minutes": "%H:%M", "hourmin": "%H:%M", "hours": "%H:%M"}
 
 
@@ -54,7 +54,7 @@ def _axis(scale: str, ticks: int) -> Any:
         ticker=DatetimeTicker() if timed else ticker(desired_num_ticks=ticks),
         formatter=_times(scale) if timed else CustomJSTickFormatter(code=asset("scripts/ticks.js")),
         axis_label_text_font_style="normal", axis_label_standoff=4, major_tick_in=0,
-        axis_label_text_font=_FONT, major_label_text_font=_FONT,
+        axis_label_text_font=FONT, major_label_text_font=FONT,
         axis_line_color=None, major_tick_line_color=None, minor_tick_line_color=None,
     )  # fmt: skip
 

@@ -1,7 +1,6 @@
 """What the lessons' pictures have in common: some controls, some charts and a reading."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -13,6 +12,7 @@ from fkde_core.arrays import Floats
 from fkde_core.kernel import DEFAULT_KERNEL
 
 from ..charts.chart import Chart
+from ..query import FLAG, Query
 from ..sources import Draw
 from ..widgets.controls import box, choice, on_user_change, show, tick
 from ..widgets.native import Slider, Text, Tick
@@ -29,6 +29,18 @@ class Opening(NamedTuple):
     display: Mapping[str, Any] = MappingProxyType({})  # parameters of the state
 
 
+def _linked_value(given: Query, name: str, widget: Any) -> Any:
+    """What a link sets a control to, or else the value that it has."""
+    if isinstance(widget, Slider):
+        value = given.number(name, widget.value, float, widget.start, widget.end)
+        return round(value) if widget.step == 1 else value
+    if isinstance(widget, Tick):
+        return given.get(name, widget.value, FLAG.__getitem__)
+    if hasattr(widget, "values"):
+        return given.one_of(name, widget.value, widget.values)
+    return given.text(name, widget.value, MOST_TEXT)
+
+
 class Picture(pn.viewable.Viewer):
     """``key`` prefixes the names of its charts. ``preset`` overrides where controls start, and
     ``given`` does in turn, as the text of a link. ``moved`` hears of every change, in that form."""
@@ -36,7 +48,7 @@ class Picture(pn.viewable.Viewer):
     stacked = False  # whether its charts need the whole width, and so never stand side by side
 
     def __init__(
-        self, key: str, preset: Mapping[str, Any], given: Mapping[str, str],
+        self, key: str, preset: Mapping[str, Any], given: Query,
         moved: Callable[[dict[str, str]], None],
     ) -> None:  # fmt: skip
         super().__init__()
@@ -48,10 +60,9 @@ class Picture(pn.viewable.Viewer):
         if unknown := self._preset.keys() - self.knobs.keys():
             raise ValueError(f"The lesson {key!r} presets {unknown}; it has {list(self.knobs)}.")
         self._usual = {name: widget.value for name, widget in self.knobs.items()}
-        self.refused = [
-            f"{name}={text}" for name, text in given.items() if not self._take(name, text)
-        ]
-        for widget in self.knobs.values():
+        given.refuse_all_but(self.knobs)
+        for name, widget in self.knobs.items():
+            show(widget, value=_linked_value(given, name, widget))
             widget.param.watch(self._tell, "value")
         self._kind = (
             f"stack picture {'single' * (len(self.charts) == 1)} {'stacked' * self.stacked}"
@@ -60,21 +71,6 @@ class Picture(pn.viewable.Viewer):
         self.layout = box(self._kind, knobs, *self.charts, self.reading)
         self.redraw()
         self._tell()
-
-    def _take(self, name: str, text: str) -> bool:
-        widget = self.knobs.get(name)
-        value: Any = None
-        if isinstance(widget, Slider):
-            with suppress(ValueError):
-                if widget.start <= float(text) <= widget.end:
-                    value = round(float(text)) if widget.step == 1 else float(text)
-        elif isinstance(widget, Tick):
-            value = {"0": False, "1": True}.get(text)
-        elif widget is not None and text in getattr(widget, "values", [text[:MOST_TEXT]]):
-            value = text
-        if value is not None:
-            show(widget, value=value)
-        return value is not None
 
     def _tell(self, *_: Any) -> None:
         changed = {name: self[name] for name in self.knobs if self[name] != self._usual[name]}

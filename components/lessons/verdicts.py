@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from fkde_core import KDE, Sample, find_modes
+from fkde_core import KDE
 from fkde_core.analysis.result import Fit
 from fkde_core.arrays import Floats
 from fkde_core.drawing import palette
-from fkde_core.teaching.verdicts import SAMPLES, SHAPES, SIZES, draw, tallies
+from fkde_core.examples.densities import DENSITIES
+from fkde_core.teaching.verdicts import SAMPLES, SHAPES, SIZES, answered, draw, tallies
 from fkde_core.wording.phrases import counted
 
 from ..background import Job
@@ -19,7 +20,6 @@ from .picture import Opening, Picture
 
 NAMES = {"One mode": "one", "Two groups": "two", "Unlike widths": "unlike"}
 TALLY = "Samples with two or more"
-EXAMPLES = {"one": "gaussian", "two": "bimodal"}
 
 
 def _tallies(shape: str) -> Floats:
@@ -61,13 +61,14 @@ class Verdicts(Picture):
 
     def opening(self) -> Opening:
         shape, n, seed = self["shape"], int(self["n"]), int(self["seed"])
-        data = Draw(EXAMPLES[shape], n, seed) if shape in EXAMPLES else draw(shape, n, seed)
+        example = next((name for name, d in DENSITIES.items() if d is SHAPES[shape].density), None)
+        data = Draw(example, n, seed) if example else draw(shape, n, seed)
         return Opening(data, Fit(self["bandwidth"]), display={"own": shape == "unlike"})
 
     def redraw(self) -> None:
         shape, n = self["shape"], int(self["n"])
-        (density, view), sample = SHAPES[shape], Sample(draw(shape, n, int(self["seed"])))
-        kde, answer, x = KDE(sample, self["bandwidth"]), find_modes(sample), np.linspace(*view, 801)
+        (density, view), (sample, answer) = SHAPES[shape], answered(shape, n, int(self["seed"]))
+        kde, x = KDE(sample, self["bandwidth"]), np.linspace(*view, 801)
         peaks, truth = kde.modes(), density.pdf(x)
         top = (1.15 if shape == "unlike" else 1.7) * truth.max()
         clear, possible = ([m.location for m in found] for found in (answer.modes, answer.possible))

@@ -37,7 +37,7 @@ SHARING = "To share an example, send the address of this page. It never holds yo
 
 class ExportSection(Section):
     def __init__(self, state: State, window: Window) -> None:
-        super().__init__(state, "export")
+        super().__init__(state, "export", aside=True)
         self._window, self._lane = window, Lane()
         self._wanted: deque[tuple[str, Snapshot, Callable[[Snapshot], bytes]]] = deque()
         self._loading: tuple[object, str] = None, ""

@@ -18,7 +18,7 @@ MOST_TICKS = 40  # categories; more are typed
 
 class RowsSection(Section):
     def __init__(self, state: State) -> None:
-        super().__init__(state, "rows")
+        super().__init__(state, "rows", aside=True)
         self._job = Job(self.problem.say)
         self._levels: list[str] | None = None
         self._fold = Fold(label="Keep only some rows")

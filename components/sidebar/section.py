@@ -12,12 +12,15 @@ from ..widgets.native import Text
 
 
 class Section(pn.viewable.Viewer):
-    """A group of controls, with a place for the sentence on why its input failed."""
+    """A group of controls, with a place for the sentence on why its input failed.
 
-    def __init__(self, state: State, cause: str) -> None:
+    One that is ``aside`` is hidden while presenting.
+    """
+
+    def __init__(self, state: State, cause: str, aside: bool = False) -> None:
         super().__init__()
         self.state, self.problem = state, Text(kind="problem")
-        self.layout = box("section aside" if cause in ("shape", "rows", "export") else "section")
+        self.layout = box("section aside" if aside else "section")
         state.param.watch(lambda event: self.problem.say(event.new.get(cause, "")), "problems")
         state.param.watch(lambda event: self.display(event.new), "result", precedence=1)
 

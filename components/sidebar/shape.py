@@ -18,9 +18,10 @@ NONE = {"(none)": ""}
 
 class ShapeSection(Section):
     def __init__(self, state: State) -> None:
-        super().__init__(state, "shape")
+        super().__init__(state, "shape", aside=True)
         self._fold = Fold(label="Groups, weights, bounds, log scale")
-        self._in_use = self._built = False
+        self._in_use = False
+        self._columns: dict[str, Any] = {}  # empty, like the other controls, until it is unfolded
         self.layout.append(self.problem)
         fold_into(self.layout, self._fold, self._build)
 
@@ -45,7 +46,6 @@ class ShapeSection(Section):
         self._period = entry(
             "Period, for values on a circle", self._set_period, "such as 24 or 360"
         )
-        self._built = True
         if self.state.result is not None:
             self.display(self.state.result)
         bounds, scales = box("pair", *self._bounds), box("pair", self._log, self._asinh)
@@ -104,7 +104,7 @@ class ShapeSection(Section):
         in_use = bool(fit.log or fit.asinh or fit.period or fit.bounds != (None, None))
         fresh, self._in_use = in_use and not self._in_use, in_use
         self._fold.open |= fresh  # as when a link or the advice set them
-        if not self._built:
+        if not self._columns:
             return
         numeric = [name for name in table.measured if table.column(name).kind == "number"]
         for role, widget in self._columns.items():

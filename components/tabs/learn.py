@@ -6,7 +6,6 @@ from typing import NamedTuple
 import panel as pn
 
 from fkde_core import InputError
-from fkde_core.wording.phrases import some_of
 
 from ..lessons.bumps import Bumps
 from ..lessons.kernels import Kernels
@@ -17,6 +16,7 @@ from ..lessons.slopes import Slopes
 from ..lessons.texts import LESSONS
 from ..lessons.tradeoff import Tradeoff
 from ..lessons.verdicts import Verdicts
+from ..query import Query
 from ..request import Request
 from ..sources import Draw, File
 from ..state import State
@@ -100,10 +100,10 @@ class Learn(Tab):
             state.knobs = state.knobs | {key: knobs}
 
         kind = PICTURES[lesson.picture]
-        picture = kind(f"lesson-{key}", lesson.preset, state.knobs.get(key, {}), moved)
-        if picture.refused:
-            refused = some_of(picture.refused, 6)
-            state.complain("link", f"This link's {refused} can't be used, so the default applies.")
+        query = Query(state.knobs.get(key, {}))
+        picture = kind(f"lesson-{key}", lesson.preset, query, moved)
+        if query.refused:
+            state.complain("link", query.refusal)
         text, question = prose(f"## {lesson.title}\n\n{lesson.text}"), prose("", "question")
         words, stage = box("stack", text, question), box("stack", picture)
         grid = box("lesson", words, stage)

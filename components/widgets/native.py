@@ -17,7 +17,6 @@ from ..files import asset
 
 class Native(JSComponent):
     _stylesheets: ClassVar[list[str]] = [asset("styles/widgets.css")]
-    _debounce = 5  # milliseconds; Panel's 50 would be most of the wait for an answer
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**{"sizing_mode": "stretch_width", "margin": 0} | params)
@@ -45,8 +44,9 @@ class Key(Native):
 
     title = param.String("")
     entries = param.List([])
+    follows_kernel = param.Boolean(False, doc="Whether a drag rewrites the efficiencies in it.")
 
-    _esm = asset("scripts/legend.js")
+    _esm = bundled("legend.js")
 
 
 class Frame(Native):
@@ -88,7 +88,7 @@ class Alerts(Native):
     entries = param.List([])
     steady = param.Boolean(False, doc="Whether it keeps its room when it is empty.")
 
-    _esm = asset("scripts/alerts.js")
+    _esm = bundled("alerts.js")
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
@@ -110,7 +110,7 @@ class Gallery(Native):
 
     cards = param.List([])
 
-    _esm = asset("scripts/gallery.js")
+    _esm = bundled("gallery.js")
 
     def __init__(self, on_click: Callable[[str], None]) -> None:
         super().__init__()

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Bounds
+from ..arrays import Bounds, Floats
 from ..compiled.lanes import LANES
 from ..drawing import framing
 from ..examples.catalogue import DASHBOARD
@@ -36,7 +36,6 @@ def view_cells(estimate: Estimate, view: Bounds, cdf: bool = False) -> dict[str,
     widest = min(high - low, 1e100)
     found = cell_sums(data, x, estimate.bounds, reach(data, widest / math.sqrt(2), LANES))
     filled = np.flatnonzero(found.cells.any(axis=1))
-    below = (data.mass_below(x) + data.mass_to(x)) / (2 * data.n)
     return {
         "x": x,
         "step": float(x[-1] - x[0]) / (len(x) - 1),
@@ -47,5 +46,12 @@ def view_cells(estimate: Estimate, view: Bounds, cdf: bool = False) -> dict[str,
         "first": found.points.start,
         "filled": filled.astype(np.int32),
         "cells": found.cells[filled].ravel(),
-        "below": np.where(x <= low, 0.0, np.where(x >= high, 1.0, below)) if cdf else None,
+        "below": _share_below(estimate, x) if cdf else None,
     }
+
+
+def _share_below(estimate: Estimate, x: Floats) -> Floats:
+    """Of the values, with half of any that lie on the point."""
+    data, (low, high) = estimate.data, estimate.bounds
+    below = (data.mass_below(x) + data.mass_to(x)) / (2 * data.n)
+    return np.select([x <= low, x >= high], [0.0, 1.0], below)

@@ -1,11 +1,11 @@
 """How often a curve shows several peaks, and how often the answer believes in them."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ..answer import find_modes
+from ..answer import Answer, find_modes
 from ..arrays import Bounds, Floats
 from ..cancel import checkpoint
 from ..examples.densities import DENSITIES, Density
@@ -29,6 +29,12 @@ SHAPES = {
 
 def draw(shape: str, n: int, seed: int) -> Floats:
     return SHAPES[shape].density.draw(n, np.random.default_rng(seed))
+
+
+@lru_cache(maxsize=64)  # so that a move of the bandwidth, which changes neither, costs neither
+def answered(shape: str, n: int, seed: int) -> tuple[Sample, Answer]:
+    sample = Sample(draw(shape, n, seed))
+    return sample, find_modes(sample)
 
 
 @cache

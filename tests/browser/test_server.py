@@ -7,14 +7,15 @@ import signal
 import subprocess
 import sys
 import time
-from contextlib import closing
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, suppress
 
 import psutil
 import pytest
 from driver import ROOT, Dashboard, serving, until
-from panel.reactive import Syncable
 
 from components import allowance, request, uploads
+from components.background import Job
 from components.sources import File
 from components.widgets.upload import _check_size
 from fkde_core import InputError, Kernel
@@ -85,8 +86,37 @@ def test_a_file_over_the_limit_is_not_said_to_be_at_it(size, said):
         _check_size(size)
 
 
-def test_panel_still_has_the_delay_that_we_shorten():
-    assert Syncable._debounce == 50
+def test_pages_in_many_threads_keep_to_the_cap_and_lose_no_upload_in_use(cap):
+    cap(5.5 * len(NUMBERS))
+    before, shared = allowance.total(), uploaded(NUMBERS)
+    shared.hold("throughout")
+
+    def page(_):
+        holdings = uploads.Holdings()
+        for _ in range(25):
+            holdings.hold("shown", shared)
+            with suppress(InputError):
+                holdings.hold("new", own := uploaded(NUMBERS))
+                assert own.path.read_bytes() == NUMBERS == shared.path.read_bytes()
+            holdings.hold("new", None)
+            holdings.hold("shown", None)
+            assert allowance.total() <= allowance.CAP
+
+    with ThreadPoolExecutor(8) as pool:
+        list(pool.map(page, range(8)))
+    shared.let_go("throughout", spare=True)
+    with pytest.raises(InputError, match="has no room"):  # and so all that are spare give way
+        uploaded(NUMBERS * 1_000_000)
+    assert allowance.total() <= before
+
+
+def test_a_job_that_failed_is_no_longer_running(monkeypatch):
+    monkeypatch.setattr("components.background.on_page", lambda _, action: action())
+    said = []
+    job = Job(said.append)
+    job.update("inputs", lambda: Kernel([-1]), said.append)
+    until(lambda: said)
+    assert isinstance(said[0], str) and not job.running
 
 
 @posix

@@ -160,6 +160,7 @@ def test_the_wheel_serves_a_file_outside_the_checkout_within_the_cap(visit, tmp_
     with serving(tmp_path / "log", ("fkde_core", "serve", "data.csv"), **options) as (address, _):
         app = visit(at=address, ready="n = 300")
         assert list(site.glob("fkde_core/compiled/__pycache__/*.nbi"))  # it ran the wheel's code
+        app.says("How it was read…")
         app.choose("Data", "Simulated (a): Gaussian")
         app.type("Sample size n", "2,000,000")
         app.says("holds at most 0.05 GB of data for all its users")
