@@ -5,6 +5,10 @@ python run.py test [options of pytest]    the tests
 python run.py oldest [options of pytest]  the tests, on the lowest versions that are declared
 python run.py lint                        ruff, mypy, and Deno for the scripts
 python run.py bench NAME [options]        the script benchmarks/NAME.py
+python run.py pin                         moves constraints.txt to the newest versions
+
+It installs the versions in constraints.txt, which are those that were tested. $FKDE_VENV names
+another folder than ``.venv``, as for a second Python.
 """
 
 import hashlib
@@ -16,6 +20,7 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
+TESTED = ROOT / "constraints.txt"
 PYTEST = "pytest", "-n", "2", "--dist", "loadgroup"
 
 
@@ -35,19 +40,19 @@ class Environment:
             os.execv(self.python, command)
         sys.exit(subprocess.call(command))
 
-    def install(self, extra: str = "", *more: str) -> None:
-        """Once for each version of ``pyproject.toml``."""
-        version = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()[:12]
-        stamp = self.folder / f"installed-{extra}-{version}"
-        if not stamp.exists():
-            print(f"Installing into {self.folder.name}; this takes a minute, once.", flush=True)
-            if not self.python.exists():
-                venv.create(self.folder, with_pip=True)
-            self.run(
-                "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else ".", *more
-            )
-            self.run("compileall", "-q", "fkde_core", "components")  # pip leaves these out
-            stamp.touch()
+    def install(self, extra: str = "", versions: list[str] | None = None) -> None:
+        """Once for each set of versions. Without ``versions``, they are the tested ones."""
+        wanted = (ROOT / "pyproject.toml").read_bytes() + TESTED.read_bytes()
+        stamp = self.folder / f"installed-{extra}-{hashlib.sha256(wanted).hexdigest()[:12]}"
+        if stamp.exists():
+            return
+        print(f"Installing into {self.folder.name}; this takes a minute, once.", flush=True)
+        if not self.python.exists():
+            venv.create(self.folder, with_pip=True)
+        install = "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else "."
+        self.run(*install, *(versions or ["--constraint", TESTED.name]))
+        self.run("compileall", "-q", "fkde_core", "components")  # pip leaves these out
+        stamp.touch()
 
 
 def lowest_versions() -> list[str]:
@@ -59,11 +64,12 @@ def lowest_versions() -> list[str]:
 
 def main(arguments: list[str]) -> None:
     command, rest = arguments[0] if arguments else "", arguments[1:]
-    own = Environment(".venv-oldest" if command == "oldest" else ".venv")
+    usual = os.environ.get("FKDE_VENV") or ".venv"
+    own = Environment(".venv-oldest" if command == "oldest" else usual)
     if command in ("-h", "--help"):
         print(__doc__)
     elif command in ("test", "oldest"):
-        own.install("test", *lowest_versions() * (command == "oldest"))
+        own.install("test", lowest_versions() if command == "oldest" else None)
         os.chdir(ROOT)
         own.become("-m", *PYTEST, *rest)
     elif command == "lint":
@@ -76,6 +82,12 @@ def main(arguments: list[str]) -> None:
         own.install("bench")
         os.chdir(ROOT)
         own.become("-m", f"benchmarks.{rest[0]}", *rest[1:])
+    elif command == "pin":
+        own.install("pin")
+        every_python = "--universal", "--python-version", "3.11"
+        bare = "--no-header", "--no-annotate", "--quiet"
+        wanted = "pyproject.toml", "--all-extras", "--upgrade", "--output-file", TESTED.name
+        own.run("uv", "pip", "compile", *wanted, *every_python, *bare)
     else:
         own.install()
         own.become("-P", "-m", "fkde_core", "serve", "--show", *arguments)  # -P: not from here
