@@ -1,7 +1,7 @@
 import { element } from "./element.js";
 
 // Lifts the card that holds this button into the browser's top layer. Escape puts it back.
-function enlarger(name) {
+function enlarger(name, view) {
   const button = element("button", { className: "plain corner" });
   const show = (large) => {
     button.textContent = large ? "✕" : "⤢";
@@ -14,6 +14,7 @@ function enlarger(name) {
     card.ontoggle = ({ newState }) => {
       show(newState === "open");
       if (newState === "closed") card.popover = null;
+      requestAnimationFrame(() => view.root.compute_layout?.()); // BokehJS can miss the new size
     };
     card.popover = "auto";
     card.showPopover();
@@ -22,7 +23,7 @@ function enlarger(name) {
   return button;
 }
 
-export function render({ model }) {
+export function render({ model, view }) {
   const [root, legend] = [element("div"), element("div", { className: "legend" })];
   let shares; // the efficiencies of a kernel that the server has yet to hear of
   const update = () => {
@@ -43,6 +44,6 @@ export function render({ model }) {
   }
   model.on(["title", "entries"], update);
   update();
-  root.append(legend, enlarger(model.title));
+  root.append(legend, enlarger(model.title, view));
   return root;
 }

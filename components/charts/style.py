@@ -93,9 +93,17 @@ def tick_decades(axis: Any, low: float, high: float) -> None:
 
 def tick_values(axis: Any, values: Mapping[float, float]) -> None:
     """Ticks at these places, each labelled with the value that it stands for."""
-    _fix_ticks(axis, list(values))
     texts = (recorded(value, "number").replace("-", "−") for value in values.values())
-    axis.major_label_overrides = dict(zip(values, texts, strict=True))
+    label_ticks(axis, dict(zip(values, texts, strict=True)))
+
+
+def label_ticks(axis: Any, texts: Mapping[float, str]) -> None:
+    """By a formatter, since BokehJS warns when an axis's own overrides change twice."""
+    _fix_ticks(axis, list(texts))
+    labels = {"places": list(texts), "texts": list(texts.values())}
+    if getattr(axis.formatter, "args", None) != labels:
+        code = "return texts[places.indexOf(tick)] ?? ''"
+        axis.formatter = CustomJSTickFormatter(args=labels, code=code)
 
 
 def _fix_ticks(axis: Any, ticks: list[float]) -> None:

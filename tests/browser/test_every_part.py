@@ -14,7 +14,7 @@ def test_every_tab_opens_after_the_first(app):
     until(lambda: len(app.drawn("tree.modes")["x0"]))
     app.press("Experiments")
     app.press("Run")
-    app.says("Step 2 of")
+    app.says("In this run: From n =")
     app.press("Explore")
     app.type("Bandwidth", 0.5)
     app.says("bw 0.500")

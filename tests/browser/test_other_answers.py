@@ -29,7 +29,9 @@ def test_an_asinh_scale_is_offered_and_labelled_in_the_datas_units(app):
         error(curve["y"], direct(np.arcsinh(ASTRIDE / 100), curve["x"], kde.h, smooth_beta(4)))
         < 1e-9
     )
-    labels = dict(app.model("density", "[...m.below[0].major_label_overrides]"))
+    labels = dict(
+        zip(*app.model("density", "Object.values(m.below[0].formatter.args)"), strict=True)
+    )
     assert {"0", "1000", "10,000"} <= set(labels.values())
     for place, text in labels.items():
         assert 100 * np.sinh(place) == pytest.approx(float(text.replace(",", "").replace("−", "-")))

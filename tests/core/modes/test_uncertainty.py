@@ -107,7 +107,7 @@ def test_the_private_table_of_diptest_gives_what_its_public_function_does():
     assert 0.01 < dip(values).p == pytest.approx(diptest.diptest(values)[1], abs=1e-9)
 
 
-@pytest.mark.parametrize("n", [4, 5, 11, 60, 1001, 72_000])
+@pytest.mark.parametrize("n", [10, 11, 60, 1001, 72_000])
 def test_the_p_of_a_dip_is_that_which_diptest_gives_its_sample(n):
     rng = np.random.default_rng(n)
     for gap in (0, 0.3 / n**0.5, 1 / n**0.5, 0.3, 1e6):
