@@ -35,7 +35,7 @@ def best_scores(name: str, n: int, runs: int) -> Floats:
     """For each sample and GROWTH, the largest evidence − GROWTH·ln(looks) of any valley."""
     rng, scores = np.random.default_rng([n, len(name), 1]), []
     for _ in range(runs):
-        stretch = Stretch(histogram_of(Sample(DRAWS[name](n, rng)).sorted, PLAIN))
+        stretch = Stretch(histogram_of(Sample(DRAWS[name](n, rng))._observations.sorted, PLAIN))
         reference = reference_bandwidth(stretch)
         found = visible_candidates(stretch, reference)
         each = found.evidence - np.outer(GROWTHS, np.log(looks(found, reference)))

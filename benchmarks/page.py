@@ -48,7 +48,7 @@ def until_painted(app: Dashboard, layer: str) -> None:
 
 def _tree(app: Dashboard) -> float:
     """A number that changes with the mode tree; 0 while there is none."""
-    return app.model("tree.modes", "m.data_source.data.x0.reduce((a, b) => a + b, 0)") or 0
+    return app.model("tree.modes", "m.data_source.data.value.reduce((a, b) => a + b, 0)") or 0
 
 
 def _to_new_tree(app: Dashboard, button: str) -> float:

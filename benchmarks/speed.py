@@ -83,12 +83,12 @@ def redraws() -> Iterator[Row]:
 
 
 def slider_step(sample: Sample, bw: float) -> Callable[[], object]:
-    view = framing.first_view(KDE(sample, bw).estimate)
+    view = framing.first_view(KDE(sample, bw)._smoothing.estimate)
 
     def step() -> object:
         kde = KDE(sample, bw)
-        peaks = find_peaks(kde.estimate, lattice=kde.lattice)
-        return curves_in(kde, view, Extras(bands=True), peaks.places)
+        peaks = find_peaks(kde._smoothing.estimate, lattice=kde._smoothing.lattice)
+        return curves_in(kde._smoothing, view, Extras(bands=True), peaks.places)
 
     return step
 
@@ -117,7 +117,7 @@ def parts_of_a_step() -> Iterator[Row]:
     for n in (1e4, 1e7):
         sample = Sample(normal(n))
         for bw in (BW, KDE(sample).bw):
-            estimate = KDE(sample, bw).estimate
+            estimate = KDE(sample, bw)._smoothing.estimate
             x = framing.grid(estimate, framing.first_view(estimate))
             jobs = (
                 partial(estimate.curves, x, [0, 1]),

@@ -13,10 +13,11 @@ from urllib.parse import urlencode
 
 import panel as pn
 
-from fkde_core import Kernel, example_table
+from fkde_core import Kernel
 from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit
 from fkde_core.arrays import Bounds
+from fkde_core.examples.catalogue import example_sheet
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.kernel import DEFAULT_KERNEL
 from fkde_core.tables import Options
@@ -84,7 +85,7 @@ def _request(state: State, query: Query) -> Request:
     state.zoom = query.get("zoom", None, as_zoom)
     if file:
         return Request(file)
-    table = example_table(draw.example, LEAST_N)
+    table = example_sheet(draw.example, LEAST_N)
     column = query.one_of("column", example(draw, table).column, table.measured)
     roles = {role: query.one_of(role, None, table.measured) for role in ("counts", "weights")}
     roles["group"] = query.one_of("group", None, table.categories)

@@ -4,8 +4,8 @@ from functools import partial
 
 import param
 
-from fkde_core import Answer
 from fkde_core.analysis.result import PATIENT, Result
+from fkde_core.answer.finding import Finding
 from fkde_core.arrays import Bounds
 from fkde_core.modes import Peaks, TooManyPeaks
 
@@ -50,7 +50,7 @@ class PeakSearch(param.Parameterized):
         known = self.peaks() is not None and self.answer() is not None
         return self._state.result.marked(view) if known else None
 
-    def answer(self) -> Answer | None:
+    def answer(self) -> Finding | None:
         """None while it is being worked out, which is never done on the event loop."""
         result = self._state.result
         if result.answers is not self._asked:

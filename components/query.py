@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable, Container, Mapping
 from typing import Any, TypeVar
 
-from fkde_core import Kernel, Table
+from fkde_core import Kernel
 from fkde_core.bandwidth import RULES
+from fkde_core.tables import Sheet
 from fkde_core.tables.conditions import parse
 from fkde_core.wording.phrases import some_of
 
@@ -71,7 +72,7 @@ def as_cofactor(text: str) -> Any:
     return True if text == "auto" else _within(float(text), 1e-100, 1e100)
 
 
-def as_conditions(table: Table, text: str) -> tuple[str, ...]:
+def as_conditions(table: Sheet, text: str) -> tuple[str, ...]:
     where = tuple(text.split("\n"))
     _within(len(where), 1, MOST_CONDITIONS)
     for condition in where:

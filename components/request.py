@@ -1,16 +1,19 @@
 """What a page asks for: which data, and what to make of them."""
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import partial
 from threading import Semaphore
 
-from fkde_core import Kernel, Table, example_table, read_table
+from fkde_core import Kernel
 from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit, Result, analyse
 from fkde_core.arrays import Floats
 from fkde_core.cancel import checkpoint
+from fkde_core.examples.catalogue import example_sheet
 from fkde_core.examples.densities import DENSITIES
+from fkde_core.serving.launch import handed_over
+from fkde_core.tables import Sheet, read_sheet
 from fkde_core.tables.guarded import read_guarded
 
 from .allowance import PER_VALUE, Allowance
@@ -50,12 +53,17 @@ class Request:
         return Request(Draw()) if self == bare else bare
 
 
-def _table(origin: Draw | File, claim: Callable[[float], None]) -> Table:
+def _table(origin: Draw | File, claim: Callable[[float], None]) -> Sheet:
     if isinstance(origin, Draw):
         claim((8 + PER_VALUE) * origin.n * (origin.example in DENSITIES and origin.n > Draw().n))
-        return example_table(*origin)
+        return example_sheet(*origin)
     if origin.spool is None:
-        _lasting["served"] = table = read_table(origin.path, **asdict(origin.options))
+        table = (
+            handed_over(origin.path)
+            if origin.in_memory
+            else read_sheet(origin.path, origin.options)
+        )
+        _lasting["served"] = table
         return table
     with holding(_readers):
         return read_guarded(origin.path, origin.options, origin.pasted, claim)
@@ -87,7 +95,9 @@ def first_values(request: Request | None) -> tuple[str, Floats] | None:
     """The name and the values of a small example's column, if nothing is to be done to them."""
     if request is None or not isinstance(request.origin, Draw) or not request.origin.is_small:
         return None
-    source = example(request.origin, example_table(*request.origin))
+    source = example(request.origin, example_sheet(*request.origin))
     return (
-        (source.column, source.table.numbers(source.column)) if request.is_plain(source) else None
+        (source.column, source.table.measure(source.column).reading.values)
+        if request.is_plain(source)
+        else None
     )

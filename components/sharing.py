@@ -7,16 +7,16 @@ from threading import Lock, Semaphore
 from typing import Any
 from weakref import WeakSet, WeakValueDictionary
 
-from fkde_core import Table
 from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit, Result
 from fkde_core.cancel import checkpoint
+from fkde_core.tables import Sheet
 
 SMALL = 10_000  # rows, which are prepared sooner than a turn would come
 
 _guard = Lock()
 _turns: "WeakValueDictionary[Hashable, Any]" = WeakValueDictionary()
-_tables: "WeakValueDictionary[Hashable, Table]" = WeakValueDictionary()
+_tables: "WeakValueDictionary[Hashable, Sheet]" = WeakValueDictionary()
 _results: "WeakSet[Result]" = WeakSet()  # each lasts as long as a page holds it
 
 
@@ -40,14 +40,14 @@ def turn(work: Hashable) -> Iterator[None]:
         yield
 
 
-def shared_table(key: Hashable, make: Callable[[], Table]) -> Table:
+def shared_table(key: Hashable, make: Callable[[], Sheet]) -> Sheet:
     with turn(key):
         table = _tables[key] = _tables.get(key) or make()
     return table
 
 
 def shared_result(
-    table: Table, selection: Selection, fit: Fit, analyse: Callable[[Result | None], Result]
+    table: Sheet, selection: Selection, fit: Fit, analyse: Callable[[Result | None], Result]
 ) -> Result:
     """``analyse`` gets the result of another page from which it has most to gain."""
 

@@ -1,16 +1,14 @@
 """Where data come from: the shipped examples, the paper's densities, or a user's file."""
 
-import json
-import os
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from fkde_core import InputError
-from fkde_core.cli.serve import FILE_VARIABLE
 from fkde_core.examples.densities import DENSITIES, Density
 from fkde_core.export.script import call
-from fkde_core.tables import Options, Table
+from fkde_core.serving.launch import served
+from fkde_core.tables import Options, Sheet
 from fkde_core.tables.guarded import content_of
 
 from .uploads import KEPT, Spool
@@ -67,10 +65,15 @@ class File:
     pasted: bool = False
     column: str | None = None  # the one to start on, if the file has it
     spool: Spool | None = None  # None if it was named on the command line, and no limit applies
+    in_memory: bool = False  # whether it stands for a frame that `explore` was given
 
     @classmethod
     def uploaded(cls, spool: Spool) -> "File":
         return cls(spool.name, spool.path, pasted=spool.pasted, spool=spool)
+
+    @property
+    def title(self) -> str:
+        return "Your data" if self.in_memory else f"File: {self.name}"
 
     @property
     def reading(self) -> tuple[object, ...]:
@@ -84,7 +87,7 @@ class File:
 @dataclass(frozen=True)
 class Source:
     name: str
-    table: Table
+    table: Sheet
     column: str  # the one to show first
     draw: Draw | None = None  # for an example
     credit: str = ""
@@ -93,7 +96,7 @@ class Source:
     token: object = field(default_factory=object)  # tells sources apart without keeping them alive
 
 
-def example(draw: Draw, table: Table) -> Source:
+def example(draw: Draw, table: Sheet) -> Source:
     if draw.example in EXAMPLES:
         title, column, credit = EXAMPLES[draw.example]
         return Source(title, table, column, draw, credit)
@@ -102,20 +105,23 @@ def example(draw: Draw, table: Table) -> Source:
 
 
 def served_file() -> File | None:
-    """The one that ``fkde serve`` was given."""
-    if FILE_VARIABLE not in os.environ:
+    """The one that ``fkde serve`` or `explore` was given."""
+    if (data := served()) is None:
         return None
-    path, options, column = json.loads(os.environ[FILE_VARIABLE])
-    return File(Path(path).name, Path(path), Options(**options), column=column)
+    return File(
+        data.path.name, data.path, data.options, column=data.column, in_memory=data.in_memory
+    )
 
 
-def from_file(file: File, table: Table) -> Source:
+def from_file(file: File, table: Sheet) -> Source:
     column = file.column if file.column in table.measured else table.suggested
     return Source(file.name, table, str(column), file=file)
 
 
 def loading_call(source: Source) -> str:
     """Python that gives the source's table. A file is expected in the script's own folder."""
+    if source.file is not None and source.file.in_memory:
+        return "read_table(frame)  # the one that you gave to explore"
     if source.file is not None:
         content = content_of(source.file.path, True) if source.file.pasted else source.name
         return call("read_table", content, **asdict(source.file.options))

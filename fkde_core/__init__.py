@@ -1,49 +1,76 @@
-"""Exact kernel density estimation in linear time. The names listed here are the public API.
+"""Exact kernel density estimation in linear time, and the modes of data.
 
-Each is imported when first used, so that reading a file loads no compiler.
+The names in ``__all__`` are the public API. Start with `find_modes` for a column, `rank_columns`
+for a table, `KDE` for a curve, and `explore` for the dashboard.
+
+Examples
+--------
+>>> from fkde_core import example_table, find_modes
+>>> print(find_modes(example_table("faithful").numbers("eruptions")))
+2 modes: 1.85 (36% of the data) and 4.45 (64%).
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+import importlib as _importlib
+import typing as _typing
 
-if TYPE_CHECKING:
+if _typing.TYPE_CHECKING:
+    from .analysis.ranking import rank_columns
     from .answer import Answer, find_modes
     from .errors import InputError
     from .examples import example_table
     from .kde import KDE
     from .kernel import Kernel
     from .modes import Mode
+    from .modes.dip import Dip
+    from .modes.found import FoundMode, Spike
     from .sample import Sample
+    from .serving.dashboard import Dashboard, explore
     from .tables import Table, read_table
 
 __all__ = [
     "KDE",
     "Answer",
+    "Dashboard",
+    "Dip",
+    "FoundMode",
     "InputError",
     "Kernel",
     "Mode",
     "Sample",
+    "Spike",
     "Table",
     "example_table",
+    "explore",
     "find_modes",
+    "rank_columns",
     "read_table",
 ]
+# Each name is imported when first used, so that reading a file loads no compiler.
 _HOMES = {
-    "answer": "Answer find_modes", "errors": "InputError", "examples": "example_table",
-    "kde": "KDE", "kernel": "Kernel", "modes": "Mode", "sample": "Sample",
+    "analysis.ranking": "rank_columns",
+    "answer": "Answer find_modes",
+    "errors": "InputError",
+    "examples": "example_table",
+    "kde": "KDE",
+    "kernel": "Kernel",
+    "modes": "Mode",
+    "modes.dip": "Dip",
+    "modes.found": "FoundMode Spike",
+    "sample": "Sample",
+    "serving.dashboard": "Dashboard explore",
     "tables": "Table read_table",
-}  # fmt: skip
+}
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> _typing.Any:
     if name in _HOMES:
-        return import_module(f".{name}", __name__)
+        return _importlib.import_module(f".{name}", __name__)
     for home, names in _HOMES.items():
         if name in names.split():
-            globals()[name] = getattr(import_module(f".{home}", __name__), name)
+            globals()[name] = getattr(_importlib.import_module(f".{home}", __name__), name)
             return globals()[name]
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+    return sorted({*__all__, *(name for name in globals() if name.startswith("__"))})

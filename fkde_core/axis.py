@@ -8,7 +8,7 @@ import numpy as np
 
 from .arrays import UNBOUNDED, Bounds, Floats, lazy
 from .errors import InputError
-from .sample import LARGEST, Sample
+from .sample.observations import LARGEST, Observations
 from .sums.circle import unrolled
 from .sums.reflection import Circle
 from .values.histogram import Histogram, histogram_of
@@ -28,7 +28,7 @@ class Axis:
 
     def __init__(
         self,
-        sample: Sample,
+        sample: Observations,
         bounds: tuple[float | None, float | None] | None = NO_BOUNDS,
         log: bool = False,
         period: float | None = None,
@@ -50,13 +50,13 @@ class Axis:
             self.bounds = self.circle = Circle(-half, half) if signed else Circle(0.0, self.period)
             self.working = self.other(sample)
 
-    def other(self, sample: Sample) -> Sample:
+    def other(self, sample: Observations) -> Observations:
         """Another sample, on this scale."""
         if self.circle:
             return sample.wrapped(self.circle)
         return sample if self.scale.plain else sample.on_scale(self.scale)
 
-    def for_sample(self, sample: Sample) -> "Axis":
+    def for_sample(self, sample: Observations) -> "Axis":
         """The same axis, with another sample on it."""
         return Axis(sample, self.limits, self.scale.log, self.period, self.scale.asinh)
 
@@ -131,7 +131,7 @@ class Axis:
         return data.memo["histogram"]
 
 
-def _scale(sample: Sample, log: bool, asinh: float | bool | None) -> Scale:
+def _scale(sample: Observations, log: bool, asinh: float | bool | None) -> Scale:
     if asinh is None or asinh is False:
         return Scale(log=bool(log))
     if log:

@@ -23,8 +23,8 @@ LAYERS = [
     "wording",
     "sample tables drawing",
     "axis",
-    "kde answer examples",
-    "study teaching",
+    "kde answer examples study views serving",
+    "teaching",
     "analysis",
     "export",
     "cli",
@@ -33,13 +33,21 @@ LAYERS = [
 MATHEMATICS = {"compiled", "values", "kernel", "sums", "bandwidth", "modes"}
 
 
+def without_display(node):
+    """All nodes but those of `_repr_html_`, where even a kernel may ask for a picture of itself."""
+    if getattr(node, "name", "") != "_repr_html_":
+        yield node
+        for child in ast.iter_child_nodes(node):
+            yield from without_display(child)
+
+
 def imports(package):
     """For each module, the full names of what it imports."""
     found = {}
     for path in (ROOT / package).rglob("*.py"):
         parts = path.relative_to(ROOT).with_suffix("").parts
         names = found[".".join(parts)] = set()
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        for node in without_display(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import):
                 names.update(alias.name for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
@@ -52,14 +60,8 @@ def test_the_core_imports_downward_and_nothing_of_the_page():
     rank = {part: i for i, layer in enumerate(LAYERS) for part in layer.split()}
     for module, names in imports("fkde_core").items():
         for top, *rest in (name.split(".") for name in names):
-            assert top not in {
-                "panel",
-                "panel_material_ui",
-                "holoviews",
-                "bokeh",
-                "param",
-                "components",
-            }
+            assert top not in {"panel", "panel_material_ui", "param", "components"}
+            assert top != "bokeh" or module.startswith("fkde_core.views.")
             assert top != "fkde_core" or rank[rest[0]] <= rank[module.split(".")[1]], (module, rest)
 
 

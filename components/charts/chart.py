@@ -49,7 +49,9 @@ class Chart(pn.viewable.Viewer):
         self.legend = Key(title=title)
         self.pane = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0, min_height=90)
         self.names: dict[str, str] = {}  # legend labels that depend on the data
-        self.more_keys: list[list[str]] = []  # legend entries that belong to no one layer
+        # Legend entries that belong to no one layer, before those of the layers and after them.
+        self.first_keys: list[list[str]] = []
+        self.more_keys: list[list[str]] = []
         self.on_tap: Callable[[float, float], None] | None = None
         head = box("card-head", self.legend, *controls) if controls else self.legend
         self._layout = box(f"card {key}", head, self.pane)
@@ -108,6 +110,7 @@ class Chart(pn.viewable.Viewer):
             wheel.visible = False  # always on, and a short plot has room for only three buttons
             figure.toolbar_location = "right"
         self.renderers: dict[str, Any] = {}
+        self.beneath: list[Any] = []  # renderers from elsewhere, under its own layers
         self._all = AllIndices()  # nothing is filtered or selected, so the layers share these
         self._selecting: Any = {"selected": Selection(), "selection_policy": UnionRenderers()}
         if not self.mostly_unused:
@@ -157,13 +160,18 @@ class Chart(pn.viewable.Viewer):
                 c if isinstance(c, np.ndarray) and c.dtype.kind != "U" else list(c) for c in columns
             ]
             self.renderer(name).data_source.data = dict(zip(layer.columns, plain, strict=True))
-        if len(self.figure.renderers) != len(self.renderers):
-            self.figure.renderers = [self.renderers[n] for n in self.layers if n in self.renderers]
-        self.legend.entries = [
-            [self.names.get(name, layer.label), layer.colour, layer.shape]
-            for name, layer in self.layers.items()
-            if name in self._data and self.names.get(name, layer.label)
-        ] + self.more_keys
+        stack = [*self.beneath, *(self.renderers[n] for n in self.layers if n in self.renderers)]
+        if self.figure.renderers != stack:
+            self.figure.renderers = stack
+        self.legend.entries = (
+            self.first_keys
+            + [
+                [self.names.get(name, layer.label), layer.colour, layer.shape]
+                for name, layer in self.layers.items()
+                if name in self._data and self.names.get(name, layer.label)
+            ]
+            + self.more_keys
+        )
 
     def frame(
         self, x: tuple[float, float] | None = None, y: tuple[float, float] | None = None

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from bokeh.models import CustomJSHover, HoverTool
 
-from fkde_core import Answer
 from fkde_core.analysis.curves import Curves, highest_points
 from fkde_core.analysis.result import MARKED
+from fkde_core.answer.finding import Finding
 from fkde_core.arrays import Bounds, Floats
 from fkde_core.drawing import palette
 from fkde_core.drawing.strip import HEIGHT
@@ -58,7 +58,7 @@ class DensityChart(Chart):
         self._window = window
 
     def display(
-        self, curves: Curves, peaks: Peaks | None, answer: Answer | None, view: str, refit: bool,
+        self, curves: Curves, peaks: Peaks | None, answer: Finding | None, view: str, refit: bool,
         still: bool,
     ) -> int:  # fmt: skip
         """Returns the number of peaks marked."""
@@ -173,7 +173,7 @@ class DensityChart(Chart):
             low * (high / low) ** share if self._scales[1] == "log" else low + (high - low) * share
         )
 
-    def _strip(self, answer: Answer | None) -> dict[str, Any]:
+    def _strip(self, answer: Finding | None) -> dict[str, Any]:
         """Along the foot of the plot, which on a linear axis is below 0."""
         window = self._window
         if answer is None:

@@ -17,6 +17,7 @@ from ..background import on_page
 from ..state import State
 
 NARROW, CLOSE_UP = 300, 40  # bandwidths: across the view, and on each side of a mode
+PER_SECOND = 1000  # Bokeh counts milliseconds
 TIMED, TICKS = ("date", "time"), 6
 
 
@@ -49,13 +50,13 @@ class Window(param.Parameterized):
         points = np.asarray(points, np.float64)
         if self.scale == "log":
             return 10.0 ** np.clip(points, -300, 300)
-        return points * 1000 if self.scale in TIMED else points  # Bokeh counts milliseconds
+        return points * PER_SECOND if self.scale in TIMED else points
 
     def from_plot(self, points: Any) -> Floats:
         points = np.asarray(points, np.float64)
         if self.scale == "log":
             return np.log10(np.maximum(points, 1e-300))
-        return points / 1000 if self.scale in TIMED else points
+        return points / PER_SECOND if self.scale in TIMED else points
 
     @property
     def asinh_ticks(self) -> dict[float, float]:

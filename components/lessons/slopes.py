@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from fkde_core import KDE
 from fkde_core.analysis.result import Fit
+from fkde_core.axis import Axis
 from fkde_core.drawing import palette
 from fkde_core.examples.densities import DENSITIES
+from fkde_core.kde.smoothing import Smoothing
 from fkde_core.modes import find_peaks
+from fkde_core.sample.observations import Observations
 from fkde_core.teaching.risk import risk
 from fkde_core.wording.phrases import counted
 
@@ -54,7 +56,8 @@ class Slopes(Picture):
     def redraw(self) -> None:
         key = self["density"]
         density = DENSITIES[key]
-        kde = KDE(density.draw(N, np.random.default_rng(int(self["seed"]))), self["bandwidth"])
+        values = density.draw(N, np.random.default_rng(int(self["seed"])))
+        kde = Smoothing(Axis(Observations(values)), self["bandwidth"])
         curve, slope = curves = kde.estimate.curves(AXIS, [0, 1])
         margin, peaks = (
             kde.estimate.margins(AXIS, [0, 1], curves)[1],

@@ -54,7 +54,7 @@ class DataSection(Section):
             self.problem: True,
             self._sheet: source and len(source.table.account.sheets) > 1,
             self._column: not (source and source.truth),
-            self._details: self.state.file,
+            self._details: self.state.file and not self.state.file.in_memory,
         }
         arrange(self.layout, parts)
 
@@ -81,7 +81,7 @@ class DataSection(Section):
     def display(self, result: Result) -> None:
         source, selection = self.state.source, result.dataset.selection
         self._draw, self._file = source.draw or self._draw, source.file or self._file
-        own = {f"File: {self._file.name}": OWN} if self._file else {}
+        own = {self._file.title: OWN} if self._file else {}
         show(self._example, options=own | TITLES, value=source.draw.example if source.draw else OWN)
         account = source.table.account
         sheets = {name: name for name in account.sheets or [""]}

@@ -6,12 +6,15 @@ from itertools import groupby
 from threading import Lock
 from typing import Any
 
+from bokeh.models import LogTickFormatter
+
+from fkde_core import views
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.study import accuracy, costs, findings
 from fkde_core.study.methods import DIRECT_MOST
 
-from ..background import Lane
-from ..charts.study import MethodsChart, RatiosChart
+from ..background import Job, Lane
+from ..charts.viewed import Rendered, ViewChart, rendered
 from ..widgets.controls import box, button, fold_into, show
 from ..widgets.native import Fold, Grid, Text
 from .tab import Shared, Tab
@@ -69,6 +72,23 @@ def _rows(cases: list[Any]) -> list[accuracy.Row]:
     return [accuracy.error_row(*case) for case in cases]
 
 
+def _methods_chart(key: str) -> ViewChart:
+    title, x, y = CHARTS[key]
+    chart = ViewChart(f"study-{key}", title, {}, x, y)
+    if x[1] == "log":
+        chart.figure.below[0].formatter = LogTickFormatter()
+    return chart
+
+
+def _lines_view(key: str, measure: Callable[[], costs.Lines]) -> tuple[costs.Lines, Rendered]:
+    lines = measure()
+    return lines, rendered(lambda: views.study.methods_view(lines, *CHARTS[key][1:]))
+
+
+def _ratios_view(key: str, printed: findings.Ratios, ours: findings.Ratios) -> Rendered:
+    return rendered(lambda: views.study.ratios_view(key, printed, ours))
+
+
 class Experiments(Tab):
     key, uses_sidebar = "experiments", False
 
@@ -82,15 +102,16 @@ class Experiments(Tab):
         self._stop = button("Stop", lambda: self._end("Stopped."))
         self._stop.disabled = True
         self._tables = {key: Grid(caption=setup.title) for key, setup in accuracy.TABLES.items()}
-        self._charts = {key: MethodsChart(f"study-{key}", *words) for key, words in CHARTS.items()}
-        self._ratios = {key: RatiosChart(key, title) for key, (title, _) in QUESTIONS.items()}
+        self._charts = {key: _methods_chart(key) for key in CHARTS}
+        self._ratios = {
+            key: ViewChart(f"study-{key}", title, {}) for key, (title, _) in QUESTIONS.items()
+        }
+        self._drawing = {key: Job(self._progress.say) for key in QUESTIONS}
         self._rows: list[accuracy.Row] = []
         parts = {**self._ratios, "size": self._charts["size"]}
         self._found = {key: Text(kind="finding") for key in parts}
         for key, chart in parts.items():
             chart.add_above(self._found[key])
-        for key, ratios in self._ratios.items():
-            ratios.display(findings.printed_ratios(key), printed=True)
         self._conclude()
         self._charts["size"].frame((100, 1e6), (1e-5, 1))
         more = [chart for key, chart in self._charts.items() if key != "size"]
@@ -117,15 +138,18 @@ class Experiments(Tab):
         for key, (_, sentence) in QUESTIONS.items():
             printed, ours = findings.printed_ratios(key), findings.our_ratios(key, self._rows)
             whole = ours["k1"].keys() == printed["k1"].keys()
-            self._ratios[key].display(ours)
+            draw = partial(_ratios_view, key, printed, ours)
+            self._drawing[key].update(ours, draw, self._ratios[key].adopt_with_axes)
             here = f"In this run: {sentence(ours)}" if whole else ""
             self._found[key].say(f"In the paper: {sentence(printed)}", here)
         if times or not self._rows:
             self._found["size"].say(ON_TIME, times or "Run measures it on this server.")
 
-    def _show_times(self, times: costs.Lines) -> None:
-        self._charts["size"].display(times)
-        self._conclude(f"In this run: {findings.on_time(times)}")
+    def _show_lines(self, key: str, found: tuple[costs.Lines, Rendered]) -> None:
+        lines, view = found
+        self._charts[key].adopt_with_axes(view)
+        if key == "size":
+            self._conclude(f"In this run: {findings.on_time(lines)}")
 
     def rest(self) -> None:
         if not self._stop.disabled:
@@ -133,13 +157,18 @@ class Experiments(Tab):
 
     def _steps(self, full: bool) -> list[Step]:
         n = accuracy.TABLES["grid"].large if full else accuracy.SMALL
-        charts = self._charts
-        charts["pointwise"].legend.title = f"Pointwise error, simple bimodal, n = {n:,}"
+        self._charts["pointwise"].legend.title = f"Pointwise error, simple bimodal, n = {n:,}"
+        plotted = (
+            ("pointwise", "pointwise error", partial(accuracy.pointwise_error, n)),
+            ("outlier", "an outlier", costs.error_by_outlier),
+            ("size", "timings", partial(costs.time_by_size, full)),
+            ("points", "timings", partial(costs.time_by_points, full)),
+        )
         return [
-            ("pointwise error", partial(accuracy.pointwise_error, n), charts["pointwise"].display),
-            ("an outlier", costs.error_by_outlier, charts["outlier"].display),
-            ("timings", partial(costs.time_by_size, full), self._show_times),
-            ("timings", partial(costs.time_by_points, full), charts["points"].display),
+            *(
+                (name, partial(_lines_view, key, measure), partial(self._show_lines, key))
+                for key, name, measure in plotted
+            ),
             *(
                 (accuracy.TABLES[key].title.lower(), partial(_rows, batch), self._add_rows)
                 for key, batch in _batches(full)

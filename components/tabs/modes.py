@@ -3,11 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
-from fkde_core import KDE, Answer
+from fkde_core import views
 from fkde_core.analysis.curves import NOTHING, curves_in
 from fkde_core.analysis.result import Result
-from fkde_core.analysis.rule_comparison import compare_rules
+from fkde_core.answer.finding import Finding
 from fkde_core.arrays import Floats
+from fkde_core.drawing.data_axis import DataAxis
+from fkde_core.kde.rule_comparison import compare_rules
+from fkde_core.kde.smoothing import Smoothing
 from fkde_core.modes import scale_space
 from fkde_core.wording.answer import READING
 from fkde_core.wording.bandwidth import score_notes
@@ -15,7 +18,9 @@ from fkde_core.wording.dip import dip_sentence
 
 from ..background import Job
 from ..charts.density import DensityChart
-from ..charts.scale_space import ScoreChart, SlopeMap, TreeChart
+from ..charts.scale_space import ByBandwidth, ScoreChart
+from ..charts.viewed import Rendered, rendered
+from ..charts.window import PER_SECOND
 from ..query import MOST_COUNT
 from ..widgets.controls import box, choice, show, switch
 from ..widgets.native import Grid, Text
@@ -38,7 +43,9 @@ class Modes(Tab):
         window, choose = self.window, self._choose
         self._verdict, self._problem = Verdict(shared), Text(kind="problem")
         self._density = DensityChart("modes-density", window)
-        self._map, self._tree = SlopeMap(window, choose), TreeChart(window, choose)
+        self._map = ByBandwidth("sizer", "Slope (SiZer)", window, choose)
+        self._map.more_keys = [["blank: too few values", "transparent", "none"]]
+        self._tree = ByBandwidth("tree", "Mode tree", window, choose)
         scores = {"Least squares": "lscv", "Likelihood": "mlcv"}
         self._scores = ScoreChart(window, choose, [switch(self.state.param.score, scores)])
         self._table, self._reading = Grid(caption="The answer"), Text()
@@ -102,7 +109,7 @@ class Modes(Tab):
         self._list(answer)
         self._start("map", (*shape, view, self._widths[0]), self._map_work(kde), self._show_tree)
         rule = state.score
-        self._start("scores", (*shape, rule), lambda: compare_rules(kde, rule), self._show_scores)
+        self._start("scores", (*shape, rule), self._scores_work(kde, rule), self._show_scores)
 
     def _start(
         self, job: str, inputs: Any, work: Callable[[], Any], done: Callable[[Any], None]
@@ -112,7 +119,7 @@ class Modes(Tab):
         if self._jobs[job].update(inputs, work, done, wait):
             self._problem.say()
 
-    def _list(self, answer: Answer | None) -> None:
+    def _list(self, answer: Finding | None) -> None:
         self._table.rows = answer.table if answer else []
         if answer is None or answer.dip is None:
             self._reading.say()
@@ -121,21 +128,36 @@ class Modes(Tab):
                 READING, " ".join([dip_sentence(answer.dip, answer.level), *answer.remarks])
             )
 
-    def _map_work(self, kde: KDE) -> Callable[[], scale_space.ModeTree]:
-        widths, view = self._widths, self.window.view
-        show_map = self._jobs["map"].report(self._map.display)
+    def _map_work(self, kde: Smoothing) -> Callable[[], Rendered]:
+        """The map is shown as soon as it is ready, and the tree is the result."""
+        widths, view, unit = self._widths, self.window.view, self.window.bw_unit
+        show_map = self._jobs["map"].report(self._map.adopt)
 
-        def work() -> scale_space.ModeTree:
-            show_map(scale_space.slope_map(kde.estimate, widths, view), widths, view)
-            return scale_space.ModeTree(kde.estimate, widths, view, kde.lattice)
+        def work() -> Rendered:
+            given = widths, DataAxis(kde.style, view, "", PER_SECOND), unit
+            verdicts = scale_space.slope_map(kde.estimate, widths, view)
+            show_map(rendered(lambda: views.scale_space.sizer_view(verdicts, *given)))
+            tree = scale_space.ModeTree(kde.estimate, widths, view, kde.lattice)
+            return rendered(lambda: views.scale_space.tree_view(tree, *given))
 
         return work
 
-    def _show_tree(self, tree: scale_space.ModeTree) -> None:
-        self._tree.display(tree)
+    def _show_tree(self, tree: Rendered) -> None:
+        self._tree.adopt(tree)
         self.changed()
 
-    def _show_scores(self, found: Any) -> None:
-        self._scores.display(*found)
+    def _scores_work(self, kde: Smoothing, rule: str) -> Callable[[], tuple[Rendered, list[str]]]:
+        unit = self.window.bw_unit
+
+        def work() -> tuple[Rendered, list[str]]:
+            scores, choices = compare_rules(kde, rule)
+            view = rendered(lambda: views.scale_space.scores_view(scores, choices, unit))
+            return view, score_notes(scores)
+
+        return work
+
+    def _show_scores(self, found: tuple[Rendered, list[str]]) -> None:
+        view, notes = found
+        self._scores.adopt_with_axes(view)
         self._scores.mark(self.state.result.kde.bw)
-        self._score_notes.say(*score_notes(found[0]))
+        self._score_notes.say(*notes)

@@ -33,7 +33,9 @@ class Verdict(pn.viewable.Viewer):
         count = len(result.table.measured)
         if state.source.file and count > 1 and state.columns_seen is not state.source.token:
             go = partial(setattr, state, "tab", "columns")
-            items.append((f"This file has {count:,} numeric columns.", "See which have groups", go))
+            items.append(
+                (f"This table has {count:,} numeric columns.", "See which have groups", go)
+            )
         self._alerts.offer(items)
         if search.answer() is None or search.peaks() is None:
             self._line.offer([(search.obstacle, "", None)] if search.obstacle else [])

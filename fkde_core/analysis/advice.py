@@ -7,7 +7,7 @@ import numpy as np
 
 from ..bandwidth.reference import silverman
 from ..drawing.framing import few_levels
-from ..kde import KDE
+from ..kde.smoothing import Smoothing
 from ..kernel import DEFAULT_KERNEL
 from ..sums.estimate import Estimate
 from ..values.constants import DECADE
@@ -26,7 +26,7 @@ class Advice(NamedTuple):
     abrupt: bool = True  # whether the values stop dead at those bounds, or only come near
 
 
-def advise(kde: KDE) -> Advice:
+def advise(kde: Smoothing) -> Advice:
     if few_levels(kde.estimate.data) is not None:  # drawn as bars, which neither would change
         return Advice(False, (None, None))
     log, (low, high) = _wants_log(kde), _wanted_bounds(kde)
@@ -34,12 +34,12 @@ def advise(kde: KDE) -> Advice:
     return Advice(log, (0.0 if spills else low, high), abrupt=not spills)
 
 
-def _spills_below_zero(kde: KDE) -> bool:
+def _spills_below_zero(kde: Smoothing) -> bool:
     """Judged at a rule's bandwidth, so that the advice does not follow the slider."""
     data = kde.estimate.data
     if (
         not kde.axis.scale.plain
-        or kde.sample.unit == "date"
+        or kde.axis.sample.unit == "date"
         or math.isfinite(kde.estimate.bounds[0])
     ):
         return False
@@ -52,9 +52,9 @@ def _spills_below_zero(kde: KDE) -> bool:
     return bool(at_zero >= SPILL * max(rest))
 
 
-def _wants_log(kde: KDE) -> bool:
+def _wants_log(kde: Smoothing) -> bool:
     """Positive values with a long right tail, which logs make more even."""
-    data = kde.sample.sorted
+    data = kde.axis.sample.sorted
     low, middle, high = (data.quantile(share) for share in (0.05, 0.5, 0.95))
     if not kde.axis.scale.plain or kde.axis.circle:
         return False
@@ -63,7 +63,7 @@ def _wants_log(kde: KDE) -> bool:
     return high > DECADE * low and high - middle > SKEW * (middle - low)
 
 
-def _wanted_bounds(kde: KDE) -> tuple[float | None, float | None]:
+def _wanted_bounds(kde: Smoothing) -> tuple[float | None, float | None]:
     """Round numbers at which the data stop while still dense, so that the estimate spills over."""
     estimate, data = kde.estimate, kde.estimate.data
     if not kde.axis.scale.plain or data.n < FEWEST or not data.iqr > 0:

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..answer import Answer
+from ..answer.finding import Finding
 from ..arrays import Flags, Floats
-from ..kde import KDE
+from ..kde.smoothing import Smoothing
 from ..modes import Peaks
 from ..modes.found import FoundMode
 from ..wording.phrases import counted, listed
@@ -23,7 +23,7 @@ class Agreement(NamedTuple):
     noisy: bool  # whether the curve has peaks of some height that the answer lacks
     remedy: tuple[FoundMode, float] | None  # the worst served mode, and a bandwidth for it
 
-    def line(self, others: int, answer: Answer) -> str:
+    def line(self, others: int, answer: Finding) -> str:
         """Empty if the curve shows the modes and little else. ``others`` are its further peaks."""
         parts = []
         if len(self.hidden) > NAMED:
@@ -37,7 +37,7 @@ class Agreement(NamedTuple):
         return f"This bandwidth {', and '.join(parts)}." if parts else ""
 
 
-def agreement(answer: Answer, kde: KDE, peaks: Peaks) -> Agreement:
+def agreement(answer: Finding, kde: Smoothing, peaks: Peaks) -> Agreement:
     places = kde.from_working(peaks.places)
     owner, chosen = answer.nearest_label(places), np.zeros(len(peaks), bool)
     explained = np.zeros(len(peaks), bool)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from ..answer import Answer
+from ..answer.finding import Finding
 from ..wording import units
 from ..wording.phrases import counted, listed, quoted
 from ..wording.style import scale_notes
@@ -52,7 +52,7 @@ def _of_the_rows(result: Result) -> Iterator[Alert]:
         )
 
 
-def _of_the_scale(result: Result, answer: Answer | None) -> Iterator[Alert]:
+def _of_the_scale(result: Result, answer: Finding | None) -> Iterator[Alert]:
     advice, fit, unit = result.advice, result.fit, result.dataset.unit
     edges = listed([units.recorded(bound, unit) for bound in advice.bounds if bound is not None])
     if result.kde.axis.circle and fit.period is None:
@@ -81,7 +81,7 @@ def _of_the_options(result: Result) -> Iterator[Alert]:
         yield Alert("The rows are taken as a series.", "Undo the series", refit={"series": False})
 
 
-def _of_the_answer(result: Result, answer: Answer) -> Iterator[Alert]:
+def _of_the_answer(result: Result, answer: Finding) -> Iterator[Alert]:
     if answer.broad:
         count = len(answer.broad.modes)
         button = "Show the broad mode" if count == 1 else f"Show the {count} broad modes"
@@ -92,7 +92,9 @@ def _of_the_answer(result: Result, answer: Answer) -> Iterator[Alert]:
     found = result.explanations.get(result.question)
     if found and found.column == result.dataset.selection.group:
         yield Alert(found.sentence, "Undo the split", {"group": None})
-    elif found:
+    elif found and found.kind == "date":
+        yield Alert(found.sentence)
+    elif found and found.kind == "category":
         yield Alert(
             found.sentence, f"Split by {quoted(found.column)[1:-1]}", {"group": found.column}
         )

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..answer import Answer, find_modes
+from ..answer.finding import Finding, finding_on
 from ..arrays import Floats
+from ..axis import Axis
 from ..cancel import checkpoint
 from ..errors import InputError
-from ..tables import Table
+from ..tables import Sheet
 from .dataset import Selection, select
 from .result import Fit, period_of
 
@@ -34,9 +35,12 @@ class Glance(NamedTuple):
     heights: Floats = np.empty(0)
     modes: Floats = np.empty(0)
     spikes: Floats = np.empty(0)
+    clear: int = 0  # the number of clear modes
+    p: float = np.nan  # the least, of the clear modes or else of the possible ones
+    scale: str = "plain"
 
 
-def selections(table: Table, like: Selection) -> list[Selection]:
+def selections(table: Sheet, like: Selection) -> list[Selection]:
     """One for each measured column, with the same filter, weights and groups."""
     return [
         replace(like, column=name)
@@ -45,7 +49,7 @@ def selections(table: Table, like: Selection) -> list[Selection]:
     ]
 
 
-def set_apart(table: Table, name: str) -> str:
+def set_apart(table: Sheet, name: str) -> str:
     """Why a column is no measurement, or nothing."""
     column = table.column(name)
     values = column.reading.values[np.isfinite(column.reading.values)]
@@ -61,7 +65,7 @@ def set_apart(table: Table, name: str) -> str:
     return "an identifier" if _IDENTIFIER.search(name) or column.has_leading_zeros else ""
 
 
-def rank_of(answer: Answer) -> tuple[float, ...]:
+def rank_of(answer: Finding) -> tuple[float, ...]:
     """The least first: clear modes, possible ones, one mode, and then no shape at all.
 
     It goes by the scale that shows more modes.
@@ -75,7 +79,7 @@ def rank_of(answer: Answer) -> tuple[float, ...]:
     return (2, -len(answer.spikes), answer.dip.p) if answer.dip else (3,)
 
 
-def glances(table: Table, like: Selection, skip: Container[str] = ()) -> Iterator[Glance]:
+def glances(table: Sheet, like: Selection, skip: Container[str] = ()) -> Iterator[Glance]:
     """In the table's order. Each column's sample is let go before the next is made."""
     for selection in selections(table, replace(like, group=None, excluded=())):
         checkpoint()
@@ -87,15 +91,16 @@ def glances(table: Table, like: Selection, skip: Container[str] = ()) -> Iterato
             continue
         try:
             dataset = select(table, selection)
-            answer = find_modes(dataset.sample, period=period_of(dataset, Fit()))
+            answer = finding_on(Axis(dataset.sample, period=period_of(dataset, Fit())), Fit().level)
         except InputError as error:
             yield Glance(name, str(error), APART, "unusable")
         else:
             yield _glance(name, answer)
 
 
-def _glance(name: str, answer: Answer) -> Glance:
-    outline = (answer.rescaled or answer).outline
+def _glance(name: str, answer: Finding) -> Glance:
+    best = answer.rescaled or answer
+    outline = best.outline
     low, high = outline.view
     x = outline.points((low, high))
     cells = np.minimum((x - low) / (high - low) * POINTS, POINTS - 1).astype(np.int64)
@@ -105,6 +110,15 @@ def _glance(name: str, answer: Answer) -> Glance:
         (np.array([mark.place for mark in marks]) - low) / (high - low)
         for marks in (outline.strip.modes, outline.strip.spikes)
     )
+    tested = [mode.p for mode in (*best.modes, *best.possible) if mode.p is not None]
     return Glance(
-        name, str(answer), rank_of(answer), "", heights / (heights.max() or 1), modes, spikes
+        name,
+        str(answer),
+        rank_of(answer),
+        heights=heights / (heights.max() or 1),
+        modes=modes,
+        spikes=spikes,
+        clear=len(best.modes),
+        p=min(tested, default=np.nan),
+        scale=best.axis.scale.name,
     )

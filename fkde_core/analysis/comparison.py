@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..answer import Answer, answer_on
+from ..answer.finding import Finding, finding_on
 from ..cancel import checkpoint
 from ..wording import units
 from ..wording.phrases import counted
@@ -18,7 +18,7 @@ class GroupSummary(NamedTuple):
     name: str
     n: int
     median: float | None  # None on a circle, which has no middle
-    answer: Answer
+    answer: Finding
 
 
 def summaries(result: Result) -> list[GroupSummary]:
@@ -29,7 +29,7 @@ def summaries(result: Result) -> list[GroupSummary]:
             continue
         axis = whole.for_sample(group.sample)
         median = None if whole.circle else axis.recorded.quantile(0.5)
-        answer = answer_on(axis, result.fit.level, series=result.fit.series)
+        answer = finding_on(axis, result.fit.level, series=result.fit.series)
         found.append(GroupSummary(group.name, axis.working.n, median, answer))
     return found
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..answer import Answer
+from ..answer.finding import Finding
 from ..arrays import Bounds, Floats
 from ..drawing import framing
 from ..examples.densities import Density
-from ..kde import KDE
+from ..kde.smoothing import Smoothing
 from ..sums.estimate import Estimate
 from ..sums.gaussian import GaussianSums
 from .dataset import Group
@@ -27,7 +27,7 @@ class Extras(NamedTuple):
     gaussian: bool = False
     truth: Density | None = None
     groups: Sequence[Group] = ()
-    own: Answer | None = None  # to draw each of its modes at its own bandwidth
+    own: Finding | None = None  # to draw each of its modes at its own bandwidth
     equal: bool = False  # whether each group has an area of 1, and not its share
     ridges: bool = False  # whether each group stands above the next
 
@@ -53,7 +53,7 @@ class Curves:
     ridges: Floats  # the height that each group stands on
 
 
-def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING) -> Curves:
+def curves_in(kde: Smoothing, view: Bounds, extras: Extras, also_at: Floats = NOTHING) -> Curves:
     """``also_at`` are peaks, which get points of their own if they are narrow or pointed."""
     estimate, order, cdf, own = kde.estimate, extras.order, extras.cdf, extras.own
     x = framing.grid(estimate, view)
@@ -96,7 +96,7 @@ def curves_in(kde: KDE, view: Bounds, extras: Extras, also_at: Floats = NOTHING)
     )
 
 
-def parts_of(kde: KDE, groups: Sequence[Group]) -> list[tuple[str, float, Estimate]]:
+def parts_of(kde: Smoothing, groups: Sequence[Group]) -> list[tuple[str, float, Estimate]]:
     """Each group's name, share and estimate, all at the one bandwidth."""
     weights = [group.positive_weight if kde.log else group.weight for group in groups]
     return [

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..answer.explanation import Rows
 from ..arrays import Flags, Floats, Ints
 from ..errors import InputError
-from ..sample import Sample
-from ..tables import Table
-from ..tables.column import Column
+from ..sample.observations import Observations
+from ..tables import Sheet
 from ..wording.phrases import counted, listed, quoted
 from ..wording.units import Unit
 
@@ -32,7 +32,7 @@ class Selection:
 
 class Group(NamedTuple):
     name: str
-    sample: Sample
+    sample: Observations
     weight: float
     positive_weight: float  # what is left of it on a log scale
 
@@ -40,7 +40,7 @@ class Group(NamedTuple):
 @dataclass(frozen=True)
 class Dataset:
     selection: Selection
-    sample: Sample
+    sample: Observations
     unit: Unit
     label: str  # for the axis
     notes: tuple[str, ...]
@@ -49,11 +49,7 @@ class Dataset:
     clock: bool  # whether the values are times of day
 
 
-def unit_of(column: Column) -> Unit:
-    return column.kind if column.kind in ("date", "time") else "number"
-
-
-def values_of(table: Table, selection: Selection) -> Floats:
+def values_of(table: Sheet, selection: Selection) -> Floats:
     """One per row, NaN where missing, excluded or filtered out."""
     values = table.measure(selection.column).reading.values
     if selection.excluded:
@@ -61,7 +57,7 @@ def values_of(table: Table, selection: Selection) -> Floats:
     return np.where(table.where(*selection.where), values, np.nan) if selection.where else values
 
 
-def usable_rows(table: Table, selection: Selection) -> tuple[Ints, Floats]:
+def usable_rows(table: Sheet, selection: Selection) -> tuple[Ints, Floats]:
     """The rows in the sample, and their counts or weights."""
     name = selection.counts or selection.weights
     weights = table.measure(name).reading.values if name else np.ones(table.rows)
@@ -69,12 +65,21 @@ def usable_rows(table: Table, selection: Selection) -> tuple[Ints, Floats]:
     return rows, weights[rows]
 
 
+def rows_of(table: Sheet, selection: Selection) -> Rows:
+    """As `usable_rows`, with their values. Survey weights add up to their effective sample size."""
+    rows, weights = usable_rows(table, selection)
+    if selection.weights:
+        weights = weights / weights.max()
+        weights = weights * (weights.sum() / (weights @ weights))
+    return Rows(rows, values_of(table, selection)[rows], weights)
+
+
 def filter_text(selection: Selection, kept: int, rows: int) -> str:
     conditions = listed([quoted(condition) for condition in selection.where])
     return f"Only rows with {conditions}: {kept:,} of {rows:,}."
 
 
-def select(table: Table, selection: Selection) -> Dataset:
+def select(table: Sheet, selection: Selection) -> Dataset:
     column, values = table.measure(selection.column), values_of(table, selection)
     notes, kept = list(column.reading.notes), table.where(*selection.where)
     if selection.where:
@@ -95,15 +100,16 @@ def select(table: Table, selection: Selection) -> Dataset:
     if not present.any():
         raise InputError("There are no usable values in that column.")
     rows = slice(None) if present.all() else present
-    sample = Sample(values[rows], **{kind: w[rows] for kind, w in given.items()})
-    sample.unit = unit_of(column)
+    sample = Observations(values[rows], **{kind: w[rows] for kind, w in given.items()})
+    sample.unit = column.unit
     groups = _groups(table, selection.group, values, given, sample.unit) if selection.group else ()
     name, measure = column.name.text, column.name.unit.strip("()[]")
     label = f"{name} ({measure})" if measure.strip("-–") else name
+    sample.name = label
     return Dataset(
         selection,
         sample,
-        unit_of(column),
+        column.unit,
         label,
         tuple(notes),
         groups,
@@ -113,7 +119,7 @@ def select(table: Table, selection: Selection) -> Dataset:
 
 
 def _groups(
-    table: Table, by: str, values: Floats, given: dict[str, Floats], unit: Unit
+    table: Sheet, by: str, values: Floats, given: dict[str, Floats], unit: Unit
 ) -> tuple[Group, ...]:
     weights = next(iter(given.values()), np.ones(len(values)))
     usable = np.isfinite(values) & (weights > 0)
@@ -122,7 +128,7 @@ def _groups(
     sizes = frame.group_by("name").sum().sort(["weight", "name"], descending=[True, False])
 
     def group(name: str, rows: Flags) -> Group:
-        sample = Sample(values[rows], **{kind: w[rows] for kind, w in given.items()})
+        sample = Observations(values[rows], **{kind: w[rows] for kind, w in given.items()})
         sample.unit = unit
         return Group(name, sample, weights[rows].sum(), weights[rows & (values > 0)].sum())
 

@@ -6,14 +6,16 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..answer import Answer, answer_on
+from ..answer.explanation import Explanation, explanations, leading
+from ..answer.finding import Finding, finding_on
 from ..arrays import UNBOUNDED, Bounds, lazy
+from ..axis import Axis
 from ..errors import InputError
-from ..kde import KDE
+from ..kde.smoothing import Smoothing
 from ..kernel import DEFAULT_KERNEL, Kernel
 from ..modes import Peaks, find_peaks
 from ..modes.found import Spike
-from ..tables import Table
+from ..tables import Sheet
 from ..tables.column import NOT_FOR_DATES
 from ..values.inputs import check_level, whole_number
 from ..wording import units
@@ -22,8 +24,7 @@ from ..wording.kernels import formula
 from .advice import Advice, advise
 from .agreement import Agreement, agreement
 from .curves import parts_of
-from .dataset import Dataset, Selection, select
-from .explanation import Explanation, explain
+from .dataset import Dataset, Selection, rows_of, select
 
 MARKED, LISTED = 200, 40  # the most peaks on a plot, and in a table
 PATIENT = 4_000_000  # points in a search that someone at a page will wait for: about five seconds
@@ -50,13 +51,13 @@ class Fit:
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    table: Table
+    table: Sheet
     dataset: Dataset
     fit: Fit
-    kde: KDE
+    kde: Smoothing
     chosen_for: Kernel  # the bandwidth stays while the kernel changes
     advice: Advice
-    answers: dict[object, Answer] = field(default_factory=dict, repr=False)  # shared by copies
+    answers: dict[object, Finding] = field(default_factory=dict, repr=False)  # shared by copies
     explanations: dict[object, Explanation | None] = field(default_factory=dict, repr=False)
     _peaks: list[Peaks] = field(default_factory=list, init=False, repr=False)
 
@@ -88,9 +89,9 @@ class Result:
         return axis.sample, axis.limits, axis.scale, axis.period, *asked
 
     @property
-    def answer(self) -> Answer:
+    def answer(self) -> Finding:
         if (found := self.answers.get(self.question)) is None:
-            found = answer_on(self.kde.axis, self.fit.level, self.fit.count, self.fit.series)
+            found = finding_on(self.kde.axis, self.fit.level, self.fit.count, self.fit.series)
             _ = found.pdf([]), str(found), found.notes  # prepared here, so that no view has to
             self.answers[self.question] = found
         return found
@@ -99,9 +100,11 @@ class Result:
     def explanation(self) -> Explanation | None:
         """Found once, like the answer."""
         if self.question not in self.explanations:
-            self.explanations[self.question] = explain(
-                self.table, self.dataset.selection, self.answer
-            )
+            chosen, found = self.dataset.selection, []
+            if len(self.answer.modes) > 1 and len(self.table.columns) > 1:
+                taken = chosen.column, chosen.counts, chosen.weights
+                found = explanations(self.table, rows_of(self.table, chosen), self.answer, taken)
+            self.explanations[self.question] = leading(found)
         return self.explanations[self.question]
 
     @property
@@ -222,7 +225,7 @@ class Result:
 
 
 def analyse(
-    table: Table,
+    table: Sheet,
     selection: Selection,
     fit: Fit,
     kernel: Kernel = DEFAULT_KERNEL,
@@ -254,6 +257,6 @@ def period_of(dataset: Dataset, fit: Fit) -> float | None:
     return period
 
 
-def _estimate(dataset: Dataset, fit: Fit, kernel: Kernel) -> KDE:
+def _estimate(dataset: Dataset, fit: Fit, kernel: Kernel) -> Smoothing:
     period = period_of(dataset, fit)
-    return KDE(dataset.sample, fit.bw, kernel, fit.bounds, fit.log, period=period, asinh=fit.asinh)
+    return Smoothing(Axis(dataset.sample, fit.bounds, fit.log, period, fit.asinh), fit.bw, kernel)

@@ -15,7 +15,7 @@ from ..arrays import Floats
 from ..compiled.sweep import sweep
 from ..kde import KDE
 from ..kernel import DEFAULT_KERNEL, Kernel
-from ..sample import Sample
+from ..sample.observations import Observations
 from ..sums.cells import cell_sums
 from ..sums.estimate import Estimate
 from ..sums.gaussian import GaussianSums
@@ -31,7 +31,7 @@ def _passes() -> None:
 
 
 def _sorting() -> None:
-    data = Sample(_VALUES, weights=np.exp(_VALUES)).sorted
+    data = Observations(_VALUES, weights=np.exp(_VALUES)).sorted
     GaussianSums(data, 0.1).pairs(4)
     cell_sums(data, _POINTS)
 

@@ -1,194 +1,79 @@
-"""The public answer: clear modes, possible ones and spikes."""
+"""The public `Answer`."""
 
-from collections.abc import Sequence
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from ..arrays import Floats, Ints, lazy
-from ..axis import Axis
-from ..modes import cuts
+from ..arrays import lazy
 from ..modes.dip import Dip
 from ..modes.found import FoundMode, Spike
-from ..modes.own_curves import OwnCurves
-from ..modes.patterns import even_spacing, far_values
-from ..modes.tree import Valley, ValleyTree
-from ..values.constants import MANY_MODES, SERIAL
-from ..values.histogram import histogram_of
-from ..values.inputs import as_floats
-from ..values.recording import without_spikes
-from ..values.scale import second_scale
-from ..wording import remarks, sentences
-from ..wording.answer import table
-from ..wording.dip import disagreement
-from ..wording.style import scale_notes
-from ..wording.ties import tie_notes
-from .grouping import grouping
-from .outline import Outline
-from .reporting import reported_mode, reported_spikes
-from .search import Search
+from .card import answer_card
+from .finding import Finding
+
+if TYPE_CHECKING:
+    from holoviews import Dimensioned
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 
 class Answer:
     """How many groups there are, where, and how sure that is. `find_modes` makes it.
 
-    ``str`` gives it as a sentence.
+    Printed, it is a sentence. In a notebook, it is also a table and a picture.
 
-    Attributes
-    ----------
-    modes : list of FoundMode
-        The clear modes, or those that ``count`` asked for, left to right.
-    possible : list of FoundMode
-        Modes with weaker evidence. The share of each is also counted in a clear mode's.
-    spikes : list of Spike
-        Single values that hold much of the data. With those of ``modes``, the masses add up to 1.
+    Examples
+    --------
+    >>> from fkde_core import example_table, find_modes
+    >>> answer = find_modes(example_table("faithful").numbers("eruptions"))
+    >>> print(answer)
+    2 modes: 1.85 (36% of the data) and 4.45 (64%).
     """
 
-    def __init__(
-        self, search: Search, cut: Sequence[Valley] | None = None, asked: bool = False
-    ) -> None:
-        """Without a ``cut``, it is that of the clear modes, with the possible ones within them."""
-        self._search, self._is_cut, self._asked = search, cut is not None, asked
-        self.axis, self.level, self.style = search.axis, search.level, search.axis.style
-        self._groups = grouping(search, cut)
-        modes = [reported_mode(search, group) for group in self._groups.modes]
-        possible = [reported_mode(search, group) for group in self._groups.possible]
-        self._ranks = np.argsort(np.argsort([mode.location for mode in modes]))  # for a circle
-        self.modes: list[FoundMode] = sorted(modes, key=_location)
-        self.possible: list[FoundMode] = sorted(possible, key=_location)
-        self.spikes: list[Spike] = reported_spikes(search)
+    def __init__(self, finding: Finding) -> None:
+        self._finding = finding
+
+    @property
+    def modes(self) -> list[FoundMode]:
+        """The clear modes, or those that ``count`` asked for, left to right."""
+        return list(self._finding.modes)
+
+    @property
+    def possible(self) -> list[FoundMode]:
+        """Modes with weaker evidence. The share of each is also counted in a clear mode's."""
+        return list(self._finding.possible)
+
+    @property
+    def spikes(self) -> list[Spike]:
+        """Single values that hold much of the data. With the modes', their masses add up to 1."""
+        return list(self._finding.spikes)
 
     @property
     def dip(self) -> Dip | None:
-        """Hartigan's dip test, with its ``statistic`` and ``p``. None if there are no modes."""
-        return self._search.dip
-
-    @lazy
-    def rescaled(self) -> "Answer | None":
-        """The answer on a log or asinh scale, if that shows more clear modes; else None.
-
-        It is looked for when this answer is on the plain scale, and the values span a decade.
-        """
-        search, axis = self._search, self.axis
-        plain = axis.scale.plain and not axis.circle and axis.sample.unit != "date"
-        if self._is_cut or not self.modes or not plain or search.by_ladder:
-            return None
-        scale = second_scale(axis.recorded, without_spikes(axis.recorded))
-        if scale is None:
-            return None
-        # Most second scales show no more, and that is found without moving the values to them.
-        tree = ValleyTree(histogram_of(axis.recorded, scale), search.tree.alpha)
-        if len(cuts.clear_valleys(tree)) < len(self.modes):
-            return None
-        other = Axis(axis.sample, axis.limits, scale.log, asinh=scale.asinh)
-        found = Answer(Search(other, self.level, search.series))
-        return found if len(found.modes) > len(self.modes) else None
-
-    @lazy
-    def broad(self) -> "Answer | None":
-        """The answer with its fine structure merged, if it has seven or more modes; else None."""
-        if self._is_cut or len(self.modes) < MANY_MODES:
-            return None
-        return Answer(self._search, cuts.broad_valleys(self._search.tree))
-
-    def __str__(self) -> str:
-        search, style = self._search, self.style
-        if search.too_few:
-            return sentences.too_few(self.axis.working.n, search.rows.n)
-        if not self.modes:
-            return sentences.only_spikes(self.spikes, style)
-        parts = [self._lead(), sentences.of_spikes(self.modes, self.spikes, style)]
-        if self._asked:
-            clear = len(cuts.clear_valleys(search.tree)) + 1
-            parts.append(sentences.as_asked(self.modes, clear))
-        if not self.broad:  # among many modes, a few more leads are not worth the words
-            parts.append(sentences.of_possible(self.possible, style))
-        if self.rescaled:
-            parts.append(sentences.on_scale(self.rescaled.style.scale, self.rescaled._lead()))
-        return " ".join(filter(None, parts))
-
-    def __repr__(self) -> str:
-        return f"<Answer: {self}>"
-
-    def _lead(self, adjective: str = "") -> str:
-        """The modes, in words."""
-        if self.broad:
-            places = self.axis.to_working(np.array([mode.location for mode in self.modes]))
-            spacing = even_spacing(places, np.array([mode.mass for mode in self.modes]))
-            under = sentences.under_broad(len(self.broad.modes), self.modes, spacing, self.style)
-            return f"{self.broad._lead('broad')} {under}"
-        if self._groups.flat:
-            return sentences.of_flat_top(self.modes[0], self.style)
-        return sentences.of_modes(self.modes, self.spikes, self.style, adjective)
-
-    @lazy
-    def series_warning(self) -> str:
-        """A sentence, if the rows follow each other closely and were not said to be a series."""
-        search = self._search
-        if search.series or not self.modes:
-            return ""
-        correlation = search.correlation_within(search.tree)
-        return remarks.like_a_series(correlation, self.several) if correlation >= SERIAL else ""
+        """Hartigan's dip test, as a second opinion. None if there are no modes."""
+        return self._finding.dip
 
     @property
-    def merges(self) -> bool:
-        """Whether it passes over clear valleys, as a broad answer or a smaller count does."""
-        return self._is_cut and len(self.modes) <= len(cuts.clear_valleys(self._search.tree))
-
-    @property
-    def several(self) -> bool:
-        """Whether it speaks of more than one mode, on either scale."""
-        return len(self.modes) + len(self.possible) > 1 or self.rescaled is not None
-
-    @lazy
-    def far_values(self) -> list[str]:
-        """A sentence for each end at which a few values lie far from the rest."""
-        if not self.modes or self.axis.circle:
-            return []
-        search = self._search
-        places = [group.peak.place for group in self._groups.every]
-        return [
-            remarks.far_values(far, search.scale, self.style)
-            for far in far_values(search.rows, min(places), max(places))
-            if not search.is_spike(search.scale.from_working(np.array(far.span))).any()
-        ]
-
-    @property
-    def remarks(self) -> list[str]:
-        """The notes that bear on whether to believe the answer."""
-        if not self.dip or self._is_cut:
-            return []
-        found = disagreement(self.dip, len(self.modes), self.level)
-        rounded, data = len(self._search.recording.levels), self.axis.recorded
-        if not (rounded or self._groups.flat or self.axis.circle):
-            if self.modes[0].location <= data.low:
-                found.append(remarks.at_an_end(self.modes[0], "lower", self.style))
-            if self.modes[-1].location >= data.high:
-                found.append(remarks.at_an_end(self.modes[-1], "upper", self.style))
-        return found
-
-    @lazy
     def notes(self) -> list[str]:
         """Sentences on what was left out, on ties, and on how to read the answer."""
-        search, found = self._search, self.axis.working.notes
-        if not search.too_few:
-            found += tie_notes(search.recording, self.style.unit)
-        if search.series and search.has_shape:
-            found.append(
-                remarks.discounted(search.tree.histogram.inflation, search.rows_are_sorted)
-            )
-        found += [self.series_warning, *self.far_values, *self.remarks, *scale_notes(self.style)]
-        return [note for note in found if note]
+        return list(self._finding.notes)
 
     @lazy
-    def _curves(self) -> OwnCurves:
-        search = self._search
-        groups = [(group, search.share(group.valleys)) for group in self._groups.every]
-        return OwnCurves(search.tree.histogram, search.rows, groups, search.on.line[1])
+    def rescaled(self) -> Answer | None:
+        """The answer on a log or asinh scale, if that shows more clear modes; else None."""
+        other = self._finding.rescaled
+        return None if other is None else Answer(other)
 
-    def pdf(self, points: ArrayLike) -> Floats:
-        """The density, with each mode smoothed at its own bandwidth.
+    @lazy
+    def broad(self) -> Answer | None:
+        """The answer with its fine structure merged, if it has seven or more modes; else None."""
+        other = self._finding.broad
+        return None if other is None else Answer(other)
+
+    def pdf(self, points: ArrayLike) -> NDArray[np.float64]:
+        """Return the density, with each mode smoothed at its own bandwidth.
 
         Parameters
         ----------
@@ -199,17 +84,17 @@ class Answer:
         -------
         ndarray
             Of the same shape. The area, on the answer's scale, is 1 less the spikes.
-        """
-        given = as_floats(points, "points")
-        if not self.modes:
-            return np.where(np.isnan(given), np.nan, 0.0)[()]
-        density = self._curves.density(self._search.on_line(given.ravel())).reshape(given.shape)
-        if self._search.by_ladder:  # from the scale that was searched to the data's own
-            density = density / self._search.scale.unit_at(given)
-        return density[()]
 
-    def label(self, values: ArrayLike) -> Ints:
-        """Which mode each value belongs to.
+        Examples
+        --------
+        >>> from fkde_core import example_table, find_modes
+        >>> find_modes(example_table("faithful").numbers("eruptions")).pdf([2, 3]).round(1)
+        array([0.5, 0. ])
+        """
+        return self._finding.pdf(points)
+
+    def label(self, values: ArrayLike) -> NDArray[np.int64]:
+        """Return the mode that each value belongs to.
 
         Parameters
         ----------
@@ -219,47 +104,132 @@ class Answer:
         Returns
         -------
         ndarray of int
-            The index in ``modes``, or −1 for a spike or a missing value.
+            The index in `modes`, or −1 for a spike or a missing value.
+
+        Examples
+        --------
+        >>> from fkde_core import example_table, find_modes
+        >>> find_modes(example_table("faithful").numbers("eruptions")).label([2, 4.5, None])
+        array([ 0,  1, -1])
         """
-        given = as_floats(values, "values")
-        return np.where(self._search.is_spike(given), -1, self.nearest_label(given))[()]
+        return self._finding.label(values)
 
-    def nearest_label(self, places: Floats | float) -> Ints:
-        """As `label`, but by the valleys alone."""
-        given = np.asarray(places)
-        if not self.modes:
-            return np.full(given.shape, -1)
-        at = self._search.on_line(given)
-        between = np.searchsorted([group.valleys[1] for group in self._groups.modes[:-1]], at)
-        return np.where(np.isfinite(self.axis.to_working(given)), self._ranks[between], -1)
+    def to_frame(self) -> DataFrame:
+        """Return the modes as a pandas frame.
 
-    @lazy
-    def outline(self) -> Outline:
-        """What a plot of it needs."""
-        return Outline(self.axis, self.style, self.pdf, self.modes, self.possible, self.spikes)
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each of `modes`, so that `label` gives its index. The columns are those of
+            `FoundMode`, with each pair as two. Dates and durations come back as such.
 
-    @property
-    def table(self) -> list[list[str]]:
-        """In words, with a row of headings; empty if there is nothing to list."""
-        rows = table(self.modes, self.possible, self.spikes, self.style, self.level)
-        return rows if len(rows) > 1 else []
+        Examples
+        --------
+        >>> from fkde_core import example_table, find_modes
+        >>> answer = find_modes(example_table("faithful").numbers("eruptions"))
+        >>> answer.to_frame()[["location", "mass"]].round(2)
+           location  mass
+        0      1.85  0.36
+        1      4.45  0.64
+        """
+        from .frames import modes_frame  # pandas is slow to import
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draw the answer over a histogram.
+        return modes_frame(self._finding)
+
+    def explain(self, frame_or_table: Any) -> DataFrame:
+        """Return the columns of a table that account for the modes, best first.
+
+        This is association: a column may as well be an effect, or a recoding of the values.
+
+        Parameters
+        ----------
+        frame_or_table : DataFrame, dict or Table
+            It must hold the answer's values as a column, or have one row for each of them.
+
+        Returns
+        -------
+        pandas.DataFrame
+            For each ``column``: ``right``, the share of the rows that it places in their mode;
+            ``guess``, the share that always guessing the largest mode does; ``score``, by which
+            they are ranked; and a ``sentence``. With under two modes it is empty.
+
+        References
+        ----------
+        The score is the share by which the column shortens a code for the rows' modes, after
+        R. Krichevsky and V. Trofimov (1981), IEEE Trans. Inform. Theory 27.
+
+        Examples
+        --------
+        >>> from fkde_core import example_table, find_modes
+        >>> penguins = example_table("penguins").to_frame()
+        >>> find_modes(penguins["flipper_length_mm"]).explain(penguins)["column"][0]
+        'species'
+        """
+        from .frames import explanations_frame
+
+        return explanations_frame(self._finding, frame_or_table)
+
+    def view(self, kind: str = "modes", *, label: str = "") -> Dimensioned:
+        """Return a HoloViews plot, for Bokeh or Matplotlib.
+
+        Parameters
+        ----------
+        kind : str
+            "modes", for the answer over a histogram; "sizer", for where the slope surely rises
+            and falls at each bandwidth; or "tree", for the peaks at each bandwidth.
+        label : str
+            The curve's name in the legend of an overlay.
+
+        Returns
+        -------
+        holoviews.Overlay
+
+        References
+        ----------
+        P. Chaudhuri and J. S. Marron (1999), "SiZer", J. Amer. Statist. Assoc. 94.
+
+        Examples
+        --------
+        >>> from fkde_core import example_table, find_modes
+        >>> answer = find_modes(example_table("faithful").numbers("eruptions"))
+        >>> len(answer.view() + answer.view("sizer") * answer.view("tree"))
+        2
+        """
+        from ..views.library import answer_view  # HoloViews is slow to import
+
+        return answer_view(self._finding, kind, label)
+
+    def plot(self, ax: Axes | None = None, **line_options: Any) -> Axes:
+        """Draw the answer over a histogram with Matplotlib. Several answers can share axes.
 
         Parameters
         ----------
         ax : matplotlib.axes.Axes, optional
-            New ones by default.
+            New ones by default. Limits that you set on them are kept.
+        **line_options
+            For the curve, such as ``label``, ``color`` and ``linestyle``.
 
         Returns
         -------
         matplotlib.axes.Axes
+
+        Examples
+        --------
+        >>> from fkde_core import example_table, find_modes
+        >>> from matplotlib.figure import Figure
+        >>> answer = find_modes(example_table("faithful").numbers("eruptions"))
+        >>> answer.plot(Figure().subplots(), color="teal").lines[0].get_color()
+        'teal'
         """
         from .plot import plot  # Matplotlib is slow to import
 
-        return plot(self.outline, ax)
+        return plot(self._finding.outline, ax, line_options)
 
+    def __str__(self) -> str:
+        return str(self._finding)
 
-def _location(mode: FoundMode) -> float:
-    return mode.location
+    def __repr__(self) -> str:
+        return f"<Answer: {self}>"
+
+    def _repr_html_(self) -> str:
+        return answer_card(self._finding)

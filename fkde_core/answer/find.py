@@ -1,15 +1,13 @@
 """`find_modes`, the way in."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from ..axis import NO_BOUNDS, Axis
-from ..errors import InputError
-from ..modes import cuts
-from ..sample import Sample
-from ..values.inputs import whole_number
-from ..wording import sentences
+from ..sample.sample import Sample, observations_of
 from .answer import Answer
-from .search import Search
+from .finding import finding_on
 
 
 def find_modes(
@@ -31,8 +29,8 @@ def find_modes(
     Parameters
     ----------
     sample_or_values : Sample or array_like
-        Numbers, dates or durations. Missing values are left out, with a note. Use a `Sample` to
-        give counts or survey weights.
+        Numbers, dates or durations, as a list, an array, or a column of any frame. Missing
+        values are left out, with a note. Use a `Sample` to give counts or survey weights.
     bounds : (float or None, float or None)
         Known limits of the values. A value outside them is an error.
     log : bool
@@ -67,6 +65,7 @@ def find_modes(
 
     Examples
     --------
+    >>> from fkde_core import find_modes
     >>> import numpy as np
     >>> rng = np.random.default_rng(1)
     >>> values = [*rng.normal(1, 0.05, 400), *rng.normal(80, 20, 100)]
@@ -75,20 +74,5 @@ def find_modes(
     >>> len(find_modes(values, count=1).modes)
     1
     """
-    given = sample_or_values
-    sample = given if isinstance(given, Sample) else Sample(given)
-    return answer_on(Axis(sample, bounds, log, period, asinh), level, count, series)
-
-
-def answer_on(axis: Axis, level: float, count: int | None = None, series: bool = False) -> Answer:
-    """`find_modes`, for a sample that is already on its axis."""
-    search = Search(axis, level, series)
-    if count is None:
-        return Answer(search)
-    count = whole_number(count, "The count of modes", least=1)
-    if not search.has_shape:
-        raise InputError("These values have no shape to find modes in, so no count can be given.")
-    valleys = cuts.prominent_valleys(search.tree, count - 1)
-    if len(valleys) + 1 < count:
-        raise InputError(sentences.too_many_asked(count, len(valleys) + 1))
-    return Answer(search, valleys, asked=True)
+    axis = Axis(observations_of(sample_or_values), bounds, log, period, asinh)
+    return Answer(finding_on(axis, level, count, series))

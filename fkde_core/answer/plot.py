@@ -1,30 +1,35 @@
 """An answer on Matplotlib axes."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from ..drawing import framing, palette
-from ..drawing.axes import across, draw_strip, given_or_new, scale_axis
-from ..wording.units import density_label
+from ..drawing.axes import Canvas, across, draw_strip
 from .outline import Outline
 
+MOST_STRIPS = 4  # on shared axes; more would leave the curves no room
 
-def plot(outline: Outline, axes: Any = None) -> Any:
-    axes = given_or_new(axes)
+
+def plot(outline: Outline, axes: Any, line_options: Mapping[str, Any]) -> Any:
+    """Alone on its axes it has the page's colours. Among others it is all in one colour."""
     style, view = outline.style, outline.view
-    edges, heights = framing.histogram(outline.data, view, outline.step)
-    axes.stairs(heights, across(edges, style), fill=True, color=palette.DATA, alpha=0.25)
+    canvas = Canvas(axes, style)
+    axes, alone = canvas.axes, canvas.fresh and not line_options.keys() & {"color", "c", "label"}
     x = outline.points(view)
     curve = outline.density(x)
-    if curve.any():
-        axes.plot(across(x, style), curve, color=palette.DENSITY, linewidth=1.8)
+    usual = {"color": palette.DENSITY} if alone else {}
+    colour = canvas.line(x, np.where(curve.any(), curve, np.nan), usual, line_options)
+    bars, marks = (palette.DATA, palette.MODE) if alone else (colour, colour)
+
+    edges, heights = framing.histogram(outline.data, view, outline.step)
+    axes.stairs(heights, across(edges, style), fill=True, color=bars, alpha=0.25 if alone else 0.15)
     modes = np.array([mark.place for mark in outline.strip.modes])
     for places, fill in ((modes, "full"), (outline.strip.possible, "none")):
-        tops = outline.density(places)
-        axes.plot(across(places, style), tops, "o", color=palette.MODE, fillstyle=fill)
-    scale_axis(axes, style, view)
+        axes.plot(across(places, style), outline.density(places), "o", color=marks, fillstyle=fill)
     top = np.clip(heights.max(), curve.max(), 1.5 * curve.max() or np.inf)
-    axes.set(ylim=(0, 1.1 * top), ylabel=density_label(style.unit, style.scale))
-    draw_strip(axes, outline.strip, style, view)
+    canvas.frame(view, 1.1 * top)
+    if canvas.strips < MOST_STRIPS:
+        draw_strip(axes, outline.strip, style, canvas.visible(view), marks)
     return axes

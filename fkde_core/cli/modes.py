@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from ..analysis.columns import APART, rank_of, selections, set_apart
-from ..analysis.dataset import Selection, unit_of
+from ..analysis.dataset import Selection
 from ..analysis.result import Fit, Result, analyse
 from ..bandwidth import RULES
 from ..errors import InputError
 from ..kernel import DEFAULT_KERNEL, FAMILIES, Kernel
-from ..tables import Table, conditions, read_table
+from ..tables import Options, Sheet, conditions, read_sheet
 from ..tables.column import typed_period, typed_value
 from ..wording.phrases import quoted
 from . import reading, saving
@@ -120,7 +120,7 @@ def run(arguments: Namespace) -> None:
     with Progress() as progress:
         progress.doing = "Reading the file"
         source = sys.stdin.buffer if arguments.file == "-" else arguments.file
-        table = read_table(source, **reading.options(arguments))
+        table = read_sheet(source, Options(**reading.options(arguments)))
         out, notes = (
             _all(table, arguments, progress)
             if arguments.all
@@ -136,8 +136,8 @@ def _selection(name: str, arguments: Namespace) -> Selection:
     return Selection(name, *roles, tuple(arguments.exclude), tuple(arguments.where))
 
 
-def _result(table: Table, name: str, arguments: Namespace) -> Result:
-    unit = unit_of(table.measure(name))
+def _result(table: Sheet, name: str, arguments: Namespace) -> Result:
+    unit = table.measure(name).unit
     low, high = (typed_value(text, unit) for text in (arguments.lower, arguments.upper))
     period = typed_period(arguments.period, unit)
     asked = {
@@ -147,7 +147,7 @@ def _result(table: Table, name: str, arguments: Namespace) -> Result:
     return analyse(table, _selection(name, arguments), fit, _kernel(arguments))
 
 
-def _usual(table: Table, arguments: Namespace) -> str:
+def _usual(table: Sheet, arguments: Namespace) -> str:
     others = [selection.column for selection in selections(table, _selection("", arguments))]
     if not others:
         raise InputError("The only numbers are the counts or weights, so there are no values.")
@@ -155,7 +155,7 @@ def _usual(table: Table, arguments: Namespace) -> str:
 
 
 def _one(
-    table: Table, arguments: Namespace, progress: Progress, paths: dict[str, Path]
+    table: Sheet, arguments: Namespace, progress: Progress, paths: dict[str, Path]
 ) -> tuple[object, list[str]]:
     progress.doing = "Looking for modes"
     column = table.measure(
@@ -170,7 +170,7 @@ def _one(
     return out, [note for note in result.notes if note not in str(out)]
 
 
-def _all(table: Table, arguments: Namespace, progress: Progress) -> tuple[object, list[str]]:
+def _all(table: Sheet, arguments: Namespace, progress: Progress) -> tuple[object, list[str]]:
     """A column that has no answer is told of on standard error."""
     table.where(*arguments.where)  # a bad condition is one error, and not one for each column
     names = [selection.column for selection in selections(table, _selection("", arguments))]

@@ -6,14 +6,14 @@ from typing import Any
 
 from ..analysis.comparison import groups_table, summaries
 from ..analysis.result import LISTED, Result
-from ..answer import Answer
+from ..answer.finding import Finding
 from ..modes import Mode
 from ..modes.found import FoundMode
 from ..wording import peaks as wording
 from ..wording.phrases import percent, quoted
 
 
-def _answer(answer: Answer, fields: Callable[[FoundMode], dict[str, Any]]) -> dict[str, Any]:
+def _answer(answer: Finding, fields: Callable[[FoundMode], dict[str, Any]]) -> dict[str, Any]:
     return {
         "sentence": str(answer),
         "modes": list(map(fields, answer.modes)),
@@ -65,7 +65,7 @@ def aligned(rows: list[list[str]]) -> list[str]:
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
-def _advice(answer: Answer) -> list[str]:
+def _advice(answer: Finding) -> list[str]:
     """What the page offers with a button, as the options that do the same."""
     found = []
     if answer.rescaled:

@@ -1,6 +1,5 @@
-"""``fkde serve``. The dashboard runs as a program of its own, so this package never imports it."""
+"""``fkde serve``."""
 
-import json
 import os
 import socket
 import subprocess
@@ -9,15 +8,13 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ..errors import InputError
-from ..examples.catalogue import DASHBOARD
-from ..tables import read_table
+from ..serving.launch import LOOPBACK, Served, panel_arguments
+from ..serving.scratch import clear_leftovers
+from ..tables import Options, read_sheet
 from . import reading
-from .scratch import clear_leftovers
 
 SUMMARY = "Start the dashboard, for this machine only."
 EXAMPLE = "example: fkde serve survey.xlsx --column income --show"
-FILE_VARIABLE = "FKDE_FILE"  # tells the dashboard which file to start on, and how to read it
-LOOPBACK = "127.0.0.1"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -36,17 +33,17 @@ def run(arguments: Namespace) -> None:
     address = "0.0.0.0" if arguments.share else LOOPBACK
     _check_port(address, port)
     if arguments.file is not None:
-        options, path = reading.options(arguments), Path(arguments.file)
-        table = read_table(path, **options)  # so that a bad file fails here, in a sentence
+        options, path = Options(**reading.options(arguments)), Path(arguments.file)
+        table = read_sheet(path, options)  # so that a bad file fails here, in a sentence
         column = arguments.column and table.measure(arguments.column).name.text
         del table
-        environment[FILE_VARIABLE] = json.dumps([str(path.resolve()), options, column])
+        environment = Served(path, options, column).environment()
     clear_leftovers()
     # -P keeps the current folder off the path, or a panel.py there would be run.
-    command = [sys.executable, "-P", "-m", "panel", "serve", str(DASHBOARD / "app.py")]
-    command += ["--address", address, "--port", str(port), *["--show"] * arguments.show]
-    for host in filter(None, ("localhost", LOOPBACK, arguments.share)):
-        command += ["--allow-websocket-origin", f"{host}:{port}"]
+    shared_with = [arguments.share] if arguments.share else []
+    command = [sys.executable, "-P", "-m", "panel", *panel_arguments(address, port, *shared_with)]
+    if arguments.show:
+        command.append("--show")
     print(f"Open http://{arguments.share or 'localhost'}:{port}/app (Ctrl+C stops it).", flush=True)
     if os.name == "posix":
         os.execve(sys.executable, command, environment)

@@ -1,4 +1,4 @@
-"""Round values at which to label an asinh axis."""
+"""Round values at which to label an axis, where the plotting library has none to offer."""
 
 import math
 
@@ -6,6 +6,57 @@ import numpy as np
 
 from ..arrays import Bounds, Floats
 from ..values.scale import Scale
+from ..wording import units
+from ..wording.style import Style
+
+CLOCK_STEPS = 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200
+
+
+def labelled_ticks(style: Style, view: Bounds, most: int) -> dict[float, str]:
+    """Places on the working scale, and how each is written."""
+    wanted = (view[1] - view[0]) / most
+    if style.scale.log:
+        values = log_ticks(view, most)
+    elif style.scale.asinh:
+        values = asinh_ticks(style.scale, view, most)
+    elif style.unit == "number":
+        values = np.array([float(f"{v:.14g}") for v in _multiples(_round_step(wanted), view)])
+    else:
+        step = clock_step(wanted * (1.5 if style.unit == "date" else 1))  # a date is long to write
+        return {v: units.position(v, style.unit, step) for v in _multiples(step, view).tolist()}
+    texts = (units.recorded(value, style.unit) for value in values.tolist())
+    return dict(zip(style.scale.to_working(values).tolist(), texts, strict=True))
+
+
+def log_ticks(view: Bounds, most: int) -> Floats:
+    """In the data's units, for a view in decades: even steps, or 1, 2 and 5, or powers."""
+    low, high = 10.0 ** np.clip(view, -300, 300)
+    decades = view[1] - view[0]
+    if decades < 0.8:
+        values = _multiples(_round_step((high - low) / most), (low, high))
+    elif 3 * decades < most + 1:
+        values = np.outer(10.0 ** _multiples(1, (view[0] - 1, view[1])), [1, 2, 5]).ravel()
+    else:
+        values = 10.0 ** _multiples(math.ceil(decades / most), view)
+    return np.array([float(f"{value:.14g}") for value in values if low <= value <= high])
+
+
+def clock_step(wanted: float) -> float:
+    """A round number of seconds, minutes, hours or days, of at least so many seconds."""
+    if wanted < CLOCK_STEPS[0]:
+        return _round_step(wanted)
+    longer = (step for step in CLOCK_STEPS if step >= wanted)
+    return next(longer, units.DAY * math.ceil(wanted / units.DAY))
+
+
+def _round_step(wanted: float) -> float:
+    power = 10.0 ** math.floor(math.log10(wanted))
+    return power * next((factor for factor in (1, 2, 5) if power * factor >= wanted), 10)
+
+
+def _multiples(step: float, view: Bounds) -> Floats:
+    first, last = math.ceil(view[0] / step), math.floor(view[1] / step)
+    return step * (float(first) + np.arange(last - first + 1))
 
 
 def asinh_ticks(scale: Scale, view: Bounds, most: int) -> Floats:

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..answer import Answer
+from ..answer.finding import Finding
+from ..answer.plot import plot as plot_outline
 from ..arrays import Floats
 from ..drawing import palette
 from ..drawing.axes import across, draw_strip, scale_axis
@@ -65,9 +66,9 @@ def backdrop(
     return figure
 
 
-def answer_alone(answer: Answer, label: str) -> Figure:
+def answer_alone(answer: Finding, label: str) -> Figure:
     figure = Figure((7, 3), layout="constrained")
-    answer.plot(figure.subplots()).set_xlabel(_printable(label))
+    plot_outline(answer.outline, figure.subplots(), {}).set_xlabel(_printable(label))
     return figure
 
 
@@ -131,7 +132,7 @@ def _density(axes: Any, snapshot: Snapshot) -> None:
             zorder=4,
         )
     quantity = density_label(snapshot.result.dataset.unit, snapshot.result.kde.axis.scale)
-    axes.set(ylabel="share at or below" if cdf else quantity, ylim=(0, None))
+    axes.set_ylabel("share at or below" if cdf else quantity)
     draw_strip(axes, answer.outline.strip, answer.style, snapshot.view)
     axes.legend(*zip(*keys, strict=True), loc="upper left", bbox_to_anchor=(1, 1))
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from ..analysis.comparison import groups_table
-from ..answer import Answer
+from ..answer.finding import Finding
 from ..wording.answer import READING
 from ..wording.dip import dip_sentence
 from ..wording.units import formula
@@ -40,7 +40,7 @@ def _other_answers(snapshot: Snapshot) -> str:
     """The broad answer and that on another scale, where there are such, with a plot and a table."""
     from .plots import answer_alone
 
-    def section(title: str, other: Answer) -> str:
+    def section(title: str, other: Finding) -> str:
         heading, *rows = other.table
         svg = rendered(
             snapshot, lambda _: answer_alone(other, snapshot.result.dataset.label), "svg"

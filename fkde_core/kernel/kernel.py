@@ -1,11 +1,13 @@
 """Kernels of the form K(u) = c·e^(−|u|)·Σ β_k |u|^k."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 
 import numpy as np
 from numpy.polynomial import Polynomial
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..arrays import Floats, lazy
 from ..errors import InputError
@@ -28,12 +30,22 @@ def _goes_negative(beta: Floats) -> bool:
 
 
 class Kernel:
-    """The kernel with coefficients β_0 … β_α, at any scale.
+    """A kernel K(u) = c·e^(−|u|)·Σ β_k |u|^k. Calling it gives its values.
 
-    >>> Kernel([1, 1, 0.5]) == Kernel.smooth(2)
-    True
-    >>> Kernel.smooth(4).variance
-    14.0
+    Parameters
+    ----------
+    beta : array_like
+        β_0 to β_α, at any scale, to degree 30. Any may be negative if the kernel is not.
+
+    References
+    ----------
+    D. P. Hofmeyr, "Fast Exact Univariate Kernel Density Estimation".
+
+    Examples
+    --------
+    >>> from fkde_core import Kernel
+    >>> Kernel([1, 1, 0.5])
+    Kernel.smooth(2)
     """
 
     def __init__(self, beta: ArrayLike) -> None:
@@ -53,35 +65,83 @@ class Kernel:
         self._derived = {0: self._weights}
 
     @classmethod
-    def smooth(cls, alpha: int) -> "Kernel":
-        """Hofmeyr's K_α, with β_k = 1/k!: it has the flattest centre of its degree."""
+    def smooth(cls, alpha: int) -> Kernel:
+        """Return Hofmeyr's K_α, with β_k = 1/k!, which has the flattest centre of its degree.
+
+        Parameters
+        ----------
+        alpha : int
+            The degree, from 0 to 30.
+
+        Returns
+        -------
+        Kernel
+
+        Examples
+        --------
+        >>> from fkde_core import Kernel
+        >>> Kernel.smooth(4).variance
+        14.0
+        """
         return cls(1 / polyexp.factorials(whole_number(alpha, "α", MAX_DEGREE) + 1))
 
     @classmethod
-    def laplace_sum(cls, alpha: int) -> "Kernel":
-        """The density of a sum of α + 1 Laplace variables, which tends to the Gaussian."""
+    def laplace_sum(cls, alpha: int) -> Kernel:
+        """Return the density of a sum of α + 1 Laplace variables, which tends to the Gaussian.
+
+        Parameters
+        ----------
+        alpha : int
+            The degree, from 0 to 30.
+
+        Returns
+        -------
+        Kernel
+
+        Examples
+        --------
+        >>> from fkde_core import Kernel
+        >>> Kernel.laplace_sum(4).variance
+        10.0
+        """
         alpha = whole_number(alpha, "α", MAX_DEGREE)
         weights = np.array([2.0**k * math.comb(2 * alpha - k, alpha) for k in range(alpha + 1)])
         return cls(weights / weights[0] / polyexp.factorials(alpha + 1))
 
     @classmethod
-    def optimal(cls, alpha: int, derivative: int = 0) -> "Kernel":
-        """The most efficient kernel of that degree with β ≥ 0, for the density or a derivative.
+    def optimal(cls, alpha: int, derivative: int = 0) -> Kernel:
+        """Return the most efficient kernel of that degree with β ≥ 0.
 
+        Parameters
+        ----------
+        alpha : int
+            The degree, from 0 to 30.
+        derivative : int
+            The one to be efficient for. Where the degree allows, it is continuous.
+
+        Returns
+        -------
+        Kernel
+
+        Examples
+        --------
+        >>> from fkde_core import Kernel
         >>> round(Kernel.optimal(4).efficiency(), 3)
         0.974
         """
         start = cls.smooth(alpha)
-        if start.allowed(derivative) > start.smoothness or alpha == 0:  # there is no choice
+        if allowed_order(start, derivative) > start.smoothness or alpha == 0:  # there is no choice
             return start
         return cls(optimal_weights(int(alpha), int(derivative)) / polyexp.factorials(alpha + 1))
 
     @property
-    def beta(self) -> Floats:
+    def beta(self) -> NDArray[np.float64]:
+        """The coefficients, as they were given."""
         return self._beta
 
     @property
     def alpha(self) -> int:
+        """The degree of the polynomial."""
         return len(self._beta) - 1
 
     @lazy
@@ -91,44 +151,102 @@ class Kernel:
 
     @lazy
     def variance(self) -> float:
+        """The variance, at h = 1."""
         return float(2 * self._weights @ polyexp.second_moments(self.alpha + 1))
 
     @property
     def sd(self) -> float:
+        """The standard deviation at h = 1, so that bw = h·sd."""
         return math.sqrt(self.variance)
 
-    def __call__(self, u: ArrayLike, derivative: int = 0) -> Floats:
-        """The kernel or a derivative at ``u``; at a jump, the mean of both sides."""
-        order, at = self.allowed(derivative), as_floats(u, "points")
+    def __call__(self, u: ArrayLike, derivative: int = 0) -> NDArray[np.float64]:
+        """Return the kernel or a derivative. At a jump it is the mean of both sides.
+
+        Parameters
+        ----------
+        u : array_like
+            Distances, in units of h.
+        derivative : int
+            Its order; 0 is the kernel itself.
+
+        Returns
+        -------
+        ndarray
+
+        Examples
+        --------
+        >>> from fkde_core import Kernel
+        >>> Kernel([1])([0]).tolist()
+        [0.5]
+        """
+        order, at = allowed_order(self, derivative), as_floats(u, "points")
         values = polyexp.evaluate(self.weights(order), np.abs(at))
         return (values * np.sign(at) if order % 2 else values)[()]
 
     def roughness(self, derivative: int = 0) -> float:
-        """The integral of the square of the kernel or of a derivative."""
-        w = self.weights(self.allowed(derivative))
+        """Return the integral of the square of the kernel or of a derivative.
+
+        Parameters
+        ----------
+        derivative : int
+            Its order; 0 is the kernel itself.
+
+        Returns
+        -------
+        float
+
+        Examples
+        --------
+        >>> from fkde_core import Kernel
+        >>> Kernel([1]).roughness()
+        0.25
+        """
+        w = self.weights(allowed_order(self, derivative))
         return float(2 * w @ polyexp.overlaps(len(w)) @ w)
 
     def efficiency(self, derivative: int = 0) -> float:
-        """Relative to the best of all kernels: Epanechnikov, or biweight for the derivative."""
+        """Return the efficiency beside the best kernel: Epanechnikov, or biweight for the slope.
+
+        Parameters
+        ----------
+        derivative : int
+            Its order; 0 is the kernel itself.
+
+        Returns
+        -------
+        float
+
+        Examples
+        --------
+        >>> from fkde_core import Kernel
+        >>> round(Kernel.smooth(4).efficiency(), 3)
+        0.951
+        """
         cost = self.roughness(derivative) * self.sd ** (2 * derivative + 1)
         return classic.least_cost(derivative) / cost
 
-    def weights(self, derivative: int = 0) -> Floats:
-        """The kernel's right half, or a derivative of that half, in the basis of `polyexp`."""
+    def weights(self, derivative: int = 0) -> NDArray[np.float64]:
+        """Return the w_k for which the kernel or a derivative is Σ w_k·u^k·e^(−u) / k! at u ≥ 0.
+
+        Parameters
+        ----------
+        derivative : int
+            Its order; 0 is the kernel itself.
+
+        Returns
+        -------
+        ndarray
+
+        Examples
+        --------
+        >>> from fkde_core import Kernel
+        >>> Kernel.smooth(1).weights().tolist()
+        [0.25, 0.25]
+        """
         if derivative not in self._derived:
             self._derived[derivative] = polyexp.differentiate(self._weights, derivative)
             self._derived[derivative].flags.writeable = False
         return self._derived[derivative]
-
-    def allowed(self, derivative: int) -> int:
-        """The order, if it is at most one past the smoothness. Beyond lie Dirac spikes."""
-        order = whole_number(derivative, "The order of the derivative")
-        if order > 1 and order > self.smoothness + 1:
-            raise InputError(
-                f"This kernel has no derivative of order {order}: its derivative of order "
-                f"{self.smoothness + 1} already jumps at the centre. Choose a smoother kernel."
-            )
-        return order
 
     def _key(self) -> tuple[float, ...]:
         return tuple(self._weights.round(14))
@@ -144,6 +262,22 @@ class Kernel:
             if self == family(self.alpha):
                 return f"Kernel.{family.__name__}({self.alpha})"
         return f"Kernel({self._beta.tolist()})"
+
+    def _repr_html_(self) -> str:
+        from ..drawing.cards import kernel_card
+
+        return kernel_card(self)
+
+
+def allowed_order(kernel: Kernel, derivative: int) -> int:
+    """Return the order, if it is at most one past the smoothness. Beyond lie Dirac spikes."""
+    order = whole_number(derivative, "The order of the derivative")
+    if order > 1 and order > kernel.smoothness + 1:
+        raise InputError(
+            f"This kernel has no derivative of order {order}: its derivative of order "
+            f"{kernel.smoothness + 1} already jumps at the centre. Choose a smoother kernel."
+        )
+    return order
 
 
 DEFAULT_KERNEL = Kernel.smooth(4)

@@ -22,6 +22,26 @@ _importing = Lock()
 
 @dataclass(frozen=True, slots=True)
 class Dip:
+    """Hartigan's dip test of one mode against more.
+
+    Attributes
+    ----------
+    statistic : float
+        The largest distance from the data's distribution to the nearest with one mode.
+    p : float
+        How often a uniform sample has a larger one.
+
+    References
+    ----------
+    J. A. Hartigan and P. M. Hartigan (1985), "The dip test of unimodality", Ann. Statist. 13.
+
+    Examples
+    --------
+    >>> from fkde_core import example_table, find_modes
+    >>> find_modes(example_table("faithful").numbers("eruptions")).dip.p < 0.01
+    True
+    """
+
     statistic: float
     p: float
 

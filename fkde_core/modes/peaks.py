@@ -18,10 +18,26 @@ from .turning import turns
 
 @dataclass(frozen=True, slots=True)
 class Mode:
-    """A local maximum. ``mass`` is the share of the data between its two ``valleys``.
+    """A peak of one curve, from `KDE.modes`.
 
-    A significant mode takes in the lesser bumps, up to the valleys that part it from its
-    significant neighbours. A side that has no such valley has None.
+    Attributes
+    ----------
+    location, density : float
+        Where it is, and how high.
+    mass : float
+        The share of the data between its valleys.
+    significant : bool
+        Whether it stands out from noise. The highest always does. Such a peak takes in the lesser
+        ones, up to the valleys that part it from its significant neighbours.
+    valleys : (float or None, float or None)
+        To its left and right; None where there is none.
+
+    Examples
+    --------
+    >>> from fkde_core import KDE, example_table
+    >>> first, second = KDE(example_table("faithful").numbers("eruptions")).modes()
+    >>> round(first.location, 1), first.significant
+    (1.9, True)
     """
 
     location: float

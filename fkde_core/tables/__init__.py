@@ -5,7 +5,9 @@ rest. `column` makes numbers and dates of their cells.
 """
 
 from .account import Options
-from .reader import pasted_file, read_table
+from .opening import pasted_file, read_sheet
+from .reader import read_table
+from .sheet import Sheet
 from .table import Table
 
-__all__ = ["Options", "Table", "pasted_file", "read_table"]
+__all__ = ["Options", "Sheet", "Table", "pasted_file", "read_sheet", "read_table"]

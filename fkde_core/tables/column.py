@@ -10,7 +10,7 @@ import polars as pl
 from ..arrays import Floats, Ints, lazy
 from ..errors import InputError
 from ..wording.phrases import counted, quoted, some_of
-from ..wording.units import DAY
+from ..wording.units import DAY, Unit
 from .account import Account
 from .cells import MISSING, VALUES, kind_of
 from .codes import labelled_missing, packs_clock_times, suspected_codes
@@ -65,6 +65,8 @@ class Column:
         dtype = self.cells.dtype
         if self.cells.null_count() == len(self.cells):
             return "empty"
+        if self.name.text_only:
+            return "text"
         if dtype.is_numeric():
             return "number"
         if dtype.is_temporal():
@@ -78,6 +80,21 @@ class Column:
         if kinds[best] and kinds[best] >= kinds["text"]:
             return best
         return "text" if kinds else "empty"
+
+    @property
+    def unit(self) -> Unit:
+        return self.kind if self.kind in ("date", "time") else "number"
+
+    def at(self, rows: Ints) -> "Column":
+        """Some of its rows, which are read as the whole would be if that has been read."""
+        part = Column(self.name, self.cells.gather(rows), self._decimal, self._new_account())
+        vars(part)["kind"] = self.kind
+        if "reading" in vars(self):
+            vars(part)["reading"] = self.reading._replace(values=self.reading.values[rows])
+        return part
+
+    def _new_account(self) -> Account:
+        return Account(self._options, separator=self._separator)
 
     @lazy
     def holds_clock_times(self) -> bool:
@@ -106,7 +123,7 @@ class Column:
 
     @lazy
     def reading(self) -> Reading:
-        account = Account(self._options, separator=self._separator)
+        account = self._new_account()
         values = self._values(account)
         values.flags.writeable = False
         if self.kind != "empty":

@@ -4,14 +4,13 @@ No size can be told beforehand: reading peaks at 5 to 25 times a file's size, an
 """
 
 from collections.abc import Callable
-from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
 from .account import Options
 from .formats.apart import watched
-from .reader import pasted_file, read_table
-from .table import Table
+from .opening import pasted_file, read_sheet
+from .sheet import Sheet
 
 READER = 150_000_000  # bytes that the other process needs whatever the file, and are not counted
 
@@ -22,7 +21,7 @@ def content_of(path: Path, pasted: bool) -> bytes | Path:
 
 def read_guarded(
     path: Path, options: Options, pasted: bool, claim: Callable[[float], None]
-) -> Table:
+) -> Sheet:
     """``claim`` is told the bytes that are needed as they grow, and raises if there is no room."""
     most = 0.0
 
@@ -34,8 +33,8 @@ def read_guarded(
     return watched(partial(_prepared, path, options, pasted), "data", watch)
 
 
-def _prepared(path: Path, options: Options, pasted: bool) -> Table:
-    table = read_table(content_of(path, pasted), **asdict(options))
+def _prepared(path: Path, options: Options, pasted: bool) -> Sheet:
+    table = read_sheet(content_of(path, pasted), options)
     table.account.every_sheet = None  # which holds the whole file
     _ = table.categories, table.column(table.suggested).reading
     return table

@@ -28,6 +28,7 @@ class Name(NamedTuple):
     unit: str = ""
     parts: tuple[str, ...] = ()  # one from each row of the header; none if it had no name
     labels: Mapping[float, str] = {}  # what a statistics package calls its values
+    text_only: bool = False  # whether its source typed it as text, so that no cell is a number
 
 
 def is_units(row: list[str]) -> bool:

@@ -1,163 +1,118 @@
-"""Named columns, with the account of how they were read."""
+"""The public `Table`."""
 
-import re
-from collections.abc import Sequence
-from numbers import Integral
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import numpy as np
-import polars as pl
+from numpy.typing import NDArray
 
-from ..arrays import Flags, Floats, lazy
-from ..errors import InputError
-from ..wording.phrases import quoted, some_of
-from .account import NO_ROWS, WHOLE, Account, NoNumbers
-from .cells import VALUES
-from .column import Column, spread_sample
-from .conditions import rows_that_meet
-from .names import Name, distinct
-from .numbers import parse_numbers, usual_decimal
+from ..wording.phrases import some_of
+from .card import table_card
+from .frames import as_pandas
+from .sheet import Sheet
 
-_LABEL = re.compile(
-    r"(?i:(^|[\W_])(id|key|code|zip|zipcode|postcode|phone|index|idx|row|rownames?|serial|unnamed"
-    r"|no|nr|year|month)($|[\W_\d]))|[a-z](Id|ID)$|^#$"
-)
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 class Table:
-    """What `read_table` returns."""
+    """Named columns, with an account of how they were read. `read_table` makes it.
 
-    def __init__(
-        self, frame: pl.DataFrame, account: Account | None = None, names: Sequence[Name] = ()
-    ) -> None:
-        self.account = account = account or Account()
-        names = names or [Name(n, parts=(n,)) for n in distinct(frame.columns, account)]
-        each = max(5000 // frame.width, 5)
-        texts = [cell for c in frame if c.dtype == pl.String for cell in spread_sample(c, each)]
-        self._decimal = usual_decimal(texts, account)
-        if self._decimal == (",", True):
-            account.notes.append("The decimal mark is a comma.")
-        columns = [Column(n, c, self._decimal, account) for n, c in zip(names, frame, strict=True)]
-        self._columns = {c.name.text: c for c in columns if c.name.parts or c.kind != "empty"}
-        self.rows = frame.height
+    Examples
+    --------
+    >>> from fkde_core import read_table
+    >>> read_table({"name": ["Ada", "Bo"], "kg": [61.5, None]})
+    Table(2 rows; columns “name”, “kg”)
+    """
 
-    @classmethod
-    def checked(cls, frame: pl.DataFrame, account: Account, names: Sequence[Name]) -> "Table":
-        if frame.is_empty():
-            raise NoNumbers(NO_ROWS)
-        table = cls(frame, account, names)
-        if not table.measured:
-            raise NoNumbers(
-                "This file has no column of numbers or dates. If it is a table, check the "
-                "separator and the header row."
-            )
-        return table
-
-    @lazy
-    def sheets(self) -> list[str]:
-        """Every table in the file, by the name that `read_table` takes. Each is opened to tell."""
-        every = self.account.every_sheet
-        return every() if every else self.account.sheets or [WHOLE]
-
-    @property
-    def nbytes(self) -> int:
-        """Once every column is converted. Polars leaves out the 16 bytes that point to a text."""
-        cells = [column.cells for column in self._columns.values()]
-        texts = sum(series.dtype == pl.String for series in cells)
-        own = sum(series.estimated_size() for series in cells)
-        return int(own + self.rows * (16 * texts + 8 * len(self.measured)))
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
 
     @property
     def columns(self) -> list[str]:
-        return list(self._columns)
+        """The names of the columns."""
+        return self._sheet.columns
+
+    @property
+    def rows(self) -> int:
+        """The number of rows."""
+        return self._sheet.rows
 
     @property
     def notes(self) -> list[str]:
         """Sentences on how the file was read, and on every column of numbers or dates."""
-        notes = [*self.account.notes, *self.account.passed_over, *self.account.doubts.values()]
-        for name in self.measured:
-            reading = self.column(name).reading
-            notes += [*reading.notes, *reading.doubts.values()]
-        return notes
+        return self._sheet.notes
 
-    def numbers(self, column: str | int) -> Floats:
-        """One per row, NaN where missing. Dates are seconds since 1970, and times seconds."""
-        return self.measure(column).reading.values.copy()
+    @property
+    def sheets(self) -> list[str]:
+        """Every table in the file, by the name that `read_table` takes as ``sheet``."""
+        return self._sheet.sheets
 
-    def where(self, *conditions: str) -> Flags:
-        """For each row, whether it meets them all, such as "species=Adelie" and "mass>=3000"."""
-        kept = np.ones(self.rows, bool)
-        for condition in conditions:
-            kept &= rows_that_meet(condition, self._columns)
-        return kept
+    def numbers(self, column: str | int) -> NDArray[np.float64]:
+        """Return a column as numbers.
 
-    def column(self, wanted: str | int) -> Column:
-        """By name, by position, or by its name in one row of a header of several."""
-        if str(wanted) in self._columns:
-            return self._columns[str(wanted)]
-        columns = list(self._columns.values())
-        if isinstance(wanted, Integral) and 0 <= int(wanted) < len(columns):
-            return columns[int(wanted)]
-        alike = [column for column in columns if str(wanted).strip() in column.name.parts]
-        if len(alike) == 1:
-            return alike[0]
-        raise InputError(f"There is no column {quoted(wanted)}, only {some_of(self.columns, 12)}.")
+        Parameters
+        ----------
+        column : str or int
+            Its name or position.
 
-    def measure(self, wanted: str | int) -> Column:
-        column = self.column(wanted)
-        if column.kind == "text":
-            raise InputError(
-                f"The column {quoted(column.name.text)} holds text, not numbers: "
-                f"{some_of(column.cells.drop_nulls().head(20))}."
-            )
-        return column
+        Returns
+        -------
+        ndarray
+            One for each row, NaN where missing. Dates are seconds since 1970, and times seconds.
 
-    @lazy
-    def measured(self) -> list[str]:
-        """The columns of numbers, dates or times."""
-        return [name for name, column in self._columns.items() if column.kind in VALUES]
+        Raises
+        ------
+        InputError
+            If there is no such column, or it holds text.
 
-    def preview(self, rows: int, columns: int) -> list[list[str]]:
-        """The names, the kinds and the first rows."""
-        shown = list(self._columns.values())[:columns]
-        cells = [column.labels(rows).fill_null("").to_list() for column in shown]
-        head: list[list[str]] = [
-            [column.name.text for column in shown],
-            [column.kind for column in shown],
-        ]
-        return head + [list(row) for row in zip(*cells, strict=True)]
+        Examples
+        --------
+        >>> from fkde_core import read_table
+        >>> read_table({"kg": [61.5, None]}).numbers("kg")
+        array([61.5,  nan])
+        """
+        return self._sheet.measure(column).reading.values.copy()
 
-    @lazy
-    def categories(self) -> list[str]:
-        """The columns with few enough distinct cells to split by."""
-        found = []
-        for name, column in list(self._columns.items())[:200]:
-            cells = spread_sample(column.cells)
-            if 1 < cells.n_unique() <= (0.7 * len(cells) if column.kind == "text" else 12):
-                found.append(name)
-        return found
+    def where(self, *conditions: str) -> NDArray[np.bool_]:
+        """Return, for each row, whether it meets all the conditions.
 
-    @lazy
-    def suggested(self) -> str:
-        """The first column that looks measured, rather than counted off or made up as a label."""
-        return min(self.measured[:200], key=lambda name: self._drawbacks(self._columns[name]))
+        Parameters
+        ----------
+        *conditions : str
+            Such as "species=Adelie,Gentoo", "sex!=male", "mass>=3000" or "mass=3000..4000".
 
-    def _drawbacks(self, column: Column) -> tuple[bool, ...]:
-        cells = column.cells.head(100_000).drop_nulls().head(1000)
-        if column.kind != "number":
-            return False, False, True, False
-        if cells.dtype == pl.String:
-            values = parse_numbers(cells, self._decimal, Account())
-        else:
-            values = cells.cast(pl.Float64).to_numpy()
-        values = values[np.isfinite(values)]
-        levels, steps = len(np.unique(values)), np.diff(values)
-        whole, rising = not (values % 1).any(), len(values) > 2 and bool((steps > 0).all())
-        regular = rising and bool(np.ptp(steps) <= 0.2 * steps.mean())
-        years = len(values) > 0 and values.min() >= 1900 and values.max() <= 2050
-        padded = column.has_leading_zeros
-        label = whole and (padded or regular or years or bool(_LABEL.search(column.name.text)))
-        few = levels < min(10, len(values) / 2) or len(values) < min(self.rows, 1000) / 4
-        return levels < 2, label, few, regular or (whole and rising)
+        Returns
+        -------
+        ndarray of bool
+
+        Examples
+        --------
+        >>> from fkde_core import example_table
+        >>> int(example_table("penguins").where("species=Gentoo", "body_mass_g>6000").sum())
+        2
+        """
+        return self._sheet.where(*conditions)
+
+    def to_frame(self) -> DataFrame:
+        """Return the table as a pandas frame.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Each column as it was read: numbers, dates, durations or text.
+
+        Examples
+        --------
+        >>> from fkde_core import example_table
+        >>> example_table("faithful").to_frame().shape
+        (272, 2)
+        """
+        return as_pandas(self._sheet)
 
     def __repr__(self) -> str:
         return f"Table({self.rows:,} rows; columns {some_of(self.columns, 12)})"
+
+    def _repr_html_(self) -> str:
+        return table_card(self._sheet)

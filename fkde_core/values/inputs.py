@@ -1,7 +1,7 @@
 """Turns what callers pass (lists, NumPy, pandas and Polars columns) into float64."""
 
 import math
-from collections.abc import Collection, Iterator, Set
+from collections.abc import Collection, Iterator, Mapping, Set
 from datetime import UTC, date, datetime, time, timedelta
 from numbers import Integral, Real
 from typing import Any, Literal
@@ -10,6 +10,8 @@ import numpy as np
 
 from ..arrays import Floats
 from ..errors import InputError
+
+_FINE_UNITS = {"us": 1e6, "ns": 1e9, "ps": 1e12, "fs": 1e15, "as": 1e18}  # to a second
 
 
 def as_floats(data: Any, what: str) -> Floats:
@@ -23,16 +25,31 @@ def as_floats(data: Any, what: str) -> Floats:
     if array.dtype.kind in "fiub":
         return array.astype(np.float64, copy=False)
     if array.dtype.kind in "Mm":
-        moments = array.astype(f"{array.dtype.kind}8[us]")
-        return np.where(np.isnat(moments), np.nan, moments.astype(np.int64) / 1e6)
+        return _seconds(array)
     if array.dtype.kind == "c":
         raise InputError(f"The {what} must be real numbers, not complex ones.")
     cells = [_as_float(cell, what) for cell in array.ravel().tolist()]
     return np.array(cells, np.float64).reshape(array.shape)
 
 
+def _seconds(moments: Any) -> Floats:
+    """Of NumPy's dates or durations. A unit finer than a microsecond is kept as it is."""
+    unit, multiple = np.datetime_data(moments.dtype)
+    if unit not in _FINE_UNITS:
+        unit, multiple, moments = "us", 1, moments.astype(f"{moments.dtype.kind}8[us]")
+    seconds = moments.astype(np.int64) / (_FINE_UNITS[unit] / multiple)
+    return np.where(np.isnat(moments), np.nan, seconds)
+
+
+def is_missing(cell: Any) -> bool:
+    """None, NaN, NaT, or the NA of pandas, which is not imported here."""
+    if cell is None or type(cell).__name__ in ("NAType", "NaTType"):
+        return True
+    return isinstance(cell, float | np.generic) and bool(cell != cell)
+
+
 def _as_float(cell: Any, what: str) -> float:
-    if cell is None or type(cell).__name__ in ("NAType", "NaTType"):  # pandas, not imported here
+    if is_missing(cell):
         return np.nan
     if isinstance(cell, np.datetime64 | np.timedelta64):
         return float(as_floats(cell, what))
@@ -43,13 +60,39 @@ def _as_float(cell: Any, what: str) -> float:
     if isinstance(cell, time):
         return 3600 * cell.hour + 60 * cell.minute + cell.second + cell.microsecond / 1e6
     if isinstance(cell, timedelta):
-        return cell.total_seconds()
+        return cell / timedelta(seconds=1)  # which keeps pandas' nanoseconds
     if isinstance(cell, str | bytes):
         raise InputError(f"The {what} must be numbers, not text such as {cell[:40]!r}.")
     try:
         return float(cell)
     except (TypeError, ValueError, OverflowError):
         raise InputError(f"The {what} must be numbers, not {repr(cell)[:40]}.") from None
+
+
+def the_column(data: Any, what: str) -> Any:
+    """The only column of a frame or a dict, with its type. Anything else is left as it is."""
+    if isinstance(data, Iterator):
+        return list(data)
+    if hasattr(data, "collect_schema") and hasattr(data, "collect"):  # a lazy frame of Polars
+        data = data.collect()
+    if isinstance(data, Mapping):
+        names = list(data)
+    elif hasattr(data, "columns") and hasattr(data, "shape"):
+        names = list(getattr(data, "column_names", data.columns))  # Arrow has the first
+        if len(names) > 1 and data.shape[0] == 1:  # one row is values too
+            return data
+    else:
+        return data
+    if len(names) != 1:
+        such = f" Choose one, as in frame[{names[0]!r}]." if names else ""
+        raise InputError(f"The {what} must be a single column, not {len(names):,} columns.{such}")
+    return data[names[0]]
+
+
+def name_of(column: Any) -> str:
+    """That of a pandas or Polars column; otherwise empty."""
+    name = getattr(column, "name", None)
+    return "" if name is None else str(name)
 
 
 def as_column(data: Any, what: str) -> Floats:
@@ -63,21 +106,41 @@ def as_column(data: Any, what: str) -> Floats:
 
 def kind_of(data: Any) -> Literal["number", "date", "time"]:
     """What the values were before they became floats. A time is a duration or a clock time."""
-    name = str(getattr(data, "dtype", "object")).lower()
-    if name == "object" and isinstance(data, Collection) and getattr(data, "ndim", 1) > 0:
-        first = next((cell for cell in data if cell is not None and cell == cell), None)
+    name = str(_type_of(data)).lower()
+    if name in ("object", "category", "none") and _has_cells(data):
+        first = next((cell for cell in _cells(data) if not is_missing(cell)), None)
         name = "date" if isinstance(first, date) else type(first).__name__.lower()
     if name.startswith(("date", "timestamp")):
         return "date"
     return "time" if name.startswith(("time", "duration")) else "number"
 
 
+def _type_of(data: Any) -> Any:
+    """Arrow calls it ``type``, and the others ``dtype``. A list has none."""
+    return data.dtype if hasattr(data, "dtype") else getattr(data, "type", None)
+
+
+def _has_cells(data: Any) -> bool:
+    return (
+        isinstance(data, Collection) and not isinstance(data, str) and getattr(data, "ndim", 1) > 0
+    )
+
+
+def _cells(data: Any) -> Iterator[Any]:
+    """Also of a column that is written as rows of one cell each."""
+    for cell in data:
+        if isinstance(cell, list | tuple | np.ndarray):
+            yield from np.ravel(cell)
+        else:
+            yield cell
+
+
 def has_a_zone(data: Any) -> bool:
     """Whether dates name a zone other than UTC."""
-    dtype = getattr(data, "dtype", None)
+    dtype = _type_of(data)
     zone = getattr(dtype, "tz", None) or getattr(dtype, "time_zone", None)
     if isinstance(data, list | tuple):
-        zone = next((cell.tzinfo for cell in data if isinstance(cell, datetime)), None)
+        zone = next((c.tzinfo for c in data if isinstance(c, datetime) and not is_missing(c)), None)
     return zone is not None and str(zone) != "UTC"
 
 
@@ -99,6 +162,13 @@ def whole_number(value: object, name: str, most: float = math.inf, least: int = 
         span = f"{least} or more" if most == math.inf else f"from {least} to {most}"
         raise InputError(f"{name} must be a whole number, {span}, not {value!r}.")
     return int(value)
+
+
+def as_shares(p: Any) -> Floats:
+    shares = as_floats(p, "probabilities")
+    if ((shares < 0) | (shares > 1)).any():
+        raise InputError("A probability must lie between 0 and 1.")
+    return shares
 
 
 def check_level(level: object, what: str = "level") -> None:

@@ -114,7 +114,10 @@ def _rounded(ties: Cells, step: float, origin: float) -> Cells:
 def _predicted(ties: Cells, step: float, origin: float) -> Floats:
     """The most that its neighbours predict for each value, be the steps even or not."""
     each = [_rounded(ties, step, origin), *level_cells(ties, without_strays=False)]
-    return np.max([smooth_range(cells)[1][cells.holding(ties.low)] for cells in each], axis=0)
+    most: Floats = np.array(
+        [smooth_range(cells)[1][cells.holding(ties.low)] for cells in each]
+    ).max(axis=0)
+    return most
 
 
 def _without(ties: Cells, rows: Floats, spiked: Flags, predicted: Floats) -> Cells:

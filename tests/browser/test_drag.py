@@ -68,8 +68,8 @@ def redraw(chromium):
 def test_the_module_gives_the_cores_curves(redraw, case):
     sample, scale, view = CASES[case]
     first = KDE(sample, **scale)
-    view = view or framing.first_view(first.estimate)
-    cells = view_cells(first.estimate, view, cdf="period" not in scale)
+    view = view or framing.first_view(first._smoothing.estimate)
+    cells = view_cells(first._smoothing.estimate, view, cdf="period" not in scale)
     redraw("void (window.view = a)", cells)
     for kernel in KERNELS:
         levels = 3 * kernel.weights()
@@ -77,16 +77,16 @@ def test_the_module_gives_the_cores_curves(redraw, case):
         for bw, order in ((least, 1), (first.bw, 2), (min(most, 100 * first.bw), 1)):
             kde = KDE(sample, max(bw, least), kernel, **scale)
             found = redraw("m.curves(view, ...a)", [kde.bw, levels, order])
-            x, same = np.array(found["x"]), framing.grid(kde.estimate, view)
+            x, same = np.array(found["x"]), framing.grid(kde._smoothing.estimate, view)
             assert x == pytest.approx(same, rel=0, abs=1e-6 * (x[1] - x[0]))
-            at = kde.axis.within_limits(x)
+            at = kde._axis.within_limits(x)
             density = kde.pdf(at)
             peak = max(density.max(), 1e-300)
             assert np.abs(found["density"] - density).max() < 1e-9 * peak, (kernel, bw)
             if order > kernel.smoothness + 1:
                 assert not found["derivative"]
             else:  # between bounds a wide curve is flat, and its slope is only rounding
-                slope = kde.estimate.curves(x, [order])[0]
+                slope = kde._smoothing.estimate.curves(x, [order])[0]
                 size = max(np.abs(slope).max(), 1e-4 * peak / kde.h**order)
                 assert np.abs(found["derivative"] - slope).max() < 1e-9 * size, (kernel, bw)
             if cells["below"] is not None:
@@ -184,7 +184,7 @@ def test_the_server_draws_what_the_cells_cannot(app):
 
 @pytest.mark.parametrize("log", [False, True])
 def test_the_reports_slider_works_offline_and_says_what_the_file_holds(chromium, log):
-    result = analyse(example_table("faithful"), Selection("eruptions"), Fit(log=log))
+    result = analyse(example_table("faithful")._sheet, Selection("eruptions"), Fit(log=log))
     view = framing.first_view(result.kde.estimate)
     page = chromium.browser.new_page(offline=True)
     page.set_content(report_html(Snapshot("geyser", result, view, Extras())).decode())
@@ -195,7 +195,7 @@ def test_the_reports_slider_works_offline_and_says_what_the_file_holds(chromium,
 
     page.get_by_role("slider", name="Bandwidth").fill("200")
     bw, (x, y) = float(page.locator("output").inner_text().split()[0]), drawn()
-    exact = KDE(ERUPTIONS, bw, log=log).estimate.density(np.linspace(*view, len(x)))
+    exact = KDE(ERUPTIONS, bw, log=log)._smoothing.estimate.density(np.linspace(*view, len(x)))
     assert bw != result.kde.bw and np.corrcoef(y, exact)[0, 1] < -1 + 1e-12
     assert "holds no rows and no other column" in page.inner_text("body")
     page.close()

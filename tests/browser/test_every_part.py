@@ -11,7 +11,7 @@ def test_every_tab_opens_after_the_first(app):
     app.press("Columns")
     app.says("waiting")
     app.press("Modes")
-    until(lambda: len(app.drawn("tree.modes")["x0"]))
+    until(lambda: len(app.drawn("tree.modes")["value"]))
     app.press("Experiments")
     app.press("Run")
     app.says("In this run: From n =")

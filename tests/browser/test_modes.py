@@ -29,10 +29,10 @@ def test_explore_opens_with_the_answer_and_marks_peaks_by_their_standing(app):
 def test_the_modes_tab_gives_the_evidence_and_a_click_sets_the_bandwidth(app):
     app.press("Modes")
     app.says("p < 0.0001: more than one mode")
-    app.says(find_modes(example("faithful", "eruptions")).table[1][2])
+    app.says(find_modes(example("faithful", "eruptions"))._finding.table[1][2])
     app.says("beyond doubt")
     app.says("A real mode is a rise followed by a fall")
-    until(lambda: len(app.drawn("tree.modes")["x0"]) and len(app.drawn("scores.names")["x"]))
+    until(lambda: len(app.drawn("tree.modes")["value"]) and len(app.drawn("scores.names")["text"]))
     assert {"sj", "isj", "lscv", "mlcv", "silverman", "normal"} <= set(
         app.drawn("scores.names")["text"]
     )
@@ -159,7 +159,7 @@ def test_a_period_is_typed_and_kept_in_the_link(visit):
     curve = app.drawn("density.curve")
     assert curve["x"][[0, -1]].tolist() == [0, 3] and curve["y"][0] == pytest.approx(curve["y"][-1])
     app.press("Modes")
-    until(lambda: len(app.drawn("scores.names").get("x", [])))
+    until(lambda: len(app.drawn("scores.names")["text"]))
     app.type("Period", 2)
     until(lambda: "period=2" in app.query())
     app.type("Lower bound", 0)

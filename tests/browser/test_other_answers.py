@@ -56,7 +56,7 @@ def test_the_strip_and_the_table_follow_a_count(app):
     until(lambda: app.drawn("density.shares")["text"].tolist() == ["100%"])
     app.press("Modes")
     app.choose("Number of modes", "2")
-    app.says(find_modes(values, count=2).table[2][2])
+    app.says(find_modes(values, count=2)._finding.table[2][2])
     app.press("Show the clear modes")
     app.says("One broad mode")
 

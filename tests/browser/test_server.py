@@ -74,7 +74,7 @@ def test_the_served_file_is_read_once_for_all_tabs_until_it_changes(tmp_path):
     table = id(read(File("a.csv", path))[0].table)
     gc.collect()
     first, second = (read(File("a.csv", path))[1] for _ in range(2))
-    assert id(first.table) == table and first.kde.sample is second.kde.sample
+    assert id(first.table) == table and first.kde.axis.sample is second.kde.axis.sample
     path.write_bytes(NUMBERS + b"7\n")
     os.utime(path, (0, time.time() + 5))
     assert read(File("a.csv", path))[0].table.rows == 100

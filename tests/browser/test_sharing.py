@@ -24,10 +24,12 @@ def test_pages_on_one_example_share_its_sample_and_answer_and_count_once(monkeyp
     monkeypatch.setattr(allowance, "CAP", 1.7 * allowance.PER_VALUE * 50_000)
     pages = [opened(Draw("claw", 50_000, 7), Fit(bw)) for bw in ("auto", 0.1, 0.2)]
     first, *others = (result for *_, result in pages)
-    assert all(r.kde.sample is first.kde.sample and r.answer is first.answer for r in others)
+    assert all(
+        r.kde.axis.sample is first.kde.axis.sample and r.answer is first.answer for r in others
+    )
     assert [r.kde.bw for r in others] == [0.1, 0.2]
     bounded = opened(Draw("claw", 50_000, 7), Fit(bounds=(-9, 9)))[2]
-    assert bounded.kde.sample is first.kde.sample and bounded.answer is not first.answer
+    assert bounded.kde.axis.sample is first.kde.axis.sample and bounded.answer is not first.answer
     with pytest.raises(InputError, match="no room"):
         opened(Draw("claw", 50_000, 8))
 
@@ -38,6 +40,10 @@ def test_explore_fetches_no_script_for_formulas_and_a_lesson_does(app):
     app.page.locator("mjx-container svg").first.wait_for()
 
 
-def test_the_page_imports_no_plotting_for_print():
-    code = "import sys, components; print('matplotlib' in sys.modules)"
-    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).strip() == b"False"
+def test_the_first_page_and_the_command_wait_for_no_other_plotting():
+    code = """if True:
+        import sys, components.page, fkde_core.cli.modes
+        components.page.build_page()
+        print({"matplotlib", "holoviews"} & set(sys.modules))
+    """
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).strip() == b"set()"

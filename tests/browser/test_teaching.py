@@ -214,7 +214,8 @@ def test_presets_reach_the_best_curve(app):
 def test_the_study_runs_and_can_be_stopped(visit):
     app = visit("?tab=experiments", ready="Hofmeyr")
     app.says("In the paper: K4's error is 0.99 to 1.05 times the Gaussian's.")
-    assert app.drawn("study-grid.printed k1")["y"][0] == pytest.approx(1.08e-3 / 9.63e-4)
+    until(lambda: len(app.drawn("study-grid.printed k1")["ratio"]))
+    assert app.drawn("study-grid.printed k1")["ratio"][0] == pytest.approx(1.08e-3 / 9.63e-4)
     app.press("Run at full size")
     app.says("Step ")
     app.press("Stop")
@@ -223,9 +224,12 @@ def test_the_study_runs_and_can_be_stopped(visit):
     app.says("Finished.", 90)
     for start in ("K4's error is", "K7 has the least error on (a)", "From n = 10,000 to 100,000"):
         app.says(f"In this run: {start}")
-    ours, printed = (app.drawn(f"study-derivative.{name}")["y"] for name in ("k7", "printed k7"))
+    until(lambda: len(app.drawn("study-derivative.k7")["ratio"]) == 7)
+    ours, printed = (
+        app.drawn(f"study-derivative.{name}")["ratio"] for name in ("k7", "printed k7")
+    )
     assert ours == pytest.approx(printed, abs=0.05)
-    assert app.drawn("study-size.fft name")["text"] == ["FFT φ"]
+    assert app.drawn("study-size.fft name")["text"] == [" FFT φ"]
     assert not app.page.get_by_role("row").filter(visible=True).count()
     app.press("More plots")
     app.press("The tables")

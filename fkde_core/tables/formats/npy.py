@@ -26,7 +26,7 @@ def read_npy(data: bytes) -> list[Typed]:
     if dtype.names:
         columns = {name: array[name] for name in dtype.names}
     else:
-        check_width(array.shape[1] if array.ndim == 2 else 1)
+        check_width(len(np.atleast_2d(array.T)))
         columns = {f"column {j + 1}": column for j, column in enumerate(np.atleast_2d(array.T))}
     return [Typed(pl.DataFrame({name: _from_numpy(c) for name, c in columns.items()}))]
 

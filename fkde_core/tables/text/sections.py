@@ -7,7 +7,7 @@ from ...errors import InputError
 from ...wording.phrases import counted, quoted, some_of
 from ..account import ONE_COLUMN, SEPARATORS, SPACES, UNUSED, Account, NoNumbers
 from ..names import distinct
-from ..table import Table
+from ..sheet import Sheet
 from .blocks import Block, by_promise, find_blocks
 from .body import Row
 from .delimited import Reading, read_delimited
@@ -20,7 +20,7 @@ ABOVE = 30  # rows
 MOST_TRIED = 3  # blocks, in search of one that can be read
 
 
-def read_text(data: bytes, encoding: str | None, account: Account) -> Table:
+def read_text(data: bytes, encoding: str | None, account: Account) -> Sheet:
     """No ``encoding`` means that the text is a sheet's."""
     trial, cautious = account.attempt(), account.options.header is not None
     mark = _separator(data, encoding, trial)
@@ -52,14 +52,14 @@ def _separator(data: bytes, encoding: str | None, account: Account) -> str:
     return mark
 
 
-def _only(reading: Reading, account: Account) -> Table:
+def _only(reading: Reading, account: Account) -> Sheet:
     account.check_picked()
     return _table(reading, account)
 
 
-def _table(reading: Reading, account: Account) -> Table:
+def _table(reading: Reading, account: Account) -> Sheet:
     frame = data_rows(reading.frame, reading.layout, account)
-    return Table.checked(frame, account, reading.layout.names)
+    return Sheet.checked(frame, account, reading.layout.names)
 
 
 class _Sections:
@@ -74,7 +74,7 @@ class _Sections:
         names = distinct((block.title or _span(block) for block in offered), Account())
         self._named = dict(zip(names, offered, strict=True))
 
-    def read(self, account: Account) -> Table:
+    def read(self, account: Account) -> Sheet:
         wanted, header = account.pick(list(self._named)), account.options.header
         if wanted:
             tried = [self._named[wanted]]
@@ -90,7 +90,7 @@ class _Sections:
                 errors.append(error)
         raise errors[0]
 
-    def _read(self, block: Block, account: Account) -> Table:
+    def _read(self, block: Block, account: Account) -> Sheet:
         name = next((n for n, b in self._named.items() if b is block), _span(block))
         header = account.options.header
         if header and header > block.end:

@@ -4,12 +4,13 @@ import numpy as np
 import polars as pl
 import pytest
 
-from fkde_core import Table, example_table, find_modes
+from fkde_core import example_table, find_modes
 from fkde_core.analysis.alerts import alerts
 from fkde_core.analysis.columns import glances
 from fkde_core.analysis.comparison import rows_of_mode, summaries
 from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit, analyse
+from fkde_core.tables import Sheet
 
 RNG = np.random.default_rng(0)
 KIND = RNG.integers(0, 2, 600)
@@ -17,7 +18,7 @@ X = RNG.normal(size=600) + 8 * KIND
 
 
 def result_of(selection=None, fit=None, **columns):
-    return analyse(Table(pl.DataFrame(columns)), selection or Selection("x"), fit or Fit())
+    return analyse(Sheet(pl.DataFrame(columns)), selection or Selection("x"), fit or Fit())
 
 
 def names(numbers):
@@ -35,7 +36,7 @@ def test_columns_are_ranked_and_labels_set_apart():
         "far": X,
         "flag": KIND,
     }
-    found = sorted(glances(Table(pl.DataFrame(columns)), Selection("far")), key=lambda g: g.rank)
+    found = sorted(glances(Sheet(pl.DataFrame(columns)), Selection("far")), key=lambda g: g.rank)
     assert [glance.name for glance in found[:4]] == ["far", "close", "bell", "flag"]
     assert [glance.apart for glance in found[4:]] == ["row numbers", "a constant", "an identifier"]
     assert found[0].sentence == str(find_modes(X)) and found[0].heights.max() == 1
@@ -56,8 +57,8 @@ def test_the_explanation_does_not_favour_many_categories():
 
 def test_species_accounts_for_the_penguins_flippers():
     table = example_table("penguins")
-    result = analyse(table, Selection("flipper_length_mm", group="species"), Fit())
-    assert result.explanation.sentence.startswith("“species” accounts for these two (")
+    result = analyse(table._sheet, Selection("flipper_length_mm", group="species"), Fit())
+    assert result.explanation.sentence.startswith("“species” accounts for these two: it places 9")
     flippers = table.numbers("flipper_length_mm")
     for name, n, median, answer in summaries(result):
         own = flippers[table.where(f"species={name}") & ~np.isnan(flippers)]

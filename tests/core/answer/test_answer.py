@@ -60,7 +60,9 @@ def test_masses_labels_and_the_density_agree(kind, options):
     x = np.linspace(*options.get("bounds", (0, 24) if "period" in options else (1, 40)), 20_000)
     area = np.trapezoid(answer.pdf(x), np.log10(x) if "log" in options else x)
     assert area == pytest.approx(1 - spiked, abs=1e-4)
-    assert sum(float(row[3].rstrip("%")) for row in answer.table[1:] if "%" in row[3]) == 100
+    assert (
+        sum(float(row[3].rstrip("%")) for row in answer._finding.table[1:] if "%" in row[3]) == 100
+    )
 
 
 def test_the_density_is_near_the_truth_at_both_widths():
@@ -141,9 +143,9 @@ def test_it_draws_on_the_axes_that_it_is_given(options):
     assert answer.plot(axes) is axes
     x, y = axes.lines[0].get_data()
     assert y == pytest.approx(answer.pdf(x))
-    assert {text.get_text() for text in axes.texts} == {row[3] for row in answer.table[1:3]} | {
-        "spike 23%"
-    }
+    assert {text.get_text() for text in axes.texts} == {
+        row[3] for row in answer._finding.table[1:3]
+    } | {"spike 23%"}
 
 
 @pytest.mark.parametrize(

@@ -166,7 +166,7 @@ def test_hills_in_whole_numbers(seed):
 )
 def test_a_flat_top_is_not_given_a_place(sample):
     assert "the top is flat" in str(answer := find_modes(sample)) and not answer.possible
-    assert answer.modes[0].location not in answer.axis.sample.span
+    assert answer.modes[0].location not in answer._finding.axis.sample.span
 
 
 @pytest.mark.parametrize("values", [[1, 2], [1, 1, 1, 9, 9, 9], [0.3, 5, 2, 8, 7.7, 1, 100]])

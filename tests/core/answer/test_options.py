@@ -110,7 +110,7 @@ def test_a_count_beyond_the_evidence_has_an_honest_p():
     rng = np.random.default_rng(0)
     answers = [find_modes(rng.normal(size=1000), count=2) for _ in range(10)]
     assert all(a.modes[0].p > 0.25 and "one could be noise (p" in str(a) for a in answers)
-    assert answers[0].table[1][-1].startswith("could be noise")
+    assert answers[0]._finding.table[1][-1].startswith("could be noise")
 
 
 def test_many_modes_lead_with_the_broad_ones():
@@ -191,15 +191,15 @@ def test_places_are_values_that_the_data_could_have():
     months = find_modes((rng.normal(12, 1.5, 2000).round() - 1) % 12 + 1, period=12)
     assert str(months) == "One mode, at 12." and places(months) == [12]
     ages = find_modes(rng.gamma(5, 6, 3000).round())
-    assert re.fullmatch(r"\d+ \d+ to \d+", " ".join(ages.table[1][1:3]))
+    assert re.fullmatch(r"\d+ \d+ to \d+", " ".join(ages._finding.table[1][1:3]))
     single = np.r_[rng.normal(5, 0.6, 1000).round(1), [7.3] * 300].astype("f4").astype(float)
     assert "exactly 7.3 (" in str(find_modes(single.round(7)))
 
 
 def test_a_few_far_values_get_a_word():
     bell = stats.norm(900, 25).ppf((np.arange(13) + 0.5) / 13)
-    assert find_modes(np.r_[bell, 2350, 2440]).far_values == [
+    assert find_modes(np.r_[bell, 2350, 2440])._finding.far_values == [
         "2 values, 2350 and 2440, lie far above the rest: too few to call a group."
     ]
     assert "One value, 3, lies far below the rest." in find_modes(np.r_[bell, 3]).notes
-    assert not find_modes(bell).far_values
+    assert not find_modes(bell)._finding.far_values

@@ -4,9 +4,9 @@ from oracle import direct, example
 from scipy import fft, integrate, optimize
 
 from fkde_core import KDE, Kernel, Sample
-from fkde_core.analysis.rule_comparison import compare_rules
 from fkde_core.bandwidth import validation
 from fkde_core.examples.densities import DENSITIES
+from fkde_core.kde.rule_comparison import compare_rules
 
 VALUES = DENSITIES["bimodal"].draw(150, np.random.default_rng(3))
 BETA = Kernel.smooth(4).beta
@@ -23,9 +23,9 @@ def test_scores_equal_their_definitions(weights):
     square = integrate.simpson(direct(VALUES, grid, kde.h, BETA, 0, weights) ** 2, x=grid)
     others = left_out(kde.h, weights)
     expected = square - 2 * np.average(others, weights=weights)
-    assert validation.least_squares(kde.estimate) == pytest.approx(expected, rel=1e-9)
+    assert validation.least_squares(kde._smoothing.estimate) == pytest.approx(expected, rel=1e-9)
     expected = -np.average(np.log(others), weights=weights)
-    assert validation.likelihood(kde.estimate) == pytest.approx(expected, rel=1e-9)
+    assert validation.likelihood(kde._smoothing.estimate) == pytest.approx(expected, rel=1e-9)
 
 
 @pytest.mark.parametrize(
@@ -33,7 +33,7 @@ def test_scores_equal_their_definitions(weights):
 )
 def test_the_rules_find_the_best_score(rule, score):
     widths = np.geomspace(0.05, 1, 400)
-    best = widths[np.argmin([score(KDE(VALUES, bw).estimate) for bw in widths])]
+    best = widths[np.argmin([score(KDE(VALUES, bw)._smoothing.estimate) for bw in widths])]
     assert KDE(VALUES, rule).bw == pytest.approx(best, rel=0.01)
 
 
@@ -68,5 +68,5 @@ def test_isj_equals_botevs_cosine_transform():
 
 
 def test_rules_can_be_compared_for_a_kernel_with_a_corner():
-    found, choices = compare_rules(KDE(VALUES, kernel=Kernel.smooth(0)), "lscv")
+    found, choices = compare_rules(KDE(VALUES, kernel=Kernel.smooth(0))._smoothing, "lscv")
     assert choices["lscv"] == found.best and "normal-d2" not in choices

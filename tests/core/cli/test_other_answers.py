@@ -44,7 +44,9 @@ def test_a_second_scale_is_offered_reported_and_ranked(path):
     assert found[-1]["column"] == "bell"
     (own,) = (each["answer"]["rescaled"] for each in found if each["column"] == "logs")
     assert own["sentence"] == str(rescaled) and own["log"]
-    ranked = sorted(glances(read_table(path), Selection("bell")), key=lambda glance: glance.rank)
+    ranked = sorted(
+        glances(read_table(path)._sheet, Selection("bell")), key=lambda glance: glance.rank
+    )
     assert ranked[-1].name == "bell" and all(len(glance.modes) > 1 for glance in ranked[:2])
 
 
@@ -67,6 +69,8 @@ def test_a_series_is_pointed_out_with_its_option(path):
 
 
 def test_the_script_asks_for_the_same(path, capsys):
-    result = analyse(read_table(path), Selection("logs"), Fit(asinh=True, count=3, series=True))
+    result = analyse(
+        read_table(path)._sheet, Selection("logs"), Fit(asinh=True, count=3, series=True)
+    )
     exec(script(f"read_table({str(path)!r})", result), {})
     assert capsys.readouterr().out.strip() == str(result.answer)

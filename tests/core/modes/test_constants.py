@@ -39,7 +39,9 @@ def test_chance():
     """Over an expected 100, the excess of a count has a standard error of about 14."""
 
     def design_effect(count):
-        return recording_of(counted([*[100] * 10, count, *[100] * 10]).sorted).design_effect
+        return recording_of(
+            counted([*[100] * 10, count, *[100] * 10])._observations.sorted
+        ).design_effect
 
     assert design_effect(130) == 1 < design_effect(145)
 
@@ -49,7 +51,7 @@ def test_regular():
         """So many of 100 values lie well off the whole numbers."""
         values = np.arange(100.0)
         values[2::4][:strays] += 0.4
-        return recording_of(Sample(values, counts=np.full(100, 20)).sorted).step
+        return recording_of(Sample(values, counts=np.full(100, 20))._observations.sorted).step
 
     assert (step(3), step(8)) == (1, 0)  # each spoils two of the 99 gaps
 

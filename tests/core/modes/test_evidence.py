@@ -13,7 +13,7 @@ from fkde_core.values.scale import PLAIN
 
 
 def whole(values):
-    return Stretch(histogram_of(Sample(values).sorted, PLAIN))
+    return Stretch(histogram_of(Sample(values)._observations.sorted, PLAIN))
 
 
 @pytest.mark.parametrize(("high", "low", "width"), [(40, 15, 1), (12, 3, 4), (6, 0, 100)])

@@ -83,7 +83,7 @@ def test_a_tiny_bandwidth_gives_a_mode_for_each_value(bw):
     found = [mode.location for mode in kde.modes()]
     assert found == pytest.approx(np.sort(values), abs=2 * bw) and len(real(kde)) == 1
     with pytest.raises(TooManyPeaks):
-        find_peaks(kde.estimate, budget=10_000)
+        find_peaks(kde._smoothing.estimate, budget=10_000)
 
 
 def test_a_flat_estimate_has_one_mode():

@@ -15,7 +15,7 @@ ERUPTIONS = example("faithful", "eruptions")
 
 
 def errors(kde, points, order):
-    return kde.estimate.standard_errors(points, [order], kde.pdf([points], order))[0]
+    return kde._smoothing.estimate.standard_errors(points, [order], kde.pdf([points], order))[0]
 
 
 def dip(values, **options):
@@ -43,7 +43,7 @@ def test_standard_errors_near_a_bound_match_repeated_sampling(order):
 
 
 def test_the_slope_map_shows_two_hills_and_then_one():
-    rows = scale_space.slope_map(KDE(ERUPTIONS).estimate, np.array([0.25, 2.0]), (0, 7))
+    rows = scale_space.slope_map(KDE(ERUPTIONS)._smoothing.estimate, np.array([0.25, 2.0]), (0, 7))
     for row, hills in zip(rows, (2, 1), strict=True):
         slopes = row[np.isin(row, [scale_space.RISING, scale_space.FALLING])]
         assert (
@@ -54,14 +54,16 @@ def test_the_slope_map_shows_two_hills_and_then_one():
 
 def test_the_slope_map_of_flat_data_is_mostly_unsure():
     rng, widths = np.random.default_rng(0), np.array([0.01])
-    estimates = [KDE(rng.random(5000), 0.1, bounds=(0, 1)).estimate for _ in range(100)]
+    estimates = [KDE(rng.random(5000), 0.1, bounds=(0, 1))._smoothing.estimate for _ in range(100)]
     rows = np.vstack([scale_space.slope_map(e, widths, (0, 1)) for e in estimates])
     assert (rows != scale_space.UNSURE).any(axis=1).mean() <= 0.1
 
 
 def test_the_tree_counts_as_the_estimates_do():
     kde = KDE(ERUPTIONS)
-    tree = scale_space.ModeTree(kde.estimate, np.geomspace(0.05, 2, 30), (0, 7), kde.lattice)
+    tree = scale_space.ModeTree(
+        kde._smoothing.estimate, np.geomspace(0.05, 2, 30), (0, 7), kde._smoothing.lattice
+    )
     counts = [int(peaks.significant.sum()) for _, peaks in tree.rows]
     assert counts[0] == 2 and counts[-1] == 1
     assert counts == [sum(m.significant for m in KDE(ERUPTIONS, bw).modes()) for bw, _ in tree.rows]
@@ -99,7 +101,7 @@ def test_the_dip_of_a_million_rows_is_that_of_them_all():
 )  # fmt: skip
 def test_advice(family, bounds, log):
     kde = KDE(getattr(np.random.default_rng(0), family)(size=3000))
-    assert advice.advise(kde)[:2] == (log, bounds)
+    assert advice.advise(kde._smoothing)[:2] == (log, bounds)
 
 
 def test_the_private_table_of_diptest_gives_what_its_public_function_does():

@@ -54,5 +54,5 @@ def test_the_default_rule_chooses_alike_with_and_without_the_sort(shape):
     make, needs_the_sort = SHAPES[shape]
     values = make(np.random.default_rng(1), 250_000)
     quick, full = KDE(values), KDE(Sample(values))
-    assert (quick.sample.awaiting_sort is None) == needs_the_sort
+    assert (quick.sample._observations.awaiting_sort is None) == needs_the_sort
     assert quick.bw == pytest.approx(full.bw, rel=1e-8, abs=0) and quick.notes == full.notes

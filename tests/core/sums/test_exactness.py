@@ -132,7 +132,7 @@ def test_a_first_curve_on_an_even_grid_needs_no_sort(alpha, shift, scale, step, 
     for order in range(min(kde.kernel.smoothness, 2) + 1):
         expected = oracle.direct(values, grid[::16], kde.h, oracle.smooth_beta(alpha), order)
         assert oracle.error(kde.pdf(grid, order)[::16], expected) < 1e-11
-    assert kde.sample.awaiting_sort is not None
+    assert kde.sample._observations.awaiting_sort is not None
 
 
 def test_an_uneven_grid_or_a_far_outlier_falls_back_on_the_sort():

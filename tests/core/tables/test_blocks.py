@@ -16,7 +16,7 @@ def rows(pattern, values=X):
 
 
 def told(table):
-    return " ".join(table.account.passed_over)
+    return " ".join(table._sheet.account.passed_over)
 
 
 ABOVE = {
@@ -39,7 +39,7 @@ ABOVE = {
 def test_the_main_body_is_read_and_the_rest_is_told_of(kind):
     table = read_table(ABOVE[kind].encode())
     assert table.numbers("x").tolist() == X and told(table)
-    assert all(read_table(ABOVE[kind].encode(), name).measured for name in table.sheets)
+    assert all(read_table(ABOVE[kind].encode(), name)._sheet.measured for name in table.sheets)
 
 
 @pytest.mark.parametrize(
@@ -104,7 +104,7 @@ def test_one_table_stays_whole(kind):
 def test_a_header_row_counts_from_the_top_of_the_file():
     content = ("[One]\nt,x\n" + rows("{i},{x}") + "[Two]\n10,20\n1,5\n2,8\n").encode()
     table = read_table(content, header=10)
-    assert table.numbers("20").tolist() == [5, 8] and table.account.first_row == 8
+    assert table.numbers("20").tolist() == [5, 8] and table._sheet.account.first_row == 8
     with pytest.raises(InputError, match="only “One”, “Two”"):
         read_table(content, "Three")
 
@@ -120,7 +120,7 @@ def test_rows_that_describe_each_series_lie_between_its_name_and_its_values():
     body = [[date(2020, i + 1, 1), x, 2 * x] for i, x in enumerate(X)]
     index = [["Series", "Count"], *([f"s{i}", 6] for i in range(9))]
     table = read_table(xlsx(Index=index, Data=top + body))
-    assert table.numbers("Wool").tolist() == X and table.column("Wool").name.unit == "$"
+    assert table.numbers("Wool").tolist() == X and table._sheet.column("Wool").name.unit == "$"
     assert "“Index”" in told(table)
 
 
@@ -134,7 +134,9 @@ def test_every_table_of_every_sheet_of_every_member_is_listed():
     two = [["x"], *([x] for x in X), [], ["u", "v"], [1, 5], [2, 8]]
     book = xlsx(words=[["About"]], first=two, second=two, blank=[])
     assert read_table(book).sheets == ["first", "second", "first: rows 9-11", "second: rows 9-11"]
-    assert read_table(book, 2).account.sheet == "second" and "blank" not in told(read_table(book))
+    assert read_table(book, 2)._sheet.account.sheet == "second" and "blank" not in told(
+        read_table(book)
+    )
     archive = zipped(**{"b.xlsx": book, "a.csv": "y\n1\n2\n"})
     for name in ("b.xlsx: second: rows 9-11", "second: rows 9-11"):
         assert read_table(archive, name).numbers("v").tolist() == [5, 8]

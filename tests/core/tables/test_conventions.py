@@ -61,7 +61,7 @@ def test_the_column_is_found_by_its_name(kind, ending):
 def test_a_description_gives_units_and_marks_for_missing():
     table = read_table((CDS + "Ab 1   3.501\nCd 22 -9.992\n").encode())
     np.testing.assert_array_equal(table.numbers("x"), [3.5, nan])
-    assert table.column("x").name.unit == "m" and table.numbers("q").tolist() == [1, 2]
+    assert table._sheet.column("x").name.unit == "m" and table.numbers("q").tolist() == [1, 2]
     with pytest.raises(InputError, match="rows are in another file"):
         read_table(CDS.encode())
 
@@ -73,7 +73,7 @@ def test_each_list_of_samples_is_its_own_column_and_points_are_not_samples():
     ]
     table = read_table(json.dumps({"results": runs, "disks": [{"gb": 8}]}).encode())
     assert table.numbers("times (b)").tolist() == [5, 7, 6, 6] and table.numbers("mean")[1] == 6
-    assert table.sheets == ["results", "disks"] and "“disks”" in table.account.passed_over[0]
+    assert table.sheets == ["results", "disks"] and "“disks”" in table._sheet.account.passed_over[0]
     places = [{"depth": i, "at": [1.5, 2.5, 3.5]} for i in range(5)]
     assert read_table(json.dumps(places).encode()).numbers("depth").tolist() == [0, 1, 2, 3, 4]
 

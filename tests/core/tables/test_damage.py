@@ -67,7 +67,9 @@ APART = {
         lambda path: pyreadstat.write_por(FRAME.rename(columns=str.upper), path)
     ),
     "sas transport": lambda: by_path(lambda path: pyreadstat.write_xport(FRAME, path)),
-    "r": lambda: by_path(lambda path: rdata.write_rds(path, FRAME, compression=None)),
+    "r": lambda: by_path(
+        lambda path: rdata.write_rds(path, FRAME.astype({"k": object}), compression=None)
+    ),
 }
 
 
@@ -97,8 +99,10 @@ def test_a_damaged_file_gives_a_table_or_a_sentence(kind):
         except InputError as error:
             assert str(error).endswith((".", "?")), seed
         else:
-            assert table.notes and table.preview(6, 40) and table.suggested, seed
-            assert all(len(table.column(name).labels()) == table.rows for name in table.columns)
+            assert table.notes and table._sheet.preview(6, 40) and table._sheet.suggested, seed
+            assert all(
+                len(table._sheet.column(name).labels()) == table.rows for name in table.columns
+            )
 
 
 def far_xlsx(cell, sheet):
@@ -160,7 +164,7 @@ def test_memory_follows_the_cells_that_hold_something(tmp_path):
 
 
 def test_a_stray_cell_is_told_of():
-    assert read_table(BOMBS["last row"][0]).account.passed_over
+    assert read_table(BOMBS["last row"][0])._sheet.account.passed_over
 
 
 def test_a_date_far_out_of_range_is_named():
@@ -171,7 +175,10 @@ def test_a_date_far_out_of_range_is_named():
         read_table(saved(book.save))
     wild = pl.DataFrame({"t": pl.Series([1, 2**31 - 1]).cast(pl.Date)})
     table = read_table(saved(wild.write_parquet))
-    assert table.preview(2, 1)[2:] == [["1970-01-02"], [""]] and "out of range" in table.notes[1]
+    assert (
+        table._sheet.preview(2, 1)[2:] == [["1970-01-02"], [""]]
+        and "out of range" in table.notes[1]
+    )
 
 
 @pytest.mark.parametrize("distinct", [True, False])

@@ -32,10 +32,10 @@ def test_spss_keeps_its_missing_codes_labels_and_dates():
         column_labels={"pay": "Pay an hour"},
     )))  # fmt: skip
     np.testing.assert_array_equal(table.numbers("Pay an hour"), [10.5, nan, 30, 98])
-    assert table.numbers("day")[0] == 2 * 86400 and table.column("pay").reading.codes == [98]
+    assert table.numbers("day")[0] == 2 * 86400 and table._sheet.column("pay").reading.codes == [98]
     assert table.numbers("sex").tolist() == [1, 2, 2, 1]
     assert table.where("sex=woman").tolist() == table.where("sex=2").tolist() == [0, 1, 1, 0]
-    result = analyse(table, Selection("pay", group="sex"), Fit(1.0), DEFAULT_KERNEL)
+    result = analyse(table._sheet, Selection("pay", group="sex"), Fit(1.0), DEFAULT_KERNEL)
     assert {group.name for group in result.dataset.groups} == {"man", "woman"}
 
 
@@ -45,7 +45,10 @@ def test_stata_as_pandas_writes_it():
     )
     table = read_table(saved(lambda file: frame.to_stata(file, write_index=False)))
     np.testing.assert_array_equal(table.numbers("x"), [1.5, nan])
-    assert table.numbers("t")[0] == 86400 and table.column("k").labels().to_list() == ["b", "a"]
+    assert table.numbers("t")[0] == 86400 and table._sheet.column("k").labels().to_list() == [
+        "b",
+        "a",
+    ]
 
 
 def test_an_r_workspace_offers_each_object():
@@ -57,8 +60,8 @@ def test_an_r_workspace_offers_each_object():
     )
     table = read_table(content)
     np.testing.assert_array_equal(table.numbers("x"), [4, nan, 6])
-    assert table.column("k").labels().to_list() == ["b", None, "a"]
-    assert table.account.sheets == ["trial", "w"]
+    assert table._sheet.column("k").labels().to_list() == ["b", None, "a"]
+    assert table._sheet.account.sheets == ["trial", "w"]
     assert read_table(content, "w").numbers("w").tolist() == [1.5, 2.5]
 
 
@@ -70,7 +73,10 @@ def test_an_r_date_is_a_date():
     kind = struct.pack(">ii", 0x402, 1) + text(b"class") + struct.pack(">ii", 16, 1) + text(b"Date")
     head = b"X\n" + struct.pack(">iii", 2, 0x40300, 0x20300)
     table = read_table(gzip.compress(head + dates + kind + struct.pack(">i", 254)))
-    assert table.numbers("x").tolist() == [86400, 3 * 86400] and table.column("x").kind == "date"
+    assert (
+        table.numbers("x").tolist() == [86400, 3 * 86400]
+        and table._sheet.column("x").kind == "date"
+    )
 
 
 @pytest.mark.parametrize("name", ["pyreadstat", "rdata", "chardet", "psutil", "numba"])

@@ -210,13 +210,13 @@ def test_a_total_without_a_label_goes():
 def test_a_suspected_code_is_kept_and_pointed_out():
     table = read("x,y\n" + "".join(f"{i % 37},{i + 60}\n" for i in range(39)) + "-9999,99\n")
     assert table.numbers("x")[-1] == -9999 and "-9999 stands apart" in notes(table)
-    assert table.column("y").reading.codes == []
+    assert table._sheet.column("y").reading.codes == []
 
 
 def test_a_measured_column_is_suggested():
     rng = np.random.default_rng(0)
     rows = [f"{i},{rng.integers(1e6)},{2000 + i % 3},{i % 2},{rng.random()}" for i in range(50)]
-    assert read("\n".join([",customer_id,year,flag,spend", *rows])).suggested == "spend"
+    assert read("\n".join([",customer_id,year,flag,spend", *rows]))._sheet.suggested == "spend"
 
 
 def test_a_cut_off_last_cell_is_left_out():
@@ -262,4 +262,4 @@ def test_a_cell_may_be_longer_than_the_csv_module_allows(cell, row):
     text = "x,note,y\n" + "".join(f"{i}.5,{note},{i}\n" for i, note in enumerate(notes))
     table = read_table(text.encode())
     assert table.numbers("y").tolist() == list(range(6))
-    assert len(table.column("note").cells[row]) > 150_000
+    assert len(table._sheet.column("note").cells[row]) > 150_000

@@ -96,5 +96,5 @@ def test_a_lone_code_is_named_by_the_answer_and_the_estimate_alike(code):
 
 def test_a_step_that_was_written_in_too_few_decimals():
     days = (np.random.default_rng(0).geometric(0.03, 3000) / 24).round(2)
-    assert KDE(days).step == pytest.approx(1 / 24, rel=0.005)
+    assert KDE(days)._smoothing.step == pytest.approx(1 / 24, rel=0.005)
     assert places(find_modes(days)) == [0.04]

@@ -2,10 +2,10 @@
 
 from ..bandwidth import RULES, choose, scores
 from ..bandwidth.validation import Scores
-from ..kde import KDE
+from .smoothing import Smoothing
 
 
-def compare_rules(kde: KDE, score: str) -> tuple[Scores, dict[str, float]]:
+def compare_rules(kde: Smoothing, score: str) -> tuple[Scores, dict[str, float]]:
     data, bounds = kde.axis.line
     given = data, kde.kernel, bounds, kde.step
     skipped = {"auto"} if kde.kernel.smoothness else {"auto", "normal-d2"}  # a corner has no K''

@@ -28,10 +28,14 @@ def _owner(pid: int | None = None) -> str:
     return ""
 
 
+def private_folder() -> Path:
+    """A new one, which only this user can enter. It is a leftover once this process has ended."""
+    return Path(tempfile.mkdtemp(prefix=_owner()))
+
+
 @cache
 def own_folder() -> Path:
-    """Only this user can enter it."""
-    folder = Path(tempfile.mkdtemp(prefix=_owner()))
+    folder = private_folder()
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return folder
 

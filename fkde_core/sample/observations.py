@@ -1,29 +1,27 @@
-"""A column of values, cleaned and sorted once for any number of estimates."""
+"""A column of values, cleaned and sorted, and moved to other scales."""
+
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Flags, Floats, Ints, lazy
-from .compiled.cells import copy_and_span
-from .compiled.jit import in_parallel
-from .compiled.sorting import sort
-from .errors import InputError
-from .sums.reflection import Circle
-from .values.inputs import as_column, has_a_zone, kind_of, loses_digits
-from .values.scale import Scale
-from .values.sorted_values import NO_WEIGHTS, SortedValues
-from .wording.phrases import counted
-from .wording.units import Unit
+from ..arrays import Flags, Floats, Ints, lazy
+from ..compiled.cells import copy_and_span
+from ..compiled.jit import in_parallel
+from ..compiled.sorting import sort
+from ..errors import InputError
+from ..sums.reflection import Circle
+from ..values.inputs import as_column, has_a_zone, kind_of, loses_digits, name_of, the_column
+from ..values.scale import Scale
+from ..values.sorted_values import NO_WEIGHTS, SortedValues
+from ..wording.phrases import counted
+from ..wording.units import Unit
 
 LARGEST = 1e300  # leaves room to take differences and to reflect
 
 
-class Sample:
-    """Values, optionally with ``counts`` (repeats) or survey ``weights`` (of any scale).
-
-    >>> Sample([3, 1, None, 2]).notes
-    ['Left out 1 missing value.']
-    """
+class Observations:
+    """What a `Sample` holds: the usable values, with their counts or survey weights."""
 
     def __init__(
         self,
@@ -36,7 +34,7 @@ class Sample:
         _ = self.sorted
 
     @classmethod
-    def unsorted(cls, values: ArrayLike) -> "Sample":
+    def unsorted(cls, values: ArrayLike) -> "Observations":
         """A sample that puts off its sort until something needs it."""
         sample = cls.__new__(cls)
         sample._clean(values, None, None)
@@ -47,12 +45,14 @@ class Sample:
     ) -> None:
         if counts is not None and weights is not None:
             raise InputError("Give counts or survey weights, not both.")
+        values = the_column(values, "values")
+        self.name = name_of(values)
         (x, low, high), w = _copied(as_column(values, "values")), NO_WEIGHTS
         self._rows, self._survey = len(x), weights is not None
         self._notes: list[str] = []
         self._kept: Flags | None = None
-        self._wrapped: tuple[Circle, Sample] | None = None
-        self._rescaled: tuple[Scale, Sample] | None = None
+        self._wrapped: tuple[Circle, Observations] | None = None
+        self._rescaled: tuple[Scale, Observations] | None = None
         self.unit: Unit = kind_of(values)
         if self.unit == "date" and has_a_zone(values):
             self._notes.append("Times with a zone were converted to UTC.")
@@ -118,14 +118,14 @@ class Sample:
         """The values in use, in the order of their rows."""
         return self._x
 
-    def on_scale(self, scale: Scale) -> "Sample":
+    def on_scale(self, scale: Scale) -> "Observations":
         """The sample on a log or asinh scale, row for row. The last one asked for is kept."""
         last = self._rescaled
         if last is None or last[0] != scale:
             last = self._rescaled = scale, self._logs() if scale.log else self._asinh(scale)
         return last[1]
 
-    def _logs(self) -> "Sample":
+    def _logs(self) -> "Observations":
         positive = self._x > 0
         if not positive.any():
             raise InputError("A log scale needs values above 0, and there are none.")
@@ -133,25 +133,25 @@ class Sample:
         logs, w = self._moved(x), self._w if len(self._w) else None
         if not positive.all():
             lost = (~positive).sum() if w is None or self._survey else w[~positive].sum()
-            logs._notes.append(f"Left out {counted(lost, 'value')} ≤ 0, off the log scale.")
+            logs._notes.append(f"Left out {counted(float(lost), 'value')} ≤ 0, off the log scale.")
         return logs
 
-    def _asinh(self, scale: Scale) -> "Sample":
+    def _asinh(self, scale: Scale) -> "Observations":
         if not np.isfinite(scale.to_working(np.array(self.span))).all():
             raise InputError(f"The asinh scale's {scale.asinh:g} is too small for these values.")
         return self._moved(scale.to_working(self._x))
 
-    def wrapped(self, circle: Circle) -> "Sample":
+    def wrapped(self, circle: Circle) -> "Observations":
         """The sample on one turn of a circle, row for row. The last one asked for is kept."""
         last = self._wrapped
         if last is None or last[0] != circle:
             last = self._wrapped = circle, self._moved(circle.wrapped(self._x))
         return last[1]
 
-    def _moved(self, x: Floats) -> "Sample":
+    def _moved(self, x: Floats) -> "Observations":
         """The same rows with other values, of which NaN leaves a row out."""
         w = self._w if len(self._w) else None
-        moved = Sample(x, weights=w) if self._survey else Sample(x, counts=w)
+        moved = Observations(x, weights=w) if self._survey else Observations(x, counts=w)
         moved._notes = self.notes
         if self._kept is not None:
             moved._rows, moved._kept = self._rows, self._kept.copy()
@@ -176,9 +176,21 @@ class Sample:
         rows[self._kept] = usable
         return rows
 
-    def __repr__(self) -> str:
-        kind = ", survey weights" if self._survey else ", from counts" if len(self._w) else ""
-        return f"Sample(n={self.n:,}, from {self.span[0]:.6g} to {self.span[1]:.6g}{kind})"
+    @property
+    def weighting(self) -> Literal["", "counts", "survey weights"]:
+        if not len(self._w):
+            return ""
+        return "survey weights" if self._survey else "counts"
+
+    @property
+    def weights_in_order(self) -> Floats:
+        """Of `in_order`. Survey weights add up to their effective sample size."""
+        return self._w if len(self._w) else np.ones(len(self._x))
+
+    @property
+    def rows_in_use(self) -> Flags:
+        """For each row that was given, whether it is among `in_order`."""
+        return np.ones(self._rows, bool) if self._kept is None else self._kept
 
 
 def _copied(x: Floats) -> tuple[Floats, float, float]:
@@ -193,7 +205,7 @@ def _copied(x: Floats) -> tuple[Floats, float, float]:
 
 
 def _checked(given: ArrayLike, rows: int, noun: str) -> Floats:
-    w = as_column(given, noun + "s").copy()
+    w = as_column(the_column(given, noun + "s"), noun + "s").copy()
     if len(w) != rows:
         raise InputError(f"Found {counted(rows, 'value')} but {counted(len(w), noun)}.")
     for rule, broken in (("can't be negative", w < 0), ("must be finite", np.isinf(w))):

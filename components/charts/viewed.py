@@ -1,0 +1,107 @@
+"""A chart that shows one of the core's HoloViews plots.
+
+The plot is built and rendered in a thread. Its marks then move onto the page's own figure, which
+keeps its theme, its zoom, and any layer that a slider moves.
+"""
+
+from collections.abc import Callable
+from threading import Lock
+from typing import Any, NamedTuple
+
+from bokeh.document import Document
+from bokeh.models import HoverTool, Line, Scatter, Segment, Text
+
+from fkde_core.arrays import Bounds
+
+from ..sharing import holding
+from .chart import Chart
+from .style import FONT, label_ticks
+
+_building = Lock()  # HoloViews keeps the options of all plots in one place, and has no lock for it
+_SIZES = "line_width", "size"
+
+
+class Rendered(NamedTuple):
+    renderers: list[Any]
+    hovers: list[Any]
+    keys: list[list[str]]  # for the legend: a label, a colour and a shape
+    x: Bounds
+    y: Bounds
+    labels: tuple[str, str]
+    ticks: dict[float, str]  # along x, where the plot chose its own
+
+
+def rendered(make: Callable[[], Any]) -> Rendered:
+    """Never call this on the event loop. ``make`` may be the first to import HoloViews."""
+    with holding(_building):
+        view = make()
+        from holoviews.plotting.bokeh import BokehRenderer
+
+        plot = BokehRenderer.instance().get_plot(view, doc=Document())
+    figure, renderers, keys = plot.state, [], []
+    for layer in plot.subplots.values():
+        element, renderer = layer.current_frame, layer.handles["glyph_renderer"]
+        renderer.update(name=element.group, selection_glyph=None, nonselection_glyph=None)
+        renderer.update(muted_glyph=None, hover_glyph=None)
+        renderers.append(renderer)
+        if element.label:
+            keys.append([element.label.strip(), *_key_of(renderer.glyph)])
+    x, y = ((span.start, span.end) for span in (figure.x_range, figure.y_range))
+    labels = view.values()[0].dimensions()[0].label, view.values()[0].dimensions()[1].label
+    ticks = dict(figure.xaxis[0].major_label_overrides)
+    return Rendered(renderers, list(figure.select(HoverTool)), keys, x, y, labels, ticks)
+
+
+def _key_of(glyph: Any) -> tuple[Any, Any]:
+    if isinstance(glyph, Scatter):
+        hollow = glyph.fill_alpha == 0 and glyph.marker == "circle"
+        return glyph.line_color, "ring" if hollow else glyph.marker
+    if isinstance(glyph, Line | Segment):
+        dashes = {(): "solid", (6,): "dashed", (2, 4): "dotted", (2, 4, 6, 4): "dotdash"}
+        dash: Any = glyph.line_dash
+        return glyph.line_color, dash if isinstance(dash, str) else dashes[tuple(dash)]
+    return glyph.fill_color, "area"
+
+
+class ViewChart(Chart):
+    """Its own ``layers`` are drawn over the view's."""
+
+    def adopt(self, view: Rendered | None) -> None:
+        """Show these marks in place of the last. The axes stay as they are."""
+        renderers, hovers = (view.renderers, view.hovers) if view else ([], [])
+        for renderer in renderers:
+            renderer.name = f"{self.key}.{renderer.name}"
+            if isinstance(renderer.glyph, Text):
+                renderer.glyph.text_font = {"value": FONT}
+        for hover in hovers:
+            hover.visible = False
+        self.beneath, self.first_keys = renderers, view.keys if view else []
+        self._usual = [
+            {name: getattr(each.glyph, name) for name in _SIZES if hasattr(each.glyph, name)}
+            for each in renderers
+        ]
+        self._resize()
+        toolbar = self.figure.toolbar
+        toolbar.tools = [*(t for t in toolbar.tools if not isinstance(t, HoverTool)), *hovers]
+        self.draw()
+
+    def adopt_with_axes(self, view: Rendered) -> None:
+        self.set_axes((view.labels[0], self._scales[0]), (view.labels[1], self._scales[1]))
+        self.frame(view.x, view.y)
+        if view.ticks:
+            label_ticks(self.figure.below[0], view.ticks)
+        self.adopt(view)
+
+    def clear(self) -> None:
+        self.adopt(None)
+        super().clear()
+
+    def present(self, large: bool) -> None:
+        super().present(large)
+        self._resize()
+
+    def _resize(self) -> None:
+        for i, renderer in enumerate(self.beneath):
+            renderer.glyph.update(**{name: self._size * v for name, v in self._usual[i].items()})
+            if isinstance(renderer.glyph, Text):
+                renderer.glyph.text_font_size = f"{11 * self._size:.0f}px"

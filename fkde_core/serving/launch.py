@@ -1,0 +1,73 @@
+"""What the dashboard's process is told: where to listen, and which data to start on."""
+
+import json
+import os
+import pickle
+import runpy
+import shutil
+import signal
+import sys
+from dataclasses import asdict
+from pathlib import Path
+from threading import Thread
+from typing import NamedTuple
+
+from ..examples.catalogue import DASHBOARD
+from ..tables import Options, Sheet
+
+LOOPBACK = "127.0.0.1"
+DATA_VARIABLE, ARGUMENTS_VARIABLE = "FKDE_FILE", "FKDE_PANEL"
+
+
+class Served(NamedTuple):
+    """The data that a server starts on."""
+
+    path: Path
+    options: Options
+    column: str | None
+    in_memory: bool = False  # then the path holds a `Sheet` that `explore` handed over
+
+    def environment(self) -> dict[str, str]:
+        fields = [str(self.path.resolve()), asdict(self.options), self.column, self.in_memory]
+        return os.environ | {DATA_VARIABLE: json.dumps(fields)}
+
+
+def served() -> Served | None:
+    if DATA_VARIABLE not in os.environ:
+        return None
+    path, options, *rest = json.loads(os.environ[DATA_VARIABLE])
+    return Served(Path(path), Options(**options), *rest)
+
+
+def hand_over(sheet: Sheet, path: Path) -> None:
+    with path.open("wb") as file:
+        pickle.dump(sheet, file, pickle.HIGHEST_PROTOCOL)
+
+
+def handed_over(path: Path) -> Sheet:
+    """Only ever of what `hand_over` wrote, in a folder that no other user can enter."""
+    with path.open("rb") as file:
+        sheet: Sheet = pickle.load(file)
+    return sheet
+
+
+def panel_arguments(address: str, port: int, *other_hosts: str) -> list[str]:
+    arguments = ["serve", str(DASHBOARD / "app.py"), "--address", address, "--port", str(port)]
+    for host in ("localhost", LOOPBACK, *other_hosts):
+        arguments += ["--allow-websocket-origin", f"{host}:{port}"]
+    return arguments
+
+
+def serve_for_parent() -> None:
+    """The process that `explore` starts. It ends when its input closes, however the parent ends."""
+
+    def follow_parent() -> None:
+        while os.read(0, 1):
+            pass
+        if data := served():
+            shutil.rmtree(data.path.parent, ignore_errors=True)
+        os.kill(os.getpid(), signal.SIGTERM)
+
+    Thread(target=follow_parent, daemon=True).start()
+    sys.argv = ["panel", *json.loads(os.environ[ARGUMENTS_VARIABLE])]
+    runpy.run_module("panel", run_name="__main__")

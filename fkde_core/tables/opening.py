@@ -1,0 +1,185 @@
+"""The way from a file to one of its tables."""
+
+import os
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from ..errors import InputError
+from ..wording.phrases import quoted
+from .account import ONE_COLUMN, WITHIN, Account, NoNumbers, Options, parsing
+from .cells import kind_of
+from .formats import packages
+from .formats.apart import apart
+from .formats.containers import unpack
+from .formats.described import description_in
+from .formats.json_text import json_in, read_json
+from .formats.npy import read_npy
+from .formats.parquet import read_parquet
+from .formats.r_data import read_r
+from .formats.typed import Typed, flat
+from .formats.workbook import Workbook
+from .frames import is_frame, sheet_of_frame
+from .names import distinct
+from .sheet import Sheet
+from .text.encoding import to_utf8
+from .text.sections import read_text
+
+FEWEST_ROWS = 5  # a sheet with fewer may be a cover
+MOST_TRIED = 200  # parts of a file that are opened to list its tables
+
+_READERS: dict[str, Callable[[bytes], list[Typed]]] = {
+    "Parquet": read_parquet,
+    "NumPy": read_npy,
+    "Feather": partial(apart, packages.read_feather, kind="Feather"),
+    "R": partial(apart, read_r, kind="R"),
+    **{kind: partial(apart, packages.read_package, kind=kind) for kind in packages.KINDS},
+}
+
+
+def read_sheet(source: Any, options: Options = Options()) -> Sheet:  # noqa: B008 (it is frozen)
+    """Of a path, bytes or an open file, by its content; or of a frame in memory."""
+    if is_frame(source):
+        return sheet_of_frame(source, options)
+    table = _read(content := _content(source), options)
+    if len(table.account.sheets) > 1:
+        table.account.every_sheet = partial(_every_sheet, content, options, table.account.sheets)
+    return table
+
+
+def _read(content: bytes, options: Options) -> Sheet:
+    account = Account(options)
+    kind, data = unpack(content, account)
+    with parsing(kind):
+        if kind == "spreadsheet":
+            return _from_workbook(Workbook(data), account)
+        if kind != "text":
+            return _from_typed(_READERS[kind](data), f"a {kind} file", account)
+        text, encoding = to_utf8(data, account)
+        if options.separator is None:
+            if document := json_in(text):
+                return _from_typed(read_json(document), "JSON", account)
+            if options.header is None and (found := description_in(text)):
+                return _from_typed(found[1](text), found[0], account)
+            if column := _as_column(text, lines=1):
+                account.notes.append(
+                    "The numbers are all on one line, and were read as one column."
+                )
+                text = column
+                account.options = replace(account.options, separator=ONE_COLUMN, header=0)
+        return read_text(text, encoding, account)
+
+
+def _every_sheet(content: bytes, options: Options, known: list[str]) -> list[str]:
+    """Those that hold a table, and the tables within them."""
+    names, failed = list(known), set()
+    for i, name in enumerate(names):  # which grows
+        if i == MOST_TRIED:
+            break
+        failed.add(name)
+        with suppress(InputError):
+            inner = _read(content, replace(options, sheet=name, header=None)).account.sheets
+            names += [n for n in inner if n.startswith(name + WITHIN) and n not in names]
+            failed.remove(name)
+    return [name for name in names if name not in failed]
+
+
+def pasted_file(text: str) -> bytes:
+    """Pasted text as a file. A list of numbers that wraps over uneven lines is one column."""
+    content = text.encode(errors="replace")
+    counts = {
+        len(re.findall(r"[\s;]+|, ", line.strip())) for line in text.splitlines() if line.strip()
+    }
+    return (len(counts) > 1 and "\t" not in text and _as_column(content)) or content
+
+
+def _as_column(text: bytes, lines: int | None = None) -> bytes | None:
+    """A plain list of numbers, rewritten with one to a line."""
+    first = text.find(b"\n")
+    if lines == 1 and first >= 0 and re.compile(rb"\S").search(text, first):
+        return None
+    listed = text.decode().strip()
+    cells = re.split(
+        r",?\s+|\s*[;|]\s*" if re.search(r"[\s;|]", listed) else ",", listed.rstrip(",;")
+    )
+    if len(cells) < 3 or not all(kind_of(cell) in ("number", "missing", "empty") for cell in cells):
+        return None
+    return "\n".join(cells).encode()
+
+
+def _content(source: str | os.PathLike[str] | bytes | BinaryIO) -> bytes:
+    if isinstance(source, bytes | bytearray | memoryview):
+        return bytes(source)
+    try:
+        content = source.read() if hasattr(source, "read") else Path(source).read_bytes()
+    except OSError as error:
+        raise InputError(f"Can't open “{source!s}”: {error.strerror}.") from error
+    except (TypeError, ValueError):
+        raise InputError(
+            f"Give a path, bytes, an open file or a frame, not {quoted(source)}."
+        ) from None
+    return content.encode() if isinstance(content, str) else content
+
+
+def _from_workbook(book: Workbook, account: Account) -> Sheet:
+    """Unless one is asked for, the first sheet with a table, passing over a cover or an index."""
+    if not book.names:
+        raise InputError("This workbook has no sheets.")
+    wanted = account.pick(book.names)
+    if wanted is None and account.options.sheet is not None:
+        account.enter(book.names, book.names[0], None)
+        account.check_picked()
+    found: dict[str, Sheet] = {}
+    errors: dict[str, InputError] = {}
+    for name in [wanted] if wanted else sorted(book.filled or book.names, key=_is_about_the_rest):
+        attempt = account.attempt()
+        attempt.enter(book.names, name, None)
+        try:
+            found[name] = read_text(book.text(name), None, attempt)
+        except InputError as error:
+            errors[name] = error
+        if name in found and found[name].rows >= FEWEST_ROWS:
+            break
+    if not found:
+        raise next(iter(errors.values()))
+    name, table = max(found.items(), key=lambda pair: pair[1].rows)
+    others = [n for n in book.filled if n != name and not isinstance(errors.get(n), NoNumbers)]
+    table.account.pass_over(f"the sheet {quoted(name)}", others, "workbook")
+    table.account.notes[:0] = [f"Read the sheet {quoted(name)}."] * (not others)
+    return table
+
+
+def _is_about_the_rest(name: str) -> bool:
+    about = (
+        r"index|(table of )?contents|cover( ?(page|sheet))?|notes?|read ?me|meta ?data|about|info"
+    )
+    return bool(re.fullmatch(about, name.strip().lower()))
+
+
+def _from_typed(tables: list[Typed], what: str, account: Account) -> Sheet:
+    """Unless one is asked for, the first that has numbers."""
+    if not tables:
+        raise InputError("This file holds no table, and no list of numbers.")
+    account.notes.append(f"Read as {what}.")
+    named = dict(zip(distinct((typed.name for typed in tables), Account()), tables, strict=True))
+    wanted, read, errors = account.pick(list(named)), {}, {}
+    for name, typed in named.items():
+        attempt = account.attempt()
+        attempt.notes += typed.notes
+        try:
+            read[name] = Sheet.checked(flat(typed.frame, attempt), attempt, typed.names)
+        except InputError as error:
+            errors[name] = error
+    name = wanted or next(iter(read or errors))
+    if name in errors:
+        raise errors[name]
+    account = read[name].account
+    if len(read) > 1:
+        account.enter(list(read), name, next(iter(read)))
+        account.pass_over(quoted(name), [other for other in read if other != name])
+    account.check_picked()
+    return read[name]

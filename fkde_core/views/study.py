@@ -1,0 +1,90 @@
+"""The study's plots. Every line is named where it ends."""
+
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+
+from ..arrays import Floats
+from ..drawing import palette
+from ..study.costs import Lines
+from ..study.findings import KERNELS, LETTERS, Ratios
+from ..study.methods import METHODS
+from .axis import figures
+from .marks import Frame
+
+Axis = tuple[str, str]  # a label, and "linear" or "log"
+STYLES = {
+    "direct": (palette.GAUSSIAN, "solid", 2),
+    "taylor": (palette.MODE, "dotdash", 1.8),
+    "binned": (palette.TRUTH, "dashed", 1.8),
+    "fft": (palette.SPIKE, "dotted", 2.2),
+    "k1": (palette.KERNEL, "solid", 2),
+    "k4": (palette.DENSITY, "solid", 3),
+    "k7": (palette.DERIVATIVE, "solid", 2),
+    "binned-k1": (palette.KERNEL, "dashed", 1.2),
+    "binned-k4": (palette.DENSITY, "dashed", 1.2),
+}
+MARKERS = {"k1": "circle", "k4": "square", "k7": "triangle"}
+ROOM, LINE = 0.36, 0.062  # for the names: of the lines' width, and of the plot's height
+
+
+def spaced(heights: Floats, line: float = LINE) -> Floats:
+    """Shares of the plot's height, moved as little as will keep each clear of the next."""
+    order, steps = np.argsort(heights), line * np.arange(len(heights))
+    lifted = np.maximum.accumulate(np.maximum(heights[order], line / 2) - steps)
+    moved = np.empty(len(heights))
+    moved[order] = np.minimum(lifted, 1 - line / 2 - steps[-1]) + steps
+    return moved
+
+
+def methods_view(curves: Lines, across: Axis, up: Axis) -> Any:
+    shown = {key: (x[y >= 0], y[y >= 0]) for key, (x, y) in curves.items() if (y >= 0).any()}
+    x, y = map(np.concatenate, zip(*shown.values(), strict=True))
+    log_x, log_y = across[1] == "log", up[1] == "log"
+    end = x.max() * (x.max() / x.min()) ** ROOM if log_x else x.max() + ROOM * np.ptp(x)
+    low, high = (y.min() / 2, y.max() * 2) if log_y else (0, y.max() * 1.1)
+    frame = Frame(
+        hv.Dimension("x", label=across[0], range=(x.min(), end)),
+        hv.Dimension("y", label=up[0], range=(low, high)),
+        {"logx": log_x, "logy": log_y},
+    )
+    lasts = np.array([own[-1] for _, own in shown.values()])
+    shares = spaced(np.log(lasts / low) / np.log(high / low) if log_y else lasts / high)
+    heights = low * (high / low) ** shares if log_y else shares * high
+    layers = []
+    for (key, (own_x, own_y)), height in zip(shown.items(), heights, strict=True):
+        (colour, dash, width), name = STYLES[key], f" {METHODS[key].label}"
+        layers += [
+            frame.curve(key, own_x, own_y, colour, dash=dash, width=width),
+            frame.texts(f"{key} name", own_x[-1:], [height], [name], colour, baseline="middle"),
+        ]
+    return frame.overlay(layers)
+
+
+def ratios_view(table: str, printed: Ratios, ours: Ratios) -> Any:
+    """Each kernel's error over the Gaussian's: rings for the paper's, and dots for a run."""
+    kernels, ends = KERNELS[table], (-0.6, len(LETTERS) - 0.4)
+    frame = Frame(
+        hv.Dimension("density", label="the paper's density", range=ends),
+        hv.Dimension(
+            "ratio",
+            label="error ÷ the Gaussian's",
+            range=(0.75, 1.4 if table == "derivative" else 1.2),
+        ),
+        {"xticks": [(place, f"({letter})") for place, letter in enumerate(LETTERS)]},
+    )
+    layers = [frame.curve("gaussian", ends, [1, 1], palette.GAUSSIAN, "Gaussian", "dashed", 1.5)]
+    for i, key in enumerate(kernels):
+        aside, colour = 0.22 * (i - (len(kernels) - 1) / 2), STYLES[key][0]
+        for name, label, ratios, size in (
+            (f"printed {key}", key.upper(), printed, 13),
+            (key, "", ours, 7),
+        ):
+            x = np.array([LETTERS.index(letter) + aside for letter in ratios[key]])
+            y = np.array(list(ratios[key].values()))
+            tips = {f"{key.upper()}, {'in the paper' if label else 'in this run'}": figures(y)}
+            layers.append(
+                frame.dots(name, x, y, colour, label, size, MARKERS[key], bool(label), tips)
+            )
+    return frame.overlay(layers)
