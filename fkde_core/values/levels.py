@@ -56,10 +56,16 @@ def _strays(values: Floats, mass: Floats) -> Flags:
 
 
 def _halfway(levels: Floats) -> tuple[Floats, Floats]:
-    """The cells' edges. A gap of over twice those beside it is a real hole, and stays one."""
+    """The cells' edges. A gap of over twice those beside it is a real hole, and stays one.
+
+    So do the two gaps about a value that stands alone in a hole.
+    """
     gaps = np.diff(levels)
     beside = np.pad(gaps, 1, mode="reflect")
     steps = np.minimum(gaps, 2.01 * np.maximum(beside[:-2], beside[2:]))
+    before, left, right, after = gaps[:-3], gaps[1:-2], gaps[2:-1], gaps[3:]
+    alone = np.flatnonzero((left > 2.01 * before) & (right > 2.01 * after))
+    steps[alone + 1], steps[alone + 2] = before[alone], after[alone]
     return levels - np.append(steps[0], steps) / 2, levels + np.append(steps, steps[-1]) / 2
 
 

@@ -98,3 +98,11 @@ def test_a_step_that_was_written_in_too_few_decimals():
     days = (np.random.default_rng(0).geometric(0.03, 3000) / 24).round(2)
     assert KDE(days)._smoothing.step == pytest.approx(1 / 24, rel=0.005)
     assert places(find_modes(days)) == [0.04]
+
+
+@pytest.mark.parametrize("decimals", [0, 1])
+def test_a_spike_alone_in_the_gap_between_rounded_groups_is_named(decimals):
+    rng = np.random.default_rng(0)
+    groups = np.r_[rng.normal(size=300), rng.normal(20, 1, 150)].round(decimals)
+    answer = find_modes(np.r_[groups, [9] * 100])
+    assert [spike.value for spike in answer.spikes] == [9] and len(answer.modes) == 2
