@@ -73,7 +73,7 @@ def _measure(path: Path) -> None:
     spool.path = path
     Thread(target=watch, daemon=True).start()
     result = request.fulfil(request.Request(sources.File.uploaded(spool)), kernel, share)[1]
-    _ = result.answer, result.explanation
+    _ = result.answer, result.decisions.explanation
     print(*peaks)
 
 

@@ -16,13 +16,15 @@ import typing as _typing
 if _typing.TYPE_CHECKING:
     from .analysis.ranking import rank_columns
     from .answer import Answer, find_modes
+    from .answer.mixture import Mixture
+    from .comparing.compare import Comparison, compare
     from .errors import InputError
     from .examples import example_table
     from .kde import KDE
     from .kernel import Kernel
     from .modes import Mode
     from .modes.dip import Dip
-    from .modes.found import FoundMode, Spike
+    from .modes.found import Component, Cutoff, FoundMode, Spike
     from .sample import Sample
     from .serving.dashboard import Dashboard, explore
     from .tables import Table, read_table
@@ -30,15 +32,20 @@ if _typing.TYPE_CHECKING:
 __all__ = [
     "KDE",
     "Answer",
+    "Comparison",
+    "Component",
+    "Cutoff",
     "Dashboard",
     "Dip",
     "FoundMode",
     "InputError",
     "Kernel",
+    "Mixture",
     "Mode",
     "Sample",
     "Spike",
     "Table",
+    "compare",
     "example_table",
     "explore",
     "find_modes",
@@ -49,13 +56,15 @@ __all__ = [
 _HOMES = {
     "analysis.ranking": "rank_columns",
     "answer": "Answer find_modes",
+    "answer.mixture": "Mixture",
+    "comparing.compare": "Comparison compare",
     "errors": "InputError",
     "examples": "example_table",
     "kde": "KDE",
     "kernel": "Kernel",
     "modes": "Mode",
     "modes.dip": "Dip",
-    "modes.found": "FoundMode Spike",
+    "modes.found": "Component Cutoff FoundMode Spike",
     "sample": "Sample",
     "serving.dashboard": "Dashboard explore",
     "tables": "Table read_table",

@@ -19,18 +19,18 @@ LAYERS = [
     "kernel",
     "sums",
     "bandwidth",
-    "modes",
+    "modes decisions",
     "wording",
     "sample tables drawing",
     "axis",
-    "kde answer examples study views serving",
+    "kde answer comparing examples study views serving",
     "teaching",
     "analysis",
     "export",
     "cli",
     "__init__ __main__",
 ]
-MATHEMATICS = {"compiled", "values", "kernel", "sums", "bandwidth", "modes"}
+MATHEMATICS = {"compiled", "values", "kernel", "sums", "bandwidth", "modes", "decisions"}
 
 
 def without_display(node):

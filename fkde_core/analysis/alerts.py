@@ -16,6 +16,7 @@ class Alert(NamedTuple):
     button: str = ""
     select: Mapping[str, Any] = {}  # the remedy, as changes to the selection
     refit: Mapping[str, Any] = {}  # or to the fit
+    tab: str = ""  # to go to
 
 
 def alerts(result: Result) -> list[Alert]:
@@ -77,6 +78,8 @@ def _of_the_options(result: Result) -> Iterator[Alert]:
     if count := result.fit.count:
         text = f"You asked for {counted(count, 'mode')}."
         yield Alert(text, "Show the clear modes", refit={"count": None})
+    if result.fit.cuts:
+        yield Alert("The groups follow your own cut-offs.", "Use the answer's", refit={"cuts": ()})
     if result.fit.series:
         yield Alert("The rows are taken as a series.", "Undo the series", refit={"series": False})
 
@@ -89,14 +92,24 @@ def _of_the_answer(result: Result, answer: Finding) -> Iterator[Alert]:
     if answer.series_warning and answer.several:
         yield Alert(answer.series_warning, "Treat as a series", refit={"series": True})
     yield from map(Alert, answer.far_values)
-    found = result.explanations.get(result.question)
-    if found and found.column == result.dataset.selection.group:
-        yield Alert(found.sentence, "Undo the split", {"group": None})
-    elif found and found.kind == "date":
+    yield from _of_the_columns(result)
+    if answer.modes and result.kde.axis.recording.heaped:
+        yield Alert("Some values are heaped or repeated; the heaps are not counted as modes.")
+
+
+def _of_the_columns(result: Result) -> Iterator[Alert]:
+    """A number that accounts for the modes has no remedy, so it is told of with the groups."""
+    decisions, split = result.known_decisions, result.dataset.selection.group
+    found, parting = (decisions.explanation, decisions.parting) if decisions else (None, None)
+    if split:
+        text = found.sentence if found and found.column == split else f"Split by {quoted(split)}."
+        yield Alert(text, "Undo the split", {"group": None})
+    if found and found.kind == "date":
         yield Alert(found.sentence)
-    elif found and found.kind == "category":
+    elif found and found.kind == "category" and found.column != split:
         yield Alert(
             found.sentence, f"Split by {quoted(found.column)[1:-1]}", {"group": found.column}
         )
-    if answer.modes and result.kde.axis.recording.heaped:
-        yield Alert("Some values are heaped or repeated; the heaps are not counted as modes.")
+    elif parting and parting.column != split:
+        button = f"Compare by {quoted(parting.column)[1:-1]}"
+        yield Alert(parting.sentence, button, {"group": parting.column}, tab="compare")

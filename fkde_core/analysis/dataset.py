@@ -4,16 +4,18 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+import polars as pl
 
 from ..answer.explanation import Rows
 from ..arrays import Flags, Floats, Ints
 from ..errors import InputError
 from ..sample.observations import Observations
 from ..tables import Sheet
+from ..tables.column import Column
 from ..wording.phrases import counted, listed, quoted
 from ..wording.units import Unit
 
-MOST_GROUPS = 8
+MOST_GROUPS = 8  # curves of a split; the Compare tab has every category
 PACKED = (
     "These look like clock times written as 1745. The gap after minute 59 of each hour makes false "
     "modes: write them as 17:45."
@@ -74,6 +76,17 @@ def rows_of(table: Sheet, selection: Selection) -> Rows:
     return Rows(rows, values_of(table, selection)[rows], weights)
 
 
+def category_names(column: Column, rows: Ints) -> tuple[list[str], Ints]:
+    """Those among the rows, in the column's own order, and each row's index among them."""
+    labels = column.categories(rows)
+    firsts = labels.arg_unique()
+    cells = column.cells.gather(rows[firsts.to_numpy()])
+    if cells.dtype == pl.String and column.kind != "text":
+        cells = pl.Series(column.at(rows[firsts.to_numpy()]).reading.values)
+    names = labels.gather(firsts.gather(cells.arg_sort(nulls_last=True)))
+    return names.to_list(), labels.cast(pl.Enum(names)).to_physical().to_numpy().astype(np.int64)
+
+
 def filter_text(selection: Selection, kept: int, rows: int) -> str:
     conditions = listed([quoted(condition) for condition in selection.where])
     return f"Only rows with {conditions}: {kept:,} of {rows:,}."
@@ -123,7 +136,7 @@ def _groups(
 ) -> tuple[Group, ...]:
     weights = next(iter(given.values()), np.ones(len(values)))
     usable = np.isfinite(values) & (weights > 0)
-    labels = table.column(by).labels().replace("", None).fill_null("(missing)")
+    labels = table.column(by).categories()
     frame = labels.alias("name").to_frame().with_columns(weight=weights).filter(usable)
     sizes = frame.group_by("name").sum().sort(["weight", "name"], descending=[True, False])
 

@@ -1,54 +1,12 @@
-"""The groups of a split side by side, and some rows of a mode."""
-
-from typing import NamedTuple
+"""Some rows of a mode."""
 
 import numpy as np
 
-from ..answer.finding import Finding, finding_on
-from ..cancel import checkpoint
-from ..wording import units
 from ..wording.phrases import counted
 from .dataset import usable_rows, values_of
 from .result import Result
 
-ROWS, COLUMNS = 8, 40  # of a mode, on show
-
-
-class GroupSummary(NamedTuple):
-    name: str
-    n: int
-    median: float | None  # None on a circle, which has no middle
-    answer: Finding
-
-
-def summaries(result: Result) -> list[GroupSummary]:
-    whole, found = result.kde.axis, []
-    for group in result.dataset.groups:
-        checkpoint()
-        if whole.scale.log and not group.positive_weight:
-            continue
-        axis = whole.for_sample(group.sample)
-        median = None if whole.circle else axis.recorded.quantile(0.5)
-        answer = finding_on(axis, result.fit.level, series=result.fit.series)
-        found.append(GroupSummary(group.name, axis.working.n, median, answer))
-    return found
-
-
-def groups_table(result: Result) -> list[list[str]]:
-    """With a row of headings; empty without a split."""
-    unit, resolution = result.dataset.unit, result.resolution
-    rows = [
-        [
-            name,
-            f"{n:,}",
-            "" if median is None else units.brief(median, unit, resolution),
-            str(answer),
-        ]
-        for name, n, median, answer in summaries(result)
-    ]
-    return [[result.dataset.selection.group or "", "n", "Median", "Its own answer"], *rows] * bool(
-        rows
-    )
+ROWS, COLUMNS = 8, 40  # on show
 
 
 def rows_of_mode(result: Result, index: int) -> tuple[str, list[list[str]]]:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..answer.explanation import Explanation, explanations, leading
 from ..answer.finding import Finding, finding_on
+from ..answer.partition import checked_cuts
 from ..arrays import UNBOUNDED, Bounds, lazy
 from ..axis import Axis
 from ..errors import InputError
@@ -24,9 +24,11 @@ from ..wording.kernels import formula
 from .advice import Advice, advise
 from .agreement import Agreement, agreement
 from .curves import parts_of
-from .dataset import Dataset, Selection, rows_of, select
+from .dataset import Dataset, Selection, select
+from .decisions import Decisions, decide
 
 MARKED, LISTED = 200, 40  # the most peaks on a plot, and in a table
+MOST_DECIDED = 200  # sets of cut-offs on one answer, which a whole class may share
 PATIENT = 4_000_000  # points in a search that someone at a page will wait for: about five seconds
 
 
@@ -42,6 +44,8 @@ class Fit:
     asinh: float | bool | None = None  # True has the number chosen from the data
     count: int | None = None  # of modes, in place of those that are clear
     series: bool = False
+    cuts: tuple[float, ...] = ()  # the user's own cut-offs, in place of the answer's
+    normals: int | None = None  # how many to fit as a mixture
 
     @property
     def rule(self) -> str:
@@ -58,7 +62,7 @@ class Result:
     chosen_for: Kernel  # the bandwidth stays while the kernel changes
     advice: Advice
     answers: dict[object, Finding] = field(default_factory=dict, repr=False)  # shared by copies
-    explanations: dict[object, Explanation | None] = field(default_factory=dict, repr=False)
+    decided: dict[object, Decisions] = field(default_factory=dict, repr=False)
     _peaks: list[Peaks] = field(default_factory=list, init=False, repr=False)
 
     def with_bandwidth(self, bw: float) -> "Result":
@@ -97,15 +101,25 @@ class Result:
         return found
 
     @property
-    def explanation(self) -> Explanation | None:
-        """Found once, like the answer."""
-        if self.question not in self.explanations:
-            chosen, found = self.dataset.selection, []
-            if len(self.answer.modes) > 1 and len(self.table.columns) > 1:
-                taken = chosen.column, chosen.counts, chosen.weights
-                found = explanations(self.table, rows_of(self.table, chosen), self.answer, taken)
-            self.explanations[self.question] = leading(found)
-        return self.explanations[self.question]
+    def decision_key(self) -> tuple[object, ...]:
+        """All that `decisions` depend on."""
+        return *self.question, self.fit.cuts, self.fit.normals
+
+    @property
+    def known_decisions(self) -> Decisions | None:
+        """Without waiting."""
+        return self.decided.get(self.decision_key)
+
+    @property
+    def decisions(self) -> Decisions:
+        """Found once, like the answer. Only the latest few are kept, as a drag makes many."""
+        if (found := self.known_decisions) is None:
+            fit = self.fit
+            found = decide(self.table, self.dataset.selection, self.answer, fit.cuts, fit.normals)
+            for key in list(self.decided)[:-MOST_DECIDED]:
+                self.decided.pop(key, None)
+            self.decided[self.decision_key] = found
+        return found
 
     @property
     def quartiles(self) -> list[float]:
@@ -175,13 +189,18 @@ class Result:
     @property
     def first_notes(self) -> list[str]:
         """Those that need not wait for the answer."""
-        account = self.table.account
+        return list(dict.fromkeys([*self.reading_notes, *self.kde.notes]))
+
+    @property
+    def reading_notes(self) -> list[str]:
+        """On how the file was read, and on the rows that were left out."""
+        account, sample = self.table.account, self.kde.axis.working
         return [
             *account.notes,
             *account.passed_over,
             *self.doubts,
             *self.dataset.notes,
-            *self.kde.notes,
+            *sample.notes,
         ]
 
     @property
@@ -217,6 +236,7 @@ class Result:
             "Upper bound": high,
             "Period": kde.axis.period and units.length(kde.axis.period, unit),
             "Modes asked for": f"{self.fit.count:,}" if self.fit.count else "",
+            "Own cut-offs": ", ".join(units.recorded(cut, unit) for cut in self.fit.cuts),
             "Rows": "a series" if self.fit.series else "",
             "Bandwidth": self.bandwidth_text,
             "Kernel": formula(kde.kernel),
@@ -241,10 +261,11 @@ def analyse(
         whole_number(fit.count, "The count of modes", least=1)
     kde = _estimate(dataset, fit, kernel)
     _ = kde.notes, kde.estimate.data.squared, parts_of(kde, dataset.groups)
-    fit = replace(fit, asinh=kde.asinh)  # the number, once it is chosen
+    cuts = checked_cuts(kde.axis, fit.cuts) if fit.cuts else ()
+    fit = replace(fit, asinh=kde.asinh, cuts=cuts)  # asinh is now the number that was chosen
     result = Result(table, dataset, fit, kde, kernel, advise(kde))
     if before is not None and before.question == result.question:
-        return replace(result, answers=before.answers, explanations=before.explanations)
+        return replace(result, answers=before.answers, decided=before.decided)
     return result
 
 

@@ -9,9 +9,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..arrays import lazy
 from ..modes.dip import Dip
-from ..modes.found import FoundMode, Spike
+from ..modes.found import Cutoff, FoundMode, Spike
 from .card import answer_card
 from .finding import Finding
+from .mixture import Mixture
+from .mixture_fit import MixtureFit
+from .partition import Partition
 
 if TYPE_CHECKING:
     from holoviews import Dimensioned
@@ -49,6 +52,11 @@ class Answer:
     def spikes(self) -> list[Spike]:
         """Single values that hold much of the data. With the modes', their masses add up to 1."""
         return list(self._finding.spikes)
+
+    @property
+    def cutoffs(self) -> list[Cutoff]:
+        """One between each two of `modes`, left to right."""
+        return list(self._finding.cutoffs)
 
     @property
     def dip(self) -> Dip | None:
@@ -93,18 +101,20 @@ class Answer:
         """
         return self._finding.pdf(points)
 
-    def label(self, values: ArrayLike) -> NDArray[np.int64]:
+    def label(self, values: ArrayLike, cutoffs: ArrayLike | None = None) -> NDArray[np.int64]:
         """Return the mode that each value belongs to.
 
         Parameters
         ----------
         values : array_like
             In the data's units.
+        cutoffs : array_like, optional
+            Your own, in place of the answer's. They part spikes too.
 
         Returns
         -------
         ndarray of int
-            The index in `modes`, or −1 for a spike or a missing value.
+            The index in `modes` or `groups`, or −1 for a spike or a missing value.
 
         Examples
         --------
@@ -112,7 +122,63 @@ class Answer:
         >>> find_modes(example_table("faithful").numbers("eruptions")).label([2, 4.5, None])
         array([ 0,  1, -1])
         """
-        return self._finding.label(values)
+        return Partition(self._finding, cutoffs).label(values)
+
+    def groups(self, cutoffs: ArrayLike | None = None, by: ArrayLike | None = None) -> DataFrame:
+        """Return the groups between the cut-offs, as a pandas frame.
+
+        Parameters
+        ----------
+        cutoffs : array_like, optional
+            Your own, in place of the answer's. They part spikes too.
+        by : array_like, optional
+            A category for each of the values that the answer was given.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Each group's ends, ``n``, ``share`` with its interval, ``mean``, ``sd``, ``median`` and
+            quartiles. With ``by``, it also has the share of the group that each category makes up.
+
+        Examples
+        --------
+        >>> from fkde_core import example_table, find_modes
+        >>> answer = find_modes(example_table("faithful").numbers("eruptions"))
+        >>> answer.groups(cutoffs=[3])[["n", "mean"]].round(2)
+             n  mean
+        0   97  2.04
+        1  175  4.29
+        """
+        from .frames import groups_frame  # pandas is slow to import
+
+        return groups_frame(Partition(self._finding, cutoffs), by)
+
+    def mixture(self, count: int) -> Mixture:
+        """Fit normals on the answer's scale, for groups that overlap too much to have a valley.
+
+        The number of groups is your assumption, and not a finding.
+
+        Parameters
+        ----------
+        count : int
+            How many, from 1 to 8.
+
+        Returns
+        -------
+        Mixture
+
+        References
+        ----------
+        G. McLachlan and D. Peel (2000), *Finite Mixture Models*, Wiley.
+
+        Examples
+        --------
+        >>> from fkde_core import example_table, find_modes
+        >>> fit = find_modes(example_table("faithful").numbers("waiting")).mixture(2)
+        >>> round(fit.cutoffs[0].value)
+        67
+        """
+        return Mixture(MixtureFit(self._finding, count))
 
     def to_frame(self) -> DataFrame:
         """Return the modes as a pandas frame.

@@ -24,6 +24,7 @@ from ..wording.answer import table
 from ..wording.dip import disagreement
 from ..wording.style import scale_notes
 from ..wording.ties import tie_notes
+from .cutoffs import group_summary, reported_cutoffs, valley_intervals
 from .grouping import grouping
 from .outline import Outline
 from .reporting import reported_mode, reported_spikes
@@ -40,10 +41,19 @@ class Finding:
         self._search, self._is_cut, self._asked = search, cut is not None, asked
         self.axis, self.level, self.style = search.axis, search.level, search.axis.style
         self._groups = grouping(search, cut)
-        modes = [reported_mode(search, group) for group in self._groups.modes]
-        possible = [reported_mode(search, group) for group in self._groups.possible]
+        self.inflation, self.independent_rows = search.inflation, search.independent_rows
+        clear = self._groups.modes
+        doubts = valley_intervals(search, clear) if len(clear) > 1 else []
+        self.cutoffs = reported_cutoffs(search, clear, doubts)
+        summaries = [group_summary(search, group.valleys, doubts) for group in clear]
+        modes = [reported_mode(search, *pair) for pair in zip(clear, summaries, strict=True)]
+        possible = [
+            reported_mode(search, group, group_summary(search, group.valleys, doubts))
+            for group in self._groups.possible
+        ]
         self._ranks = np.argsort(np.argsort([mode.location for mode in modes]))  # for a circle
         self.modes: list[FoundMode] = sorted(modes, key=_location)
+        self.summaries = [summaries[i] for i in np.argsort(self._ranks)]
         self.possible: list[FoundMode] = sorted(possible, key=_location)
         self.spikes: list[Spike] = reported_spikes(search)
 
@@ -199,12 +209,12 @@ class Finding:
     @lazy
     def outline(self) -> Outline:
         """What a plot of it needs."""
-        return Outline(self.axis, self.style, self.pdf, self.modes, self.possible, self.spikes)
+        return Outline(self.axis, self.pdf, self.modes, self.possible, self.spikes, self.cutoffs)
 
     @property
     def table(self) -> list[list[str]]:
         """In words, with a row of headings; empty if there is nothing to list."""
-        rows = table(self.modes, self.possible, self.spikes, self.style, self.level)
+        rows = table(self.modes, self.possible, self.spikes, self.cutoffs, self.style, self.level)
         return rows if len(rows) > 1 else []
 
 

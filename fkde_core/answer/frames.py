@@ -1,19 +1,22 @@
 """An answer's tables, as pandas frames."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ..decisions.summary import Summary
 from ..errors import InputError
 from ..sample.observations import Observations
 from ..tables import Sheet
 from ..tables.reader import sheet_of
+from ..values.inputs import is_missing, the_column
 from ..wording.phrases import counted
 from ..wording.units import Unit
 from .explanation import Rows, explanations
 from .finding import Finding
+from .partition import Partition
 
 
 def in_own_terms(places: Iterable[float | None], unit: Unit) -> Any:
@@ -36,7 +39,44 @@ def modes_frame(finding: Finding) -> pd.DataFrame:
         "bw": np.array([mode.bw for mode in modes]),
         "p": np.array([mode.p for mode in modes], np.float64),
     }
-    return pd.DataFrame(columns)
+    return pd.DataFrame(columns | _summary_columns(finding.summaries, unit, "mass"))
+
+
+def groups_frame(partition: Partition, by: Any) -> pd.DataFrame:
+    parts, sample = partition.parts, partition.finding.axis.sample
+    unit = partition.finding.style.unit
+    columns = {
+        "above": in_own_terms((part.ends[0] for part in parts), unit),
+        "up_to": in_own_terms((part.ends[1] for part in parts), unit),
+        "share": np.array([part.mass for part in parts]),
+    }
+    frame = pd.DataFrame(
+        columns | _summary_columns([part.summary for part in parts], unit, "share")
+    )
+    if by is None:
+        return frame
+    cells, kept = np.asarray(the_column(by, "categories"), object), sample.rows_in_use
+    if cells.shape != kept.shape:
+        raise InputError(
+            f"Found {counted(len(kept), 'value')} but {cells.size:,} categories in by."
+        )
+    codes, names = pd.factorize(cells[kept], use_na_sentinel=False)
+    shares = partition.make_up(sample.in_order, sample.weights_in_order, codes)
+    titles = [f"of {'(missing)' if is_missing(name) else name}" for name in names]
+    return pd.concat([frame, pd.DataFrame(shares, columns=titles)], axis=1)
+
+
+def _summary_columns(summaries: Sequence[Summary], unit: Unit, share: str) -> dict[str, Any]:
+    return {
+        f"{share}_low": np.array([own.mass_interval[0] for own in summaries]),
+        f"{share}_high": np.array([own.mass_interval[1] for own in summaries]),
+        "n": np.array([own.n for own in summaries], np.int64),
+        "mean": in_own_terms((own.mean for own in summaries), unit),
+        "sd": in_own_terms((own.sd for own in summaries), "number" if unit == "number" else "time"),
+        "median": in_own_terms((own.median for own in summaries), unit),
+        "lower_quartile": in_own_terms((own.quartiles[0] for own in summaries), unit),
+        "upper_quartile": in_own_terms((own.quartiles[1] for own in summaries), unit),
+    }
 
 
 def explanations_frame(finding: Finding, frame_or_table: Any) -> pd.DataFrame:

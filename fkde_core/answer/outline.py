@@ -8,21 +8,25 @@ from ..arrays import Bounds, Floats
 from ..axis import Axis
 from ..drawing.framing import MARGIN, POINTS
 from ..drawing.strip import Mark, Strip
-from ..modes.found import FoundMode, Spike
+from ..modes.found import Cutoff, FoundMode, Spike
 from ..values.bulk import bulk
 from ..wording.answer import shares
-from ..wording.style import Style
 
 AROUND = np.linspace(-16, 16, 97)  # bandwidths about each mode, so that a narrow one has a shape
 
 
 class Outline:
     def __init__(
-        self, axis: Axis, style: Style, pdf: Callable[[Floats], Floats],
-        modes: Sequence[FoundMode], possible: Sequence[FoundMode], spikes: Sequence[Spike],
-    ) -> None:  # fmt: skip
+        self,
+        axis: Axis,
+        pdf: Callable[[Floats], Floats],
+        modes: Sequence[FoundMode],
+        possible: Sequence[FoundMode],
+        spikes: Sequence[Spike],
+        cutoffs: Sequence[Cutoff],
+    ) -> None:
         self._axis, self._pdf, self._all = axis, pdf, [*modes, *possible]
-        self.style, self.data = style, axis.working.sorted
+        self.style, self.data = axis.style, axis.working.sorted
         self.step = axis.recording.step if axis.scale.plain else 0.0
         mode_shares, spike_shares = shares(modes, spikes)
         self.strip = Strip(
@@ -38,6 +42,7 @@ class Outline:
                 for spike, share in zip(spikes, spike_shares, strict=True)
             ],
             np.array([self._at(mode.location) for mode in possible]),
+            [Mark(self._at(cut.value), 1.0, axis.style.cutoff(cut)) for cut in cutoffs],
         )
 
     def _at(self, value: float) -> float:

@@ -3,13 +3,14 @@
 import numpy as np
 
 from ..arrays import Bounds, Floats
+from ..decisions.summary import Summary
 from ..modes.found import FoundMode, Spike
 from ..modes.groups import Group
 from ..values.constants import FEW_LEVELS
 from .search import Search
 
 
-def reported_mode(search: Search, group: Group) -> FoundMode:
+def reported_mode(search: Search, group: Group, summary: Summary) -> FoundMode:
     peak, circle = group.peak, search.axis.circle
     location = _nearest_possible(search, peak.place, group.valleys)
     low, high = _reported_span(search, peak.interval)
@@ -27,7 +28,13 @@ def reported_mode(search: Search, group: Group) -> FoundMode:
     )
     bw = peak.bandwidth * (search.scale.unit_at(location) if search.by_ladder else 1.0)
     return FoundMode(
-        location, (low, high), search.share(group.valleys), (left, right), float(bw), group.p
+        location,
+        (low, high),
+        search.share(group.valleys),
+        (left, right),
+        float(bw),
+        group.p,
+        summary,
     )
 
 

@@ -45,6 +45,15 @@ class Search:
             tree = ValleyTree(histogram.inflated(inflation), tree.alpha)
         return tree
 
+    @property
+    def inflation(self) -> float:
+        """Of every variance, for a series."""
+        return self.tree.histogram.inflation if self.series and self.has_shape else 1.0
+
+    @property
+    def independent_rows(self) -> float:
+        return max(self.rows.n / self.inflation, 1.0)
+
     @lazy
     def _pairs(self) -> Floats:
         """Of neighbouring rows, without the spikes."""

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
+from ..analysis.categories import contrast_of, each_category
 from ..analysis.columns import APART, rank_of, selections, set_apart
 from ..analysis.dataset import Selection
 from ..analysis.result import Fit, Result, analyse
@@ -16,7 +17,8 @@ from ..tables import Options, Sheet, conditions, read_sheet
 from ..tables.column import typed_period, typed_value
 from ..wording.phrases import quoted
 from . import reading, saving
-from .output import aligned, as_json, as_text
+from .conflicts import refuse_conflicts, without_effect
+from .output import aligned, as_json, as_text, category_json, category_lines
 from .progress import Progress
 
 SUMMARY = "Say how many groups are in a column, where, and how sure that is."
@@ -32,6 +34,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--all", action="store_true", help="every column, the strongest evidence of modes first"
+    )
+    parser.add_argument(
+        "--each", metavar="NAME", help="an answer and cut-offs for every category of that column"
     )
     reading.add_arguments(parser)
     add = parser.add_argument_group("the data").add_argument
@@ -89,6 +94,21 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--beta", metavar="B0,B1,...", help="its coefficients, in place of --alpha and --kernel")
     add("--level", type=float, default=0.95, help="of confidence (default: %(default)s)")
     add("--count", metavar="K", type=int, help="give the K most prominent modes, clear or not")
+    add = parser.add_argument_group("the groups").add_argument
+    add(
+        "--cut",
+        metavar="X",
+        action="append",
+        default=[],
+        help="a cut-off of your own; may be repeated",
+    )
+    add("--mixture", metavar="K", type=int, help="fit K normals, for groups that overlap")
+    add(
+        "--compare",
+        metavar=("A", "B"),
+        nargs=2,
+        help="where these two categories of --group differ",
+    )
     saving.add_arguments(parser)
 
 
@@ -115,17 +135,18 @@ def run(arguments: Namespace) -> None:
     if arguments.file == "-" and sys.stdin.isatty():
         raise InputError("Name a file, or pipe one in.")
     paths = saving.wanted(arguments)
-    if arguments.all and (paths or arguments.column is not None):
-        raise InputError(f"--{next(iter(paths), 'column')} is for one column, so not with --all.")
+    refuse_conflicts(arguments)
     with Progress() as progress:
         progress.doing = "Reading the file"
         source = sys.stdin.buffer if arguments.file == "-" else arguments.file
         table = read_sheet(source, Options(**reading.options(arguments)))
-        out, notes = (
-            _all(table, arguments, progress)
-            if arguments.all
-            else _one(table, arguments, progress, paths)
-        )
+        if arguments.all:
+            out, notes = _all(table, arguments, progress)
+        elif arguments.each is not None:
+            out, notes = _each(table, arguments, progress)
+        else:
+            out, notes = _one(table, arguments, progress, paths)
+    notes += without_effect(arguments)
     print(json.dumps(out, indent=2) if arguments.json else out)
     if notes:
         print(*notes, sep="\n", file=sys.stderr)
@@ -140,29 +161,56 @@ def _result(table: Sheet, name: str, arguments: Namespace) -> Result:
     unit = table.measure(name).unit
     low, high = (typed_value(text, unit) for text in (arguments.lower, arguments.upper))
     period = typed_period(arguments.period, unit)
+    cuts = tuple(cut for text in arguments.cut if (cut := typed_value(text, unit)) is not None)
     asked = {
         name: getattr(arguments, name) for name in ("log", "level", "asinh", "count", "series")
     }
-    fit = Fit(_bandwidth(arguments.bw), (low, high), period=period, **asked)
+    fit = Fit(
+        _bandwidth(arguments.bw),
+        (low, high),
+        period=period,
+        cuts=cuts,
+        normals=arguments.mixture,
+        **asked,
+    )
     return analyse(table, _selection(name, arguments), fit, _kernel(arguments))
 
 
 def _usual(table: Sheet, arguments: Namespace) -> str:
     others = [selection.column for selection in selections(table, _selection("", arguments))]
+    others = [name for name in others if name != arguments.each]
     if not others:
         raise InputError("The only numbers are the counts or weights, so there are no values.")
     return table.suggested if table.suggested in others else others[0]
+
+
+def _of_the_column(table: Sheet, arguments: Namespace) -> Result:
+    name = _usual(table, arguments) if arguments.column is None else arguments.column
+    return _result(table, table.measure(name).name.text, arguments)
+
+
+def _each(table: Sheet, arguments: Namespace, progress: Progress) -> tuple[object, list[str]]:
+    def tell(done: int, of: int) -> None:
+        progress.doing = f"Category {done + 1:,} of {of:,}"
+
+    by = table.column(arguments.each).name.text
+    result = _of_the_column(table, arguments)
+    found, notes = each_category(result, by, tell), result.reading_notes
+    if arguments.json:
+        return list(map(category_json, found)), notes
+    return "\n".join(category_lines(result, by, found)), notes
 
 
 def _one(
     table: Sheet, arguments: Namespace, progress: Progress, paths: dict[str, Path]
 ) -> tuple[object, list[str]]:
     progress.doing = "Looking for modes"
-    column = table.measure(
-        _usual(table, arguments) if arguments.column is None else arguments.column
-    )
-    result = _result(table, column.name.text, arguments)
-    out = as_json(result) if arguments.json else as_text(result)
+    result = _of_the_column(table, arguments)
+    if result.decisions.refusal:
+        raise InputError(result.decisions.refusal)
+    pair = arguments.compare and tuple(arguments.compare)
+    contrast = contrast_of(result, arguments.group, pair) if pair else None
+    out = as_json(result, contrast) if arguments.json else as_text(result, contrast)
     progress.doing = "Writing files"
     saving.save(result, paths, arguments)
     if arguments.json:

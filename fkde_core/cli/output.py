@@ -1,16 +1,20 @@
 """A result as ``fkde modes`` prints it."""
 
+import math
 from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
-from ..analysis.comparison import groups_table, summaries
+from ..analysis.categories import Category, categories_table, each_category
 from ..analysis.result import LISTED, Result
 from ..answer.finding import Finding
+from ..answer.mixture_fit import MixtureFit
+from ..comparing.contrast import Contrast
+from ..decisions.summary import Summary
 from ..modes import Mode
 from ..modes.found import FoundMode
 from ..wording import peaks as wording
-from ..wording.phrases import percent, quoted
+from ..wording.phrases import quoted
 
 
 def _answer(answer: Finding, fields: Callable[[FoundMode], dict[str, Any]]) -> dict[str, Any]:
@@ -18,6 +22,7 @@ def _answer(answer: Finding, fields: Callable[[FoundMode], dict[str, Any]]) -> d
         "sentence": str(answer),
         "modes": list(map(fields, answer.modes)),
         "possible": list(map(fields, answer.possible)),
+        "cutoffs": list(map(asdict, answer.cutoffs)),
         "spikes": list(map(asdict, answer.spikes)),
         "notes": answer.notes,
         "dip": answer.dip and asdict(answer.dip),
@@ -28,13 +33,51 @@ def _answer(answer: Finding, fields: Callable[[FoundMode], dict[str, Any]]) -> d
     }
 
 
-def as_json(result: Result) -> dict[str, Any]:
-    dataset, kde, answer = result.dataset, result.kde, result.answer
+def _found_mode(mode: FoundMode) -> dict[str, Any]:
+    return asdict(mode) | {name: _finite(getattr(mode, name)) for name in Summary._fields}
+
+
+def _finite(value: Any) -> Any:
+    """JSON has no NaN."""
+    if isinstance(value, tuple):
+        return list(map(_finite, value))
+    return None if isinstance(value, float) and math.isnan(value) else value
+
+
+def category_json(each: Category) -> dict[str, Any]:
+    answer = None if each.answer is None else _answer(each.answer, _found_mode)
+    refusal = {"refusal": each.refusal} if each.refusal else {}
+    return {"name": each.name, "n": each.n, "median": each.median, "answer": answer} | refusal
+
+
+def _mixture(fit: MixtureFit) -> dict[str, Any]:
+    return {
+        "sentence": str(fit),
+        "components": list(map(asdict, fit.components)),
+        "cutoffs": list(map(asdict, fit.cutoffs)),
+        "fits": fit.fits,
+        "p": fit.goodness.p,
+    }
+
+
+def _comparison(contrast: Contrast) -> dict[str, Any]:
+    found = contrast.found
+    return {
+        "sentence": str(contrast),
+        "overlap": found.overlap,
+        "p": found.p,
+        "regions": contrast.regions,
+    }
+
+
+def as_json(result: Result, contrast: Contrast | None = None) -> dict[str, Any]:
+    dataset, kde, answer, decisions = result.dataset, result.kde, result.answer, result.decisions
+    by = dataset.selection.group
 
     def fields(mode: Mode | FoundMode) -> dict[str, Any]:
         spikes = answer.spikes if isinstance(mode, FoundMode) else []
         groups = {"groups": result.make_up(mode.valleys, spikes)} if dataset.groups else {}
-        return asdict(mode) | groups
+        return (_found_mode(mode) if isinstance(mode, FoundMode) else asdict(mode)) | groups
 
     return {
         "column": dataset.selection.column,
@@ -48,11 +91,15 @@ def as_json(result: Result) -> dict[str, Any]:
         "period": kde.axis.period,
         "answer": _answer(answer, fields),
         "quartiles": None if kde.axis.circle else result.quartiles,
-        "explained_by": result.explanation and result.explanation._asdict(),
-        "groups": [
-            {"name": name, "n": n, "median": median, "answer": _answer(own, asdict)}
-            for name, n, median, own in summaries(result)
+        "parts": [
+            {"ends": part.ends, "mass": part.mass}
+            | {k: _finite(v) for k, v in part.summary._asdict().items()}
+            for part in decisions.partition.parts
         ],
+        "mixture": decisions.mixture and _mixture(decisions.mixture),
+        "explained_by": decisions.explanation and decisions.explanation._asdict(),
+        "groups": list(map(category_json, each_category(result, by))) if by else [],
+        "comparison": contrast and _comparison(contrast),
         "modes": list(map(fields, kde.as_modes(result.peaks()))),
         "sheet": result.table.account.sheet or None,
         "passed_over": result.table.account.passed_over,
@@ -79,22 +126,30 @@ def _advice(answer: Finding) -> list[str]:
     return [*found, *answer.far_values]
 
 
-def as_text(result: Result) -> str:
+def category_lines(result: Result, by: str, categories: list[Category]) -> list[str]:
+    return aligned(
+        [[quoted(name), *rest] for name, *rest in categories_table(result, by, categories)]
+    )
+
+
+def as_text(result: Result, contrast: Contrast | None = None) -> str:
     """The peaks of the curve are listed only for one who chose its bandwidth."""
     dataset, kde, answer = result.dataset, result.kde, result.answer
-    rows = answer.table
-    if dataset.groups and answer.modes:
-        shares = [result.make_up(mode.valleys, answer.spikes) for mode in answer.modes]
-        rows[0] += map(quoted, shares[0])
-        for i, row in enumerate(rows[1:]):
-            row += map(percent, shares[i].values()) if i < len(shares) else [""] * len(shares[0])
+    rows, decisions, by = answer.table, result.decisions, dataset.selection.group
     about = f"{quoted(dataset.selection.column)}: n = {kde.n:,}, bandwidth {result.bandwidth_text}"
     lines = [str(answer), about, *filter(None, [result.spread_text])]
-    lines += [result.explanation.sentence] if result.explanation else []
+    lines += [found.sentence for found in (decisions.explanation, decisions.parting) if found]
+    if decisions.parting and not by:
+        lines.append(f"Add --each {quoted(decisions.parting.column)} for an answer for each.")
     lines += [*result.table.account.passed_over, *_advice(answer)]
-    groups = [[quoted(name), *rest] for name, *rest in groups_table(result)]
-    for block in filter(None, (groups, rows)):
-        lines += ["", *aligned(block)]
+    printable = [[quoted(cell, 200)[1:-1] for cell in row] for row in decisions.table]
+    blocks = [aligned(rows), aligned(printable)]
+    if decisions.mixture:
+        blocks.append([str(decisions.mixture), *aligned(decisions.mixture.table)])
+    if by:
+        blocks.append(category_lines(result, by, each_category(result, by)))
+    for block in filter(None, [*blocks, [str(contrast)] if contrast else []]):
+        lines += ["", *block]
     if result.fit.bw != "auto":
         peaks = wording.table(kde.as_modes(result.listed), dataset.unit, kde.bw, kde.axis.scale)
         lines += ["", result.agreement_line() or "This bandwidth shows the modes.", *aligned(peaks)]

@@ -14,7 +14,7 @@ from ..export import csv_files, figure, report
 from ..export.snapshot import Look, Snapshot, typed_size
 from ..wording.phrases import quoted
 
-FILES = "figure", "report", "rows", "curves"
+FILES = "figure", "report", "rows", "curves", "groups"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -23,6 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--report", metavar="FILE", help="one HTML file with the answer, plots and notes")
     add("--rows", metavar="FILE", help="the table as CSV, with the mode of each row")
     add("--curves", metavar="FILE", help="the curves and their 95%% bands, as CSV")
+    add("--groups", metavar="FILE", help="the groups between the cut-offs, as CSV")
     add = parser.add_argument_group("the figure").add_argument
     add("--title", metavar="TEXT", default="")
     add("--xlabel", metavar="TEXT", default="")
@@ -64,7 +65,14 @@ def save(result: Result, paths: dict[str, Path], arguments: Namespace) -> None:
         bands=a.bands, groups=result.dataset.groups, equal=a.equal_areas, ridges=a.ridges
     )
     name = "standard input" if a.file == "-" else Path(a.file).name
-    snapshot = Snapshot(name, result, framing.first_view(result.kde.estimate), extras, look)
+    snapshot = Snapshot(
+        name,
+        result,
+        framing.first_view(result.kde.estimate),
+        extras,
+        look,
+        a.compare and tuple(a.compare),
+    )
     for kind, path in paths.items():
         content = _maker(kind, path)(snapshot)
         try:
@@ -74,7 +82,11 @@ def save(result: Result, paths: dict[str, Path], arguments: Namespace) -> None:
 
 
 def _maker(kind: str, path: Path) -> Callable[[Snapshot], bytes]:
-    if kind in ("rows", "curves"):
-        return csv_files.rows_csv if kind == "rows" else csv_files.curves_csv
-    as_named = partial(figure.figure_file, kind=path.suffix[1:].lower())
-    return as_named if kind == "figure" else report.report_html
+    makers: dict[str, Callable[[Snapshot], bytes]] = {
+        "figure": partial(figure.figure_file, kind=path.suffix[1:].lower()),
+        "report": report.report_html,
+        "rows": csv_files.rows_csv,
+        "curves": csv_files.curves_csv,
+        "groups": csv_files.groups_csv,
+    }
+    return makers[kind]

@@ -146,6 +146,12 @@ def draw_strip(
         axes.vlines(
             across(spike.place, style), foot + HEIGHT, 1, palette.SPIKE, "dashed", lw=1.2, **placed
         )
+    lined = palette.CUT if colour == palette.MODE else colour
+    for cut in strip.cuts:
+        axes.vlines(across(cut.place, style), foot, 1, lined, "dotted", lw=1, **placed)
+    for cut in strip.cut_labels(view):
+        at = across(cut.place, style), 0.98 - row * HEIGHT / 2
+        axes.text(*at, cut.text, color=lined, va="top", size="small", clip_on=True, **placed)
     for mark in strip.labels(view):
         at = across(mark.place, style), foot + 0.4 * HEIGHT
         along = (mark.place - view[0]) / (view[1] - view[0])

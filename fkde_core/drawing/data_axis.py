@@ -16,7 +16,9 @@ class DataAxis(NamedTuple):
     style: Style
     view: Bounds
     label: str
-    per_second: float = 1.0  # of durations; the page counts them in milliseconds
+    per_second: float | None = (
+        None  # to draw dates and durations as plain numbers, as the page does
+    )
 
     def at(self, places: Any) -> Any:
         """Bokeh has no asinh axis, so that scale is drawn as it is worked, with its own labels."""
@@ -25,9 +27,11 @@ class DataAxis(NamedTuple):
             return 10.0 ** np.clip(places, -300, 300)
         if style.scale.asinh or style.unit == "number":
             return places
+        if self.per_second:
+            return places * self.per_second
         if style.unit == "date":
             return (places * 1e6).round().astype(np.int64).astype("M8[us]")
-        return places * self.per_second
+        return places
 
     def written(self, places: Floats) -> list[str]:
         values, fine = self.style.scale.from_working(places), np.ptp(self.view) / HOVERED

@@ -22,6 +22,18 @@ class Strip(NamedTuple):
     modes: Sequence[Mark]
     spikes: Sequence[Mark]
     possible: Floats
+    cuts: Sequence[Mark]
+
+    def cut_labels(self, view: Bounds) -> list[Mark]:
+        """Each stands to the right of its line, if it ends before the next line or the view."""
+        shown = [cut for cut in self.cuts if view[0] <= cut.place <= view[1]]
+        stops, letter = [*(cut.place for cut in shown[1:]), view[1]], ROOM * (view[1] - view[0]) / 4
+        kept = []
+        for cut, stop in zip(shown, stops, strict=False):
+            texts = (text for text in (f" cut-off {cut.text}", f" {cut.text}"))
+            if text := next((t for t in texts if cut.place + letter * len(t) < stop), ""):
+                kept.append(cut._replace(text=text))
+        return kept
 
     def labels(self, view: Bounds) -> list[Mark]:
         """As many as there is room for in this view, the largest first."""

@@ -1,16 +1,18 @@
 """The curves, the modes and the user's own rows as CSV."""
 
 import io
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 import polars as pl
 
+from ..analysis.categories import Category
 from ..analysis.dataset import values_of
 from ..analysis.result import Result
 from ..tables.account import Account
 from ..tables.names import distinct
+from ..wording import units
 from .snapshot import Snapshot
 
 # A spreadsheet runs a cell that starts so, unless it is a plain number or a lone sign.
@@ -77,7 +79,7 @@ def modes_csv(snapshot: Snapshot) -> bytes:
         return _in_own_terms(result, numbers(values))
 
     locations, masses = [mode.location for mode in modes], [mode.mass for mode in modes]
-    return _csv({
+    columns = {
         "mode": numbers(i + 1 if k == "mode" else None for i, k in enumerate(kinds)).cast(pl.Int64),
         "location": _in_own_terms(
             result, pl.Series([*locations, *(s.value for s in answer.spikes)], dtype=pl.Float64)
@@ -92,21 +94,106 @@ def modes_csv(snapshot: Snapshot) -> bytes:
         "kind": pl.Series(kinds + ["spike"] * len(blank), dtype=pl.String),
         "p": numbers(mode.p for mode in modes),
         "bw": numbers(mode.bw for mode in modes),
-    })  # fmt: skip
+    }
+    timed = "location", "left_valley", "right_valley", "location_low_95", "location_high_95"
+    return _csv(columns | _as_times(result, columns, timed))
+
+
+def _as_times(
+    result: Result, columns: Mapping[str, pl.Series], names: Iterable[str]
+) -> dict[str, pl.Series]:
+    """Further columns, in which seconds are written as on a clock."""
+
+    def written(seconds: pl.Series) -> pl.Series:
+        times = [None if value is None else units.exact(value, "time") for value in seconds]
+        return pl.Series(times, dtype=pl.String)
+
+    return {
+        f"{name}_time": written(columns[name]) for name in names if result.dataset.unit == "time"
+    }
+
+
+def _places(result: Result, values: Iterable[float | None]) -> pl.Series:
+    return _in_own_terms(result, pl.Series(list(values), dtype=pl.Float64))
+
+
+def groups_csv(snapshot: Snapshot) -> bytes:
+    """The groups between the cut-offs, each with the interval of the one at its upper end."""
+    result, partition = snapshot.result, snapshot.result.decisions.partition
+    parts, own = partition.parts, [part.summary for part in partition.parts]
+    intervals = {} if partition.own else {cut.value: cut.interval for cut in result.answer.cutoffs}
+    doubts = [None if part.ends[1] is None else intervals.get(part.ends[1]) for part in parts]
+    places = {
+        "above": _places(result, (part.ends[0] for part in parts)),
+        "up_to": _places(result, (part.ends[1] for part in parts)),
+        "up_to_low": _places(result, (doubt[0] if doubt else None for doubt in doubts)),
+        "up_to_high": _places(result, (doubt[1] if doubt else None for doubt in doubts)),
+        "mean": _places(result, (each.mean for each in own)),
+        "median": _places(result, (each.median for each in own)),
+        "lower_quartile": _places(result, (each.quartiles[0] for each in own)),
+        "upper_quartile": _places(result, (each.quartiles[1] for each in own)),
+    }
+    sizes = {
+        "group": pl.Series(np.arange(len(parts)) + 1),
+        "n": pl.Series([each.n for each in own], dtype=pl.Int64),
+        "share": pl.Series([part.mass for part in parts], dtype=pl.Float64),
+        "share_low": pl.Series([each.mass_interval[0] for each in own], dtype=pl.Float64),
+        "share_high": pl.Series([each.mass_interval[1] for each in own], dtype=pl.Float64),
+        "sd": pl.Series([each.sd for each in own], dtype=pl.Float64).fill_nan(None),
+    }
+    return _csv(sizes | places | _as_times(result, places, places))
+
+
+def categories_csv(result: Result, by: str, categories: Sequence[Category]) -> bytes:
+    """A row for each category, with as many columns of modes and cut-offs as any has."""
+    modes = [each.answer.modes if each.answer else [] for each in categories]
+    cutoffs = [each.answer.cutoffs if each.answer else [] for each in categories]
+    columns = {
+        "n": pl.Series([each.n for each in categories]),
+        "modes": pl.Series(list(map(len, modes))),
+        "answer": pl.Series([each.sentence for each in categories]),
+    }
+    places = {"median": _places(result, (each.median for each in categories))}
+    for k in range(max(map(len, modes))):
+        kth = [own[k] if k < len(own) else None for own in modes]
+        places[f"mode_{k + 1}"] = _places(result, (mode.location if mode else None for mode in kth))
+        columns[f"share_{k + 1}"] = pl.Series(
+            [mode.mass if mode else None for mode in kth], dtype=pl.Float64
+        )
+    for k in range(max(map(len, cutoffs))):
+        cuts, name = [own[k] if k < len(own) else None for own in cutoffs], f"cutoff_{k + 1}"
+        places[name] = _places(result, (cut.value if cut else None for cut in cuts))
+        places[f"{name}_low"] = _places(result, (cut.interval[0] if cut else None for cut in cuts))
+        places[f"{name}_high"] = _places(result, (cut.interval[1] if cut else None for cut in cuts))
+    rest = columns | places | _as_times(result, places, places)
+    return _csv([(by, pl.Series([each.name for each in categories])), *rest.items()])
 
 
 def rows_csv(snapshot: Snapshot) -> bytes:
-    """Each row that the filter keeps, with its mode: none for a spike or a missing value."""
+    """Each row that the filter keeps, with its mode: none for a spike or a missing value.
+
+    With own cut-offs it has its group too, and with a mixture its probability of each component.
+    """
     result, answer = snapshot.result, snapshot.result.answer
-    table, index = result.table, answer.label(values_of(result.table, result.dataset.selection))
+    table, values = result.table, values_of(result.table, result.dataset.selection)
+    index, decisions = answer.label(values), result.decisions
     locations = np.array([*(mode.location for mode in answer.modes), np.nan])[index]
     own = []
     for name in table.columns:
         column = table.column(name)
         own.append((name, column.cells if column.cells.dtype == pl.String else column.labels()))
     own += [
-        ("mode", pl.Series(index + 1).scatter(np.flatnonzero(index < 0), None)),
+        ("mode", _from_one(index)),
         ("mode_location", _in_own_terms(result, pl.Series(locations))),
     ]
+    if decisions.partition.own:
+        own.append(("group", _from_one(decisions.partition.label(values))))
+    if decisions.mixture:
+        chances = decisions.mixture.probability(values).T
+        own += [(f"probability_{i}", pl.Series(p).fill_nan(None)) for i, p in enumerate(chances, 1)]
     kept = table.where(*result.dataset.selection.where)
     return _csv([(name, cells.filter(kept)) for name, cells in own])
+
+
+def _from_one(index: np.ndarray) -> pl.Series:
+    return pl.Series(index + 1).scatter(np.flatnonzero(index < 0), None)

@@ -8,7 +8,8 @@ from matplotlib.figure import Figure
 
 from ..answer.finding import Finding
 from ..answer.plot import plot as plot_outline
-from ..arrays import Floats
+from ..arrays import Bounds, Floats
+from ..comparing.contrast import Contrast
 from ..drawing import palette
 from ..drawing.axes import across, draw_strip, scale_axis
 from ..wording.peaks import other_peak
@@ -72,6 +73,24 @@ def answer_alone(answer: Finding, label: str) -> Figure:
     return figure
 
 
+def difference_alone(contrast: Contrast, view: Bounds, label: str) -> Figure:
+    figure, found, style = (
+        Figure((7, 2.6), layout="constrained"),
+        contrast.found,
+        contrast.axis.style,
+    )
+    axes, x = figure.subplots(), across(found.x, style)
+    for region in found.regions:
+        axes.axvspan(*across(region, style), color=palette.MODE, alpha=0.13, linewidth=0)
+    low, high = found.difference - found.margin, found.difference + found.margin
+    axes.fill_between(x, low, high, color=palette.DENSITY, alpha=0.2, linewidth=0)
+    axes.axhline(0, color=palette.DATA, linewidth=0.6)
+    axes.plot(x, found.difference, color=palette.DENSITY)
+    scale_axis(axes, style, view)
+    axes.set(xlabel=_printable(label), ylabel=_printable(" − ".join(contrast.names)))
+    return figure
+
+
 def _ridges(axes: Any, snapshot: Snapshot) -> None:
     curves, x = snapshot.curves, _across(snapshot, snapshot.curves.x)
     for (_, y), foot, (colour, _) in zip(
@@ -116,6 +135,13 @@ def _density(axes: Any, snapshot: Snapshot) -> None:
             color=colour,
             linewidth=1.2,
         )
+    decisions = snapshot.result.decisions
+    if decisions.mixture and not cdf:
+        at, parts = decisions.mixture.curves(snapshot.view)
+        at = _across(snapshot, at)
+        plot("mixture of normals", at, parts.sum(axis=0), color=palette.MIXTURE, linewidth=1.3)
+        for part in parts:
+            axes.fill_between(at, part, color=palette.MIXTURE, alpha=0.18, linewidth=0)
     peaks = snapshot.result.marked(snapshot.view)
     answer = snapshot.result.answer
     for label, real, fill in (("mode", True, "full"), (other_peak(answer.merges), False, "none")):
@@ -133,7 +159,7 @@ def _density(axes: Any, snapshot: Snapshot) -> None:
         )
     quantity = density_label(snapshot.result.dataset.unit, snapshot.result.kde.axis.scale)
     axes.set_ylabel("share at or below" if cdf else quantity)
-    draw_strip(axes, answer.outline.strip, answer.style, snapshot.view)
+    draw_strip(axes, decisions.partition.strip, answer.style, snapshot.view)
     axes.legend(*zip(*keys, strict=True), loc="upper left", bbox_to_anchor=(1, 1))
 
 

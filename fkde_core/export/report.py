@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from ..analysis.comparison import groups_table
+from ..analysis.categories import categories_table, contrast_of, each_category
 from ..answer.finding import Finding
 from ..wording.answer import READING
 from ..wording.dip import dip_sentence
@@ -58,15 +58,41 @@ def _other_answers(snapshot: Snapshot) -> str:
     return "\n".join(sections)
 
 
+def _decisions(snapshot: Snapshot) -> str:
+    decisions, sections = snapshot.result.decisions, []
+    if decisions.table:
+        sections.append(f"<h2>Groups</h2>{_table(decisions.table[1:], decisions.table[0])}")
+    if decisions.mixture:
+        heading, *rows = decisions.mixture.table
+        sentence = _each("p", [str(decisions.mixture)])
+        sections.append(f"<h2>A mixture of normals</h2>{sentence}{_table(rows, heading)}")
+    return "\n".join(sections)
+
+
+def _categories(snapshot: Snapshot) -> str:
+    """Each category of the split, and the difference of the two that are compared."""
+    from .plots import difference_alone
+
+    result, by = snapshot.result, snapshot.result.dataset.selection.group
+    if by is None:
+        return ""
+    heading, *rows = categories_table(result, by, each_category(result, by))
+    section = f"{_each('h2', [f'By {by}'])}{_table(rows, heading)}"
+    if snapshot.pair is None:
+        return section
+    contrast, label = contrast_of(result, by, snapshot.pair), result.dataset.label
+    svg = rendered(snapshot, lambda _: difference_alone(contrast, snapshot.view, label), "svg")
+    return f"{section}{_each('p', [str(contrast)])}{_inline(svg)}"
+
+
 def report_html(snapshot: Snapshot) -> bytes:
     result = snapshot.result
     answer = result.answer
     heading, *rows = answer.table or [[]]
     remarks = [READING, *([dip_sentence(answer.dip, answer.level)] if answer.dip else [])]
-    lead = [result.explanation.sentence] if result.explanation else []
+    decisions = result.decisions
+    lead = [found.sentence for found in (decisions.explanation, decisions.parting) if found]
     lead += filter(None, [answer.series_warning if answer.several else "", *answer.far_values])
-    groups = groups_table(result)
-    split = f"<h2>Groups</h2>{_table(groups[1:], groups[0])}" if groups else ""
     settings = {"Data": snapshot.name, **result.settings, "Spread": result.spread_text}
     title = escape(f"Modes of {result.dataset.selection.column} in {snapshot.name}")
     return f"""<!doctype html>
@@ -77,8 +103,9 @@ def report_html(snapshot: Snapshot) -> bytes:
 {_inline(figure_file(snapshot, "svg"))}
 {_each("p", filter(None, [result.agreement_line(snapshot.view)]))}
 <h2>Modes</h2>{_table(rows, heading)}{_each("p", remarks)}
+{_decisions(snapshot)}
 {_other_answers(snapshot)}
-{split}
+{_categories(snapshot)}
 {slider_html(snapshot)}
 <h2>Settings</h2>{_table(row for row in settings.items() if row[1])}
 <h2>Notes</h2><ul>{_each("li", result.notes or ["Nothing was left out or changed."])}</ul>

@@ -12,36 +12,76 @@ def call(function: str, *given: object, **options: object) -> str:
     return f"{function}({', '.join([*map(repr, given), *_keywords(**options)])})"
 
 
-def script(loading: str, result: Result) -> str:
-    """``loading`` is the call that gives the table."""
-    selection, kde, bounds = result.dataset.selection, result.kde, result.fit.bounds
-    reader = loading.partition("(")[0]
-    lines = [
-        f"from fkde_core import KDE, Kernel, Sample, find_modes, {reader}",
-        "",
-        f"table = {loading}",
-        f"values = {call('table.numbers', selection.column)}",
-        *(f"values[values == {code!r}] = float('nan')" for code in selection.excluded),
-    ]
-    kept = "[kept]" * bool(selection.where)
-    lines += [f"kept = {call('table.where', *selection.where)}"] * bool(kept)
-    roles = {"counts": selection.counts, "weights": selection.weights}
-    extra = "".join(
-        f", {role}={call('table.numbers', name)}{kept}" for role, name in roles.items() if name
-    )
-    fit = result.fit
+def script(loading: str, result: Result, pair: tuple[str, str] | None = None) -> str:
+    """``loading`` is the call that gives the table, and ``pair`` the categories being compared."""
+    selection, kde, fit = result.dataset.selection, result.kde, result.fit
     scale = _keywords(
-        bounds=None if bounds == (None, None) else bounds,
+        bounds=None if fit.bounds == (None, None) else fit.bounds,
         log=kde.log or None,
         asinh=kde.asinh,
         period=kde.axis.period,
     )
-    asked = _keywords(count=fit.count, series=fit.series or None)
-    curve = _keywords(bw=kde.bw, kernel=kde.kernel)
-    lines += [
-        f"sample = Sample(values{kept}{extra})",
-        f"answer = find_modes({', '.join(['sample', *scale, *asked])})",
+    asked = ", ".join(["", *scale, *_keywords(count=fit.count, series=fit.series or None)])
+    curve = ", ".join(["", *_keywords(bw=kde.bw, kernel=kde.kernel), *scale])
+    names = ["KDE", "Kernel", "Sample", *(["compare"] if pair else []), "find_modes"]
+    by = ["by=categories"] if selection.group else []
+    grouped = ", ".join([*_keywords(cutoffs=list(fit.cuts) or None), *by])
+    lines = [
+        "import matplotlib.pyplot as plt",
+        "import numpy as np",
+        "",
+        f"from fkde_core import {', '.join([*names, loading.partition('(')[0]])}",
+        "",
+        f"table = {loading}",
+        *_columns(result),
+        f"sample = {_sample(result, '')}",
+        f"answer = find_modes(sample{asked})",
         "print(answer)",
-        f"kde = KDE({', '.join(['sample', *curve, *scale])})  # the curve on the page",
+        f"print(answer.groups({grouped}).to_string())",
+        *([f"print(answer.mixture({fit.normals}))"] if fit.normals else []),
+        "",
+        f"kde = KDE(sample{curve})  # the curve on the page",
+        'ax = answer.plot(label="each mode at its own bandwidth")',
+        'kde.plot(ax, label="estimate")',
+    ]
+    if selection.group:
+        usable = "values > 0" if kde.log else "np.isfinite(values)"
+        usable = f"({usable}) & (weights > 0)" if selection.counts or selection.weights else usable
+        lines += [
+            "parts = {",
+            f"    name: {_sample(result, '[categories == name]')}",
+            f"    for name in np.unique(categories[{usable}])",
+            "}",
+            "for name, part in parts.items():",
+            f"    print(name, find_modes(part{asked}))",
+            f"    KDE(part{curve}).plot(ax, label=name, linewidth=1)  # each with an area of 1",
+        ]
+    if pair:
+        two = ", ".join([*(f"parts[{name!r}]" for name in pair), *scale, f"names={pair!r}"])
+        lines.append(f"print(compare({two}))")
+    lines += [
+        f"ax.set_xlabel({result.dataset.label!r}, parse_math=False)",
+        "ax.legend()",
+        "plt.show()",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _columns(result: Result) -> list[str]:
+    """Lines that give ``values``, and ``weights`` and ``categories`` where there are such."""
+    selection = result.dataset.selection
+    kept = "[kept]" if selection.where else ""
+    lines = [f"kept = {call('table.where', *selection.where)}"] if kept else []
+    lines.append(f"values = {call('table.numbers', selection.column)}{kept}")
+    lines += [f"values[values == {code!r}] = np.nan" for code in selection.excluded]
+    if name := selection.counts or selection.weights:
+        lines.append(f"weights = {call('table.numbers', name)}{kept}")
+    if selection.group:
+        lines.append(f"categories = {call('table.labels', selection.group)}{kept}")
+    return lines
+
+
+def _sample(result: Result, rows: str) -> str:
+    selection = result.dataset.selection
+    role = "counts" if selection.counts else "weights" if selection.weights else ""
+    return f"Sample(values{rows}, {role}=weights{rows})" if role else f"Sample(values{rows})"

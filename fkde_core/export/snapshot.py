@@ -42,6 +42,7 @@ class Snapshot:
     view: Bounds
     extras: Extras
     look: Look = field(default_factory=Look)
+    pair: tuple[str, str] | None = None  # the categories of the split that are being compared
 
     @lazy
     def curves(self) -> Curves:

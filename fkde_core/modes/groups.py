@@ -86,8 +86,11 @@ def valley_place(both: Stretch, left: Peak, right: Peak, cut: float, rows: Sorte
     above = int(np.clip(np.searchsorted(rows.x, lowest), least, most))
     before, after = float(rows.x[above - 1]), float(rows.x[above])
     share = np.clip(left.bandwidth / (left.bandwidth + right.bandwidth), 0.01, 0.99)
+    cell = both.histogram.finest.cell_width
+    if after - before < 1.5 * cell:  # neighbouring cells, which meet halfway
+        share = 0.5
     moved = float(before + share * (after - before))
-    rounded = both.histogram.finest.cell_width > 0  # and so each peak will be put on a value
+    rounded = cell > 0  # and so each peak will be put on a value
     return moved if rounded or left.place < moved < right.place else lowest
 
 

@@ -207,6 +207,10 @@ class Column:
         found = self.labels(rows.to_numpy()).fill_null("").unique(maintain_order=True).to_list()
         return found if len(found) <= most else []
 
+    def categories(self, rows: Ints | None = None) -> pl.Series:
+        """As `labels`, with a name for the missing cells too."""
+        return self.labels(rows).replace("", None).fill_null("(missing)")
+
     def labels(self, rows: Ints | int | None = None) -> pl.Series:
         """The cells as text, for a preview or as categories."""
         cells = self.cells.gather(rows) if isinstance(rows, np.ndarray) else self.cells[:rows]

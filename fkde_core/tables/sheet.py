@@ -136,6 +136,17 @@ class Sheet:
         return found
 
     @lazy
+    def groupings(self) -> list[str]:
+        """The categories, and then columns of whole numbers that repeat, as those of samples do."""
+        found = list(self.categories)
+        for name in self.measured[:200]:
+            cells = spread_sample(self._columns[name].cells)
+            whole = cells.dtype.is_numeric() and bool((cells % 1 == 0).all())
+            if name not in found and whole and 1 < cells.n_unique() <= 0.7 * len(cells):
+                found.append(name)
+        return found
+
+    @lazy
     def suggested(self) -> str:
         """The first column that looks measured, rather than counted off or made up as a label."""
         return min(self.measured[:200], key=lambda name: self._drawbacks(self._columns[name]))

@@ -75,6 +75,27 @@ class Table:
         """
         return self._sheet.measure(column).reading.values.copy()
 
+    def labels(self, column: str | int) -> NDArray[np.object_]:
+        """Return a column as the names of categories.
+
+        Parameters
+        ----------
+        column : str or int
+            Its name or position.
+
+        Returns
+        -------
+        ndarray of str
+            One for each row: as the dashboard names it, or "(missing)".
+
+        Examples
+        --------
+        >>> from fkde_core import read_table
+        >>> read_table({"cylinders": [4, 6, None]}).labels("cylinders").tolist()
+        ['4', '6', '(missing)']
+        """
+        return self._sheet.column(column).categories().to_numpy()
+
     def where(self, *conditions: str) -> NDArray[np.bool_]:
         """Return, for each row, whether it meets all the conditions.
 

@@ -60,13 +60,16 @@ class SortedValues:
         return self.x[np.clip(index, 0, len(self.x) - 1).astype(np.int64)]
 
     def quantile(self, share: float) -> float:
-        """R's default (type 7): the mean of the values over one unit of running weight."""
-        start = share * max(self.n - 1, 0.0)
+        """R's default (type 7)."""
+        return self.mean_from(share * max(self.n - 1, 0.0))
+
+    def mean_from(self, start: float) -> float:
+        """Of the values over one unit of running weight."""
         if len(self.w):
             a, b = np.searchsorted(self._totals, [start, start + 1], "right") - 1
         else:
             a, b = int(start), int(start) + 1
-        b = min(b, len(self.x) - 1)
+        a, b = min(a, len(self.x) - 1), min(b, len(self.x) - 1)
         parts = np.diff(np.clip(self.mass_before(np.arange(a, b + 2)), start, start + 1))
         return float(self.x[a] + parts @ (self.x[a : b + 1] - self.x[a]))
 

@@ -8,9 +8,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from . import scale_space, study
+    from . import categories, scale_space, study
 
-__all__ = ["scale_space", "study"]
+__all__ = ["categories", "scale_space", "study"]
 
 
 def __getattr__(name: str) -> Any:

@@ -6,8 +6,10 @@ from typing import Any
 import holoviews as hv
 
 from ..answer.finding import Finding
+from ..answer.mixture_fit import MixtureFit
 from ..arrays import Bounds
 from ..axis import Axis
+from ..comparing.contrast import Contrast
 from ..drawing import framing
 from ..drawing.data_axis import DataAxis
 from ..errors import InputError
@@ -17,8 +19,9 @@ from ..modes import scale_space
 from ..serving.notebook import in_a_notebook
 from ..wording import units
 from ..wording.phrases import listed
-from .answer import modes_view
+from .answer import modes_view, normals_view
 from .axis import along, density_frame, figures
+from .categories import difference_view, pair_view
 from .scale_space import scores_view, sizer_view, tree_view
 
 
@@ -65,6 +68,17 @@ def answer_view(finding: Finding, kind: str, label: str) -> Any:
         return sizer_view(verdicts, widths, axis, _width_unit(kde))
     tree = scale_space.ModeTree(estimate, widths, axis.view, kde.lattice)
     return tree_view(tree, widths, axis, _width_unit(kde))
+
+
+def mixture_view(fit: MixtureFit) -> Any:
+    outline = fit.finding.outline
+    axis = data_axis(fit.finding.axis, outline.view)
+    return modes_view(outline, axis, "") * normals_view(fit.curves(axis.view), axis)
+
+
+def comparison_view(contrast: Contrast) -> Any:
+    axis = data_axis(contrast.axis, contrast.view)
+    return (pair_view(contrast, axis) + difference_view(contrast, axis)).cols(1)
 
 
 def _width_unit(kde: Smoothing) -> tuple[str, float]:

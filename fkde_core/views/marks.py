@@ -65,6 +65,13 @@ class Frame(NamedTuple):
         look = {"color": colour, "alpha": alpha}
         return self._styled(element, look | {"line_color": None}, look | {"linewidth": 0})
 
+    def shapes(self, name: str, outlines: Sequence[tuple[Any, Any]], colour: str) -> Any:
+        element = hv.Polygons(list(outlines), [self.x, self.y], group=name)
+        bokeh = {"fill_color": colour, "fill_alpha": 0.4, "line_color": colour, "line_width": 1.3}
+        return self._styled(
+            element, bokeh, {"facecolor": colour, "edgecolor": colour, "alpha": 0.5}
+        )
+
     def dots(
         self,
         name: str,
@@ -132,9 +139,11 @@ class Frame(NamedTuple):
         colour: str,
         align: str = "left",
         baseline: str = "bottom",
+        bold: bool = False,
     ) -> Any:
         element = hv.Labels((x, y, list(texts)), [self.x, self.y], "text", group=name)
         bokeh = {"text_color": colour, "text_align": align, "text_baseline": baseline}
+        bokeh["text_font_style"] = "bold" if bold else "normal"
         upright = "center" if baseline == "middle" else baseline
         printed = {"color": colour, "horizontalalignment": align, "verticalalignment": upright}
         return self._styled(element, bokeh | {"text_font_size": "11px"}, printed | {"size": 8})

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..modes.found import FoundMode, Spike
+from ..modes.found import Cutoff, FoundMode, Spike
 from ..values.constants import POSSIBLE
 from . import units
 from .dip import p_text
@@ -38,6 +38,7 @@ def table(
     modes: Sequence[FoundMode],
     possible: Sequence[FoundMode],
     spikes: Sequence[Spike],
+    cutoffs: Sequence[Cutoff],
     style: Style,
     level: float,
 ) -> list[list[str]]:
@@ -45,17 +46,20 @@ def table(
 
     def row(name: str, mode: FoundMode, share: str) -> list[str]:
         place, interval = style.location(mode), style.interval(mode)
-        reach, bandwidth = style.span(mode.valleys, mode.bw), style.width(mode.bw)
-        return [name, place, interval, share, reach, bandwidth, strength(mode.p, level)]
+        return [name, place, interval, share, style.width(mode.bw), strength(mode.p, level)]
 
     mode_shares, spike_shares = shares(modes, spikes)
     interval = f"{100 * level:.6g}% interval"
     return [
-        ["", "Location", interval, "Share", "Reach", "Own bandwidth", "Strength"],
+        ["", "Location", interval, "Share", "Own bandwidth", "Strength"],
         *(row(f"Mode {i + 1}", mode, mode_shares[i]) for i, mode in enumerate(modes)),
         *(
-            ["Spike", units.recorded(spike.value, style.unit), "", share, "this value", "", ""]
+            ["Spike", units.recorded(spike.value, style.unit), "", share, "", ""]
             for spike, share in zip(spikes, spike_shares, strict=True)
         ),
         *(row("Possible", mode, f"{percent(mode.mass)}, counted above") for mode in possible),
+        *(
+            ["Cut-off", style.cutoff(cut), style.cutoff_interval(cut), "", "", ""]
+            for cut in cutoffs
+        ),
     ]

@@ -55,10 +55,10 @@ def listed(items: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
-def quoted(text: object) -> str:
+def quoted(text: object, most: int = 60) -> str:
     line = " ".join(str(text)[:200].split())
     line = "".join(c if c.isprintable() else "\ufffd" for c in line)  # no escapes for a terminal
-    return f"“{line if len(line) <= 60 else line[:57] + '…'}”"
+    return f"“{line if len(line) <= most else line[: most - 3] + '…'}”"
 
 
 def some_of(items: Iterable[object], most: int = 3) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..modes.found import FoundMode
+from ..modes.found import Cutoff, FoundMode
 from ..sums.reflection import Circle
 from ..values.scale import Scale
 from . import units
@@ -58,6 +58,24 @@ class Style(NamedTuple):
             return "anywhere"
         width = float(np.ptp(self.scale.to_working(np.array(mode.interval))))
         return self.span(mode.interval, float(np.clip(width, mode.bw / 10, mode.bw)))
+
+    def cutoff(self, cut: Cutoff) -> str:
+        """In full if that is hardly longer, since 131.5 and 132 do not part the same rows."""
+        rounded, whole = (
+            self.place(cut.value, self._doubt(cut)),
+            units.recorded(cut.value, self.unit),
+        )
+        return whole if self.unit == "number" and len(whole) <= len(rounded) + 2 else rounded
+
+    def cutoff_interval(self, cut: Cutoff) -> str:
+        return self.span(cut.interval, self._doubt(cut))
+
+    def _doubt(self, cut: Cutoff) -> float:
+        """The distance from a cut-off to the nearer end of its interval, which sets its digits."""
+        low, value, high = self.scale.to_working(
+            np.array([cut.interval[0], cut.value, cut.interval[1]])
+        )
+        return float(max(min(value - low, high - value), (high - low) / 100, 1e-300))
 
     def width(self, value: float) -> str:
         """A distance on the working scale, such as a bandwidth."""

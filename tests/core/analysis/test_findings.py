@@ -6,9 +6,10 @@ import pytest
 
 from fkde_core import example_table, find_modes
 from fkde_core.analysis.alerts import alerts
+from fkde_core.analysis.categories import each_category
 from fkde_core.analysis.columns import glances
-from fkde_core.analysis.comparison import rows_of_mode, summaries
 from fkde_core.analysis.dataset import Selection
+from fkde_core.analysis.members import rows_of_mode
 from fkde_core.analysis.result import Fit, analyse
 from fkde_core.tables import Sheet
 
@@ -46,10 +47,12 @@ def test_the_explanation_does_not_favour_many_categories():
     rng = np.random.default_rng(1)
     noisy = np.where(rng.random(600) < 0.05, 1 - KIND, KIND)
     many = {"row": names(np.arange(600) // 2), "chance": names(rng.integers(0, 150, 600))}
-    assert result_of(x=X, **many).explanation is None
+    assert result_of(x=X, **many).decisions.explanation is None
     finer = names(KIND + 2 * rng.integers(0, 40, 600))
-    assert result_of(x=X, finer=finer, kind=names(KIND), **many).explanation.column == "kind"
-    found = result_of(x=X, noisy=names(noisy), **many).explanation
+    assert (
+        result_of(x=X, finer=finer, kind=names(KIND), **many).decisions.explanation.column == "kind"
+    )
+    found = result_of(x=X, noisy=names(noisy), **many).decisions.explanation
     wrong = np.mean(noisy != KIND)
     entropy = -(wrong * np.log2(wrong) + (1 - wrong) * np.log2(1 - wrong))
     assert found.column == "noisy" and found.share == pytest.approx(1 - entropy, abs=0.02)
@@ -58,9 +61,11 @@ def test_the_explanation_does_not_favour_many_categories():
 def test_species_accounts_for_the_penguins_flippers():
     table = example_table("penguins")
     result = analyse(table._sheet, Selection("flipper_length_mm", group="species"), Fit())
-    assert result.explanation.sentence.startswith("“species” accounts for these two: it places 9")
+    assert result.decisions.explanation.sentence.startswith(
+        "“species” accounts for these two: it places 9"
+    )
     flippers = table.numbers("flipper_length_mm")
-    for name, n, median, answer in summaries(result):
+    for name, n, median, answer, _ in each_category(result, "species"):
         own = flippers[table.where(f"species={name}") & ~np.isnan(flippers)]
         assert (n, median, str(answer)) == (len(own), np.median(own), str(find_modes(own)))
 

@@ -143,7 +143,7 @@ def test_it_draws_on_the_axes_that_it_is_given(options):
     assert answer.plot(axes) is axes
     x, y = axes.lines[0].get_data()
     assert y == pytest.approx(answer.pdf(x))
-    assert {text.get_text() for text in axes.texts} == {
+    assert {t.get_text() for t in axes.texts if "%" in t.get_text()} == {
         row[3] for row in answer._finding.table[1:3]
     } | {"spike 23%"}
 

@@ -102,6 +102,6 @@ def test_limits_and_labels_that_were_set_are_kept():
     find_modes(SHIFTED["y"]).plot(axes)
     KDE(SHIFTED["y"]).plot(axes)
     assert (axes.get_xlim(), axes.get_ylim(), axes.get_ylabel()) == ((5, 12), (0, 2), "mine")
-    assert len(axes.texts) == 1
+    assert sum("%" in text.get_text() for text in axes.texts) == 1
     with pytest.raises(InputError, match="colour"):
         KDE([1, 2]).plot(axes, colour="red")

@@ -36,7 +36,7 @@ def test_the_table_tells_which_species_make_up_each_mode(fkde):
         "modes", PENGUINS, "--column", "flipper_length_mm", "--group", "species"
     )
     assert status == 0 and out.startswith("2 modes: 191 (")
-    assert out.split()[-1] == "92%" and "left out 2 cells" in notes
+    assert "Gentoo 92%" in out and "left out 2 cells" in notes
 
 
 def test_json_from_standard_input_equals_the_library():

@@ -68,9 +68,10 @@ def test_a_series_is_pointed_out_with_its_option(path):
     )
 
 
-def test_the_script_asks_for_the_same(path, capsys):
+def test_the_script_asks_for_the_same(path, capsys, monkeypatch):
+    monkeypatch.setattr("matplotlib.pyplot.show", lambda: None)
     result = analyse(
         read_table(path)._sheet, Selection("logs"), Fit(asinh=True, count=3, series=True)
     )
     exec(script(f"read_table({str(path)!r})", result), {})
-    assert capsys.readouterr().out.strip() == str(result.answer)
+    assert capsys.readouterr().out.splitlines()[0] == str(result.answer)

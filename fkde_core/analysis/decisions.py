@@ -1,0 +1,82 @@
+"""What follows from an answer: its groups, what accounts for them, and any mixture."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..answer.explanation import Explanation, Rows, category_codes, explanations, leading
+from ..answer.finding import Finding
+from ..answer.mixture_fit import MixtureFit
+from ..answer.partition import Partition
+from ..errors import InputError
+from ..tables import Sheet
+from ..wording import groups as wording
+from ..wording.phrases import percent, quoted
+from .dataset import Selection, category_names, rows_of
+
+STRONGLY = 0.5  # of the variation in ranks; two equal groups reach it at about 2 SD apart
+
+
+class Parting(NamedTuple):
+    """A column of categories that parts the values, although they have one mode."""
+
+    column: str
+    sentence: str
+
+
+class Decisions(NamedTuple):
+    partition: Partition
+    table: list[list[str]]  # of the groups, with a row of headings
+    explanation: Explanation | None
+    parting: Parting | None
+    mixture: MixtureFit | None
+    refusal: str  # why there is no mixture, although one was asked for
+
+
+def decide(
+    table: Sheet, selection: Selection, answer: Finding, cuts: Sequence[float], normals: int | None
+) -> Decisions:
+    partition, taken = (
+        Partition(answer, cuts),
+        (selection.column, selection.counts, selection.weights),
+    )
+    explanation = parting = made_of = None
+    if len(table.columns) > 1:
+        rows = rows_of(table, selection)
+        explanation = leading(explanations(table, rows, answer, taken))
+        if len(answer.modes) == 1 and not answer.axis.circle:
+            parting = _parting(
+                table, rows.thinned(), [n for n in table.categories if n not in taken]
+            )
+        explaining = explanation.column if explanation and explanation.kind == "category" else None
+        if by := selection.group or explaining or (parting and parting.column):
+            names, codes = category_names(table.column(by), rows.positions)
+            made_of = wording.MadeOf(by, names, partition.make_up(rows.values, rows.weights, codes))
+    words = wording.table(
+        partition.parts, partition.shares, answer.style, answer.level, made_of, partition.end_texts
+    )
+    try:
+        mixture, refusal = None if normals is None else MixtureFit(answer, normals), ""
+    except InputError as error:
+        mixture, refusal = None, str(error)
+    return Decisions(partition, words, explanation, parting, mixture, refusal)
+
+
+def _parting(table: Sheet, rows: Rows, names: Sequence[str]) -> Parting | None:
+    """By the share of the ranks' variance that is between categories, less what chance gives."""
+    levels, weights = np.unique(rows.values, return_inverse=True)[1], rows.weights
+    at_level = np.bincount(levels, weights)
+    ranks = ((np.cumsum(at_level) - at_level / 2) / weights.sum() - 0.5)[levels]
+    total, shares = float(weights @ ranks**2), {}
+    for name in names:
+        codes = category_codes(table.column(name).at(rows.positions))
+        sizes, sums = np.bincount(codes, weights), np.bincount(codes, weights * ranks)
+        within = 1 - float(np.sum(sums[sizes > 0] ** 2 / sizes[sizes > 0])) / total
+        freedom = len(codes) - np.count_nonzero(sizes)
+        shares[name] = 1 - within * (len(codes) - 1) / freedom if freedom > len(codes) / 2 else 0.0
+    best = max(shares, key=lambda name: shares[name], default=None)
+    if best is None or shares[best] < STRONGLY:
+        return None
+    held = f"it holds {percent(shares[best])} of the variation in their ranks"
+    return Parting(best, f"{quoted(best)} parts these values strongly: {held}.")

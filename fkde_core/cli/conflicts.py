@@ -1,0 +1,57 @@
+"""Options of ``fkde modes`` that can't go together, or do nothing. None is ignored silently."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+
+from ..errors import InputError
+from ..kernel import DEFAULT_KERNEL
+from .saving import FILES
+
+USUAL = {"bw": "auto", "alpha": DEFAULT_KERNEL.alpha, "kernel": "smooth"}
+OF_THE_CURVE = "bw", "alpha", "kernel", "beta"
+OF_THE_FIGURE = "title", "xlabel", "ylabel", "size", "density_only", "bands", "ridges"
+OF_ONE_SAMPLE = *FILES, "cut", "mixture", "compare"
+
+
+def _given(arguments: Namespace, *names: str) -> list[str]:
+    """Those of the options that were given, as they are typed."""
+
+    def is_given(name: str) -> bool:
+        value = getattr(arguments, name)
+        return (
+            value != USUAL[name]
+            if name in USUAL
+            else value is not False and value not in (None, "", [])
+        )
+
+    return [f"--{name.replace('_', '-')}" for name in names if is_given(name)]
+
+
+def refuse_conflicts(arguments: Namespace) -> None:
+    if arguments.all and (others := _given(arguments, *OF_ONE_SAMPLE, "column", "each")):
+        raise InputError(f"{others[0]} is for one column, so not with --all.")
+    if arguments.each is not None and (others := _given(arguments, *OF_ONE_SAMPLE, "group")):
+        raise InputError(f"{others[0]} is for one sample, so not with --each.")
+    if arguments.compare and arguments.group is None:
+        raise InputError("--compare takes two categories of a column: name it with --group.")
+
+
+def without_effect(arguments: Namespace) -> list[str]:
+    """A sentence for each. They are no errors, since scripts that have them must keep working."""
+    reasons = {name: why for names, why in _idle(arguments) for name in _given(arguments, *names)}
+    return [f"{name} has no effect {why}." for name, why in reasons.items()]
+
+
+def _idle(arguments: Namespace) -> Iterator[tuple[tuple[str, ...], str]]:
+    if arguments.beta is not None:
+        yield ("alpha", "kernel"), "beside --beta"
+    if arguments.group is None:
+        yield ("equal_areas", "ridges"), "without --group"
+    if not (arguments.figure or arguments.report):
+        yield OF_THE_FIGURE, "without --figure or --report"
+    if not (arguments.figure or arguments.report or arguments.curves):
+        yield ("equal_areas",), "without --figure, --report or --curves"
+    if arguments.all and not arguments.json:
+        yield ("group", *OF_THE_CURVE), "beside --all, unless with --json"
+    if arguments.each is not None:
+        yield OF_THE_CURVE, "beside --each, whose answers are from all bandwidths"
