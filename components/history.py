@@ -21,7 +21,9 @@ class History:
         self._visit_no: object = 0  # tells the browser which return an entry answers
         document = pn.state.curdoc
         state.param.watch(
-            self._write, ["result", "dragging", "busy", "knobs", *link.SETTINGS], precedence=2
+            self._write,
+            ["result", "dragging", "busy", "knobs", "pair", *link.SETTINGS],
+            precedence=2,
         )
         window.param.watch(self._write, "view")
         frame.param.watch(lambda event: on_page(document, lambda: self._visit(event.new)), "visit")

@@ -16,6 +16,7 @@ import panel as pn
 from fkde_core import Kernel
 from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit
+from fkde_core.answer.mixture_fit import MOST_NORMALS
 from fkde_core.arrays import Bounds
 from fkde_core.examples.catalogue import example_sheet
 from fkde_core.examples.densities import DENSITIES
@@ -32,6 +33,7 @@ from .query import (
     as_conditions,
     as_kernel,
     as_numbers,
+    as_pair,
     as_zoom,
 )
 from .request import Request
@@ -82,13 +84,13 @@ def _request(state: State, query: Query) -> Request:
         query.number("seed", usual.seed, int, 0, 2**63),
     )
     file = None if query.has("example") else served_file()
-    state.zoom = query.get("zoom", None, as_zoom)
+    state.zoom, state.pair = query.get("zoom", None, as_zoom), query.get("pair", None, as_pair)
     if file:
         return Request(file)
     table = example_sheet(draw.example, LEAST_N)
     column = query.one_of("column", example(draw, table).column, table.measured)
     roles = {role: query.one_of(role, None, table.measured) for role in ("counts", "weights")}
-    roles["group"] = query.one_of("group", None, table.categories)
+    roles["group"] = query.one_of("group", None, table.groupings)
     selection = _selection(query, column, roles, partial(as_conditions, table))
     return Request(draw, selection, _fit(query))
 
@@ -112,6 +114,8 @@ def _fit(query: Query) -> Fit:
         asinh=query.get("asinh", None, as_cofactor),
         count=query.number("count", None, int, 1, MOST_COUNT),
         series=query.get("series", False, FLAG.__getitem__),
+        cuts=query.get("cuts", Fit().cuts, as_numbers),
+        normals=query.number("normals", None, int, 1, MOST_NORMALS),
     )
 
 
@@ -124,7 +128,7 @@ def own_request(state: State, given: Mapping[str, str]) -> Request | None:
         return None
     roles = {role: given.get(role) for role in ("counts", "weights", "group")}
     selection = _selection(query, given["column"], roles, lambda text: tuple(text.split("\n")))
-    state.zoom = query.get("zoom", None, as_zoom)
+    state.zoom, state.pair = query.get("zoom", None, as_zoom), query.get("pair", None, as_pair)
     return Request(replace(file, options=options), selection, _fit(query))
 
 
@@ -154,6 +158,9 @@ def _of_the_data(state: State, zoom: Bounds | None) -> dict[str, Any]:
         "asinh": fit.asinh,
         "count": fit.count,
         "series": 1 if fit.series else None,
+        "cuts": ",".join(map(repr, fit.cuts)) or None,
+        "normals": fit.normals,
+        "pair": "\n".join(state.pair) if state.pair and selection.group else None,
         "zoom": zoom and ",".join(map(repr, zoom)),
     }
 

@@ -24,6 +24,7 @@ from .sidebar.rows import RowsSection
 from .sidebar.shape import ShapeSection
 from .state import State
 from .tabs.columns import Columns
+from .tabs.compare import Compare
 from .tabs.experiments import Experiments
 from .tabs.explore import Explore
 from .tabs.learn import Learn, act_on
@@ -32,7 +33,9 @@ from .tabs.tab import Shared, Tab
 from .widgets.controls import box
 from .widgets.native import Frame, Text
 
-TABS: dict[str, type[Tab]] = {tab.key: tab for tab in (Columns, Explore, Modes, Learn, Experiments)}
+TABS: dict[str, type[Tab]] = {
+    tab.key: tab for tab in (Columns, Explore, Modes, Compare, Learn, Experiments)
+}
 
 
 @cache

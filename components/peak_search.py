@@ -18,7 +18,7 @@ QUICK = 20_000  # points evaluated: about 20 ms
 
 def _find(result: Result) -> object:
     with turn(result.question):
-        return result.answer, result.explanation
+        return result.decisions
 
 
 class PeakSearch(param.Parameterized):
@@ -28,7 +28,7 @@ class PeakSearch(param.Parameterized):
         super().__init__()
         self._state, self._lane = state, Lane()
         self._answering, self._failure = Lane(), ""
-        self._asked: object = None
+        self._asked: tuple[object, object] = None, None
         self._result: Result | None = None
         self.obstacle = ""  # why there are no peaks to show
 
@@ -53,10 +53,10 @@ class PeakSearch(param.Parameterized):
     def answer(self) -> Finding | None:
         """None while it is being worked out, which is never done on the event loop."""
         result = self._state.result
-        if result.answers is not self._asked:
-            self._asked, self._failure = result.answers, ""
+        if self._asked[0] is not result.answers or self._asked[1] != result.decision_key:
+            self._asked, self._failure = (result.answers, result.decision_key), ""
             self._answering.cancel()
-            if result.question not in result.explanations:  # another page may have found both
+            if result.known_decisions is None:  # another page may have found them
                 self._answering.run(partial(_find, result), self._answered, self._failed)
         return result.answer if result.has_answer else None
 

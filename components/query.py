@@ -86,6 +86,11 @@ def as_numbers(text: str) -> tuple[float, ...]:
     return numbers
 
 
+def as_pair(text: str) -> tuple[str, str]:
+    first, second = text.split("\n")
+    return first, second
+
+
 def as_zoom(text: str) -> tuple[float, float]:
     low, high = as_numbers(text)
     _within(high - low, max(1e-13 * max(-low, high), 1e-200), math.inf)

@@ -36,7 +36,8 @@ class State(param.Parameterized):
     maths = param.String("", doc='"ready" once the browser can set formulas.')
 
     tab: Any = param.Selector(
-        default="explore", objects=["columns", "explore", "modes", "learn", "experiments"]
+        default="explore",
+        objects=["columns", "explore", "modes", "compare", "learn", "experiments"],
     )
     view: Any = param.Selector(objects=["density", "log", "cdf"])
     order: Any = param.Selector(objects=[1, 2])
@@ -51,6 +52,7 @@ class State(param.Parameterized):
     present = param.Boolean(False, doc="Whether the page is laid out for a projector.")
     show: Any = param.Selector(objects=["picture", "question", "answer"], doc="Of a lesson there.")
     knobs = param.Dict({}, doc="By lesson, the controls that are not at their preset, as text.")
+    pair = param.Parameter(doc="The two categories that the Compare tab shows, once it has.")
     zoom = param.Parameter(doc="The view that a link asks for, until its data are on show.")
 
     def __init__(self, **params: Any) -> None:
@@ -89,18 +91,24 @@ class State(param.Parameterized):
         )
 
     @property
+    def compared(self) -> tuple[str, str] | None:
+        """For a download, which has a comparison only if that is on show."""
+        on_show = self.tab == "compare" and self.result.dataset.groups
+        return self.pair if on_show and self.pair and len(set(self.pair)) == 2 else None
+
+    @property
     def waiting_for(self) -> Request | None:
         return self._pending
 
     def show_example(self, draw: Draw) -> None:
         """Another sample of the same density keeps its settings."""
-        now, self.file = self.result, None
+        now, self.file, self.pair = self.result, None, None
         same = now is not None and self.source.draw and self.source.draw.example == draw.example
         self.ask("data", Request(draw, fit=now.fit if same else Fit()))
 
     def open(self, file: File) -> None:
         """A file that is read again, with other options, stays on its column."""
-        now, self.file = self.result, file
+        now, self.file, self.pair = self.result, file, None
         if now is not None and self.source.file and self.source.file.path == file.path:
             file = replace(file, column=now.dataset.selection.column)
         self.ask("data", Request(file))
@@ -110,6 +118,7 @@ class State(param.Parameterized):
         if request is None or request.selection is None:
             return
         selection, fit = request.selection, request.fit
+        self.pair = None  # it may not be among the new rows
         if "column" in changes:
             roles = {role: getattr(selection, role) for role in ("counts", "weights", "group")}
             kept = {role: name for role, name in roles.items() if name != changes["column"]}

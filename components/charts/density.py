@@ -9,21 +9,22 @@ import numpy as np
 from bokeh.models import CustomJSHover, HoverTool
 
 from fkde_core.analysis.curves import Curves, highest_points
-from fkde_core.analysis.result import MARKED
-from fkde_core.answer.finding import Finding
+from fkde_core.analysis.result import MARKED, Result
+from fkde_core.answer.mixture_fit import MixtureFit
 from fkde_core.arrays import Bounds, Floats
 from fkde_core.drawing import palette
-from fkde_core.drawing.strip import HEIGHT
+from fkde_core.drawing.strip import HEIGHT, Strip
 from fkde_core.modes import Peaks
 from fkde_core.wording.peaks import other_peak
 from fkde_core.wording.units import DAY
 
 from .chart import Chart
-from .layers import area, bars, between, dots, labels, line, strokes, styled_lines
+from .layers import area, bars, between, dots, labels, line, lines, strokes, styled_lines
 from .window import Window
 
 DECADES = 7  # on a log y axis
 TALLEST = 1.3  # times the curve's peak; a taller bar is cut off, and marked
+STRIP_LAYERS = "reaches", "between", "spikes", "possible", "shares", "cutoffs", "cutoff_names"
 RUG = 1.04 * HEIGHT  # of the way up the plot: just clear of the strip
 
 
@@ -48,6 +49,10 @@ class DensityChart(Chart):
             "reaches": bars(palette.MODE, "", palette.REACH_ALPHAS[0]),
             "between": bars(palette.MODE, "", palette.REACH_ALPHAS[1]),
             "spikes": strokes(palette.SPIKE, "spike", "dashed", 1.8),
+            "normals": lines(palette.MIXTURE, "", 1.2),
+            "mixture": line(palette.MIXTURE, "mixture of normals", "dashed"),
+            "cutoffs": strokes(palette.CUT, "", "dotted", 1.4),
+            "cutoff_names": labels(palette.CUT, text_align="left", text_baseline="top"),
             "possible": dots(palette.MODE, "possible mode", 9, "triangle"),
             "shares": labels(palette.TRUTH, text_baseline="middle", text_font_style="bold"),
             "names": labels(palette.TRUTH, text_baseline="top"),
@@ -58,10 +63,13 @@ class DensityChart(Chart):
         self._window = window
 
     def display(
-        self, curves: Curves, peaks: Peaks | None, answer: Finding | None, view: str, refit: bool,
+        self, curves: Curves, peaks: Peaks | None, result: Result, view: str, refit: bool,
         still: bool,
     ) -> int:  # fmt: skip
         """Returns the number of peaks marked."""
+        answer, decisions = result.answer if result.has_answer else None, result.known_decisions
+        strip = None if answer is None else answer.outline.strip
+        strip = strip if decisions is None else decisions.partition.strip
         window, log_y, cdf = self._window, view == "log", view == "cdf"
         label = "share at or below" if cdf else window.density_label
         self.set_axes(window.axis, (label, "log" if log_y else "linear"))
@@ -77,7 +85,7 @@ class DensityChart(Chart):
         if not still:
             self._frame_for(curves, view, refit)
         if len(curves.ridges):
-            self.draw(**dict.fromkeys(self.layers) | self._ridges(curves) | self._strip(answer))
+            self.draw(**dict.fromkeys(self.layers) | self._ridges(curves) | self._strip(strip))
             return 0
         floor = self.figure.y_range.start / 100 if log_y else 0.0  # a log axis can't place 0
         x, curve, margin = window.to_plot(curves.x), curves.curve, curves.margin
@@ -118,7 +126,8 @@ class DensityChart(Chart):
             draft=None,
             modes=marks(modes),
             bumps=marks(bumps),
-            **self._strip(answer),
+            **self._strip(strip),
+            **self._mixture(None if cdf or not decisions else decisions.mixture, floor),
         )
         return len(modes) + len(bumps)
 
@@ -173,21 +182,39 @@ class DensityChart(Chart):
             low * (high / low) ** share if self._scales[1] == "log" else low + (high - low) * share
         )
 
-    def _strip(self, answer: Finding | None) -> dict[str, Any]:
+    def _mixture(self, fit: MixtureFit | None, floor: float) -> dict[str, Any]:
+        if fit is None:
+            return {"normals": None, "mixture": None}
+        x, parts = fit.curves(self._window.view)
+        x, parts = self._window.to_plot(x), np.maximum(parts, floor)
+        return {"normals": ([x] * len(parts), list(parts)), "mixture": (x, parts.sum(axis=0))}
+
+    def _strip(self, strip: Strip | None) -> dict[str, Any]:
         """Along the foot of the plot, which on a linear axis is below 0."""
         window = self._window
-        if answer is None:
-            return dict.fromkeys(("reaches", "between", "spikes", "possible", "shares"))
+        if strip is None:
+            return dict.fromkeys(STRIP_LAYERS)
         foot, middle, top, edge = (self._up(share * HEIGHT) for share in (0, 0.38, 0.76, 0.86))
-        strip, reaches = answer.outline.strip, {}
+        reaches = {}
         for name, turn in (("reaches", 0), ("between", 1)):
             left, right, _ = strip.reaches[strip.reaches[:, 2] % 2 == turn].T
             reaches[name] = window.to_plot(left), foot, window.to_plot(right), top
         spikes = window.to_plot([spike.place for spike in strip.spikes])
         marks = strip.labels(window.view)
         places = window.to_plot([mark.place for mark in marks])
+        cuts, named = (
+            window.to_plot([cut.place for cut in strip.cuts]),
+            strip.cut_labels(window.view),
+        )
+        names = (
+            window.to_plot([cut.place for cut in named]),
+            self._up(0.99),
+            [cut.text for cut in named],
+        )
         return dict(
             reaches,
+            cutoffs=(cuts, foot, cuts, self._up(1)),
+            cutoff_names=names,
             spikes=(spikes, top, spikes, self._up(1)),
             possible=(window.to_plot(strip.possible), edge),
             shares=(places, middle, [mark.text for mark in marks]) if marks else None,

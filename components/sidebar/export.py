@@ -8,7 +8,7 @@ from typing import Any
 
 from fkde_core import InputError
 from fkde_core.analysis.result import PATIENT, Result
-from fkde_core.export.csv_files import curves_csv, modes_csv, rows_csv
+from fkde_core.export.csv_files import curves_csv, groups_csv, modes_csv, rows_csv
 from fkde_core.export.figure import figure_file
 from fkde_core.export.report import report_html
 from fkde_core.export.script import script
@@ -30,6 +30,7 @@ FILES: dict[str, tuple[str, Callable[[Snapshot], bytes]]] = {
     "Figure (PDF)": ("figure.pdf", partial(figure_file, kind="pdf")),
     "Curves (CSV)": ("curves.csv", curves_csv),
     "Modes (CSV)": ("modes.csv", modes_csv),
+    "Groups (CSV)": ("groups.csv", groups_csv),
     "Rows by mode (CSV)": ("rows.csv", rows_csv),
 }
 SHARING = "To share an example, send the address of this page. It never holds your own data."
@@ -69,7 +70,9 @@ class ExportSection(Section):
         except InputError as error:
             self.problem.say(str(error))
             return
-        snapshot = Snapshot(state.source.name, result, self._window.view, state.extras, look)
+        snapshot = Snapshot(
+            state.source.name, result, self._window.view, state.extras, look, state.compared
+        )
         stem = re.sub(r"\W+", "-", result.dataset.selection.column).strip("-")[:60] or "kde"
         self.problem.say()
         self._wanted.append((f"{stem}-{ending}", snapshot, make))
@@ -99,7 +102,7 @@ class ExportSection(Section):
         if (result := self.state.result) is not None:
             if self._loading[0] is not self.state.source.token:  # pasted data are read for it
                 self._loading = self.state.source.token, loading_call(self.state.source)
-            self._download.code = script(self._loading[1], result)
+            self._download.code = script(self._loading[1], result, self.state.compared)
             self._download.copy()
 
     def display(self, result: Result) -> None:
@@ -107,4 +110,4 @@ class ExportSection(Section):
         if self._loading[0] is None:
             return
         same = self._loading[0] is self.state.source.token and self._download.code
-        self._download.code = script(self._loading[1], result) if same else ""
+        self._download.code = script(self._loading[1], result, self.state.compared) if same else ""

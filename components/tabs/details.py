@@ -1,42 +1,14 @@
-"""Two tables that appear under the plots when they apply: the groups, and a mode's rows."""
+"""Some rows of a mode, which a click on the density brings up."""
 
 import numpy as np
 import panel as pn
 
-from fkde_core.analysis.comparison import groups_table, rows_of_mode
+from fkde_core.analysis.members import rows_of_mode
 
 from ..background import Job
-from ..widgets.controls import box, button, switch
+from ..widgets.controls import box, button
 from ..widgets.native import Grid, Text
 from .tab import Shared
-
-
-class GroupsCard(pn.viewable.Viewer):
-    def __init__(self, shared: Shared) -> None:
-        super().__init__()
-        self._state, self._table, self._problem = shared.state, Grid(), Text(kind="problem")
-        self._job = Job(self._problem.say)
-        self._layout = box("card free details", visible=False)
-
-    def __panel__(self) -> pn.Column:
-        return self._layout
-
-    def display(self) -> None:
-        result, settings = self._state.result, self._state.param
-        self._layout.visible = bool(result.dataset.groups)
-        if not result.dataset.groups:
-            self._job.drop()
-            return
-        if not len(self._layout):  # most pages never split, and need not build these
-            areas = switch(settings.areas, {"By share": "share", "Each area 1": "equal"})
-            stack = switch(settings.arrange, {"Overlaid": "overlaid", "Ridges": "ridges"})
-            self._layout[:] = [box("card-head", self._table, areas, stack), self._problem]
-        if self._job.update(result.question, lambda: groups_table(result), self._fill):
-            self._table.rows = [["Looking at each group…"]]
-            self._problem.say()
-
-    def _fill(self, rows: list[list[str]]) -> None:
-        self._table.rows = rows
 
 
 class RowsCard(pn.viewable.Viewer):

@@ -17,7 +17,7 @@ from ..request import first_values
 from ..sidebar.bandwidth import BandwidthSlider
 from ..widgets.controls import box, switch, toggles
 from ..widgets.native import Text
-from .details import GroupsCard, RowsCard
+from .details import RowsCard
 from .dragging import Dragging
 from .tab import Shared, Tab
 from .verdict import Verdict
@@ -50,12 +50,13 @@ class Explore(Tab):
         self._notes = Text(css_classes=["follows", "aside"])
         self.present_with(*charts)
         overlays = toggles(self.state, OVERLAYS)
-        self._groups, self._rows = GroupsCard(shared), RowsCard(shared)
+        self._rows = RowsCard(shared)
         self._density.on_tap = self._rows.open_at
+        self._split: list[Any] = []
         self._slider: BandwidthSlider | None = None
         plots = box("plots", *charts)
-        footer = box("footer", self._status, overlays)
-        screen = box("screen", self._verdict, self._groups, plots, self._rows, footer)
+        self._footer = box("footer", self._status, overlays)
+        screen = box("screen", self._verdict, plots, self._rows, self._footer)
         self.layout[:] = [screen, self._notes, self._dragging.component]
         self._framed: tuple[Any, ...] = ()
         self._kernel_shown: tuple[Any, ...] = ()
@@ -111,13 +112,14 @@ class Explore(Tab):
         curves = curves_in(result.kde, view, state.extras, marked.places if marked else NOTHING)
         seconds = time.perf_counter() - start
         answer = self.search.answer()
-        count = self._density.display(curves, marked, answer, state.view, refit, still)
+        count = self._density.display(curves, marked, result, state.view, refit, still)
         self._derivative.display(curves, state.order, refit, still)
         self._show_kernel(still)
         if not self._efficiency.has_best:  # SciPy takes half a second to import, so this follows
             self._best.update(True, best_efficiencies, self._efficiency.show_best)
-        for part in (self._verdict, self._groups, self._rows):
+        for part in (self._verdict, self._rows):
             part.display()
+        self._offer_split(bool(result.dataset.groups))
         if state.narrow and self._slider is None:
             self._slider = BandwidthSlider(state)
             self._slider.display(result)
@@ -130,6 +132,18 @@ class Explore(Tab):
         self._status.say(" · ".join(parts), result.spread_text)
         self._notes.say(*result.first_notes if answer is None else result.notes)
         self._dragging.display()
+
+    def _offer_split(self, split: bool) -> None:
+        """Most pages never split, and need not build these."""
+        if split and not self._split:
+            settings = self.state.param
+            self._split = [
+                switch(settings.areas, {"By share": "share", "Each area 1": "equal"}),
+                switch(settings.arrange, {"Overlaid": "overlaid", "Ridges": "ridges"}),
+            ]
+            self._footer.extend(self._split)
+        for part in self._split:
+            part.visible = split
 
     def _summary(self, result: Result, seconds: float) -> list[str]:
         kde = result.kde

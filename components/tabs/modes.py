@@ -17,18 +17,19 @@ from fkde_core.wording.bandwidth import score_notes
 from fkde_core.wording.dip import dip_sentence
 
 from ..background import Job
-from ..charts.density import DensityChart
+from ..charts.cutting import CuttingChart
 from ..charts.scale_space import ByBandwidth, ScoreChart
 from ..charts.viewed import Rendered, rendered
 from ..charts.window import PER_SECOND
 from ..query import MOST_COUNT
 from ..widgets.controls import box, choice, show, switch
 from ..widgets.native import Grid, Text
+from .groups import GroupsCard
 from .tab import Shared, Tab
 from .verdict import Verdict
 
 HOW_TO_READ = (
-    "The strip under the curve shows each mode's reach and share.",
+    "The strip shows each group's share. Drag a ◆ to move a cut-off.",
     "A real mode is a rise followed by a fall. Click to try a bandwidth.",
     "A long bold branch is a real mode. Click to try a bandwidth.",
     "The best single bandwidth scores lowest. Each rule's choice is dotted.",
@@ -42,7 +43,8 @@ class Modes(Tab):
         super().__init__(shared)
         window, choose = self.window, self._choose
         self._verdict, self._problem = Verdict(shared), Text(kind="problem")
-        self._density = DensityChart("modes-density", window)
+        self._groups = GroupsCard(shared)
+        self._density = CuttingChart("modes-density", window, self._groups.dragged)
         self._map = ByBandwidth("sizer", "Slope (SiZer)", window, choose)
         self._map.more_keys = [["blank: too few values", "transparent", "none"]]
         self._tree = ByBandwidth("tree", "Mode tree", window, choose)
@@ -62,12 +64,14 @@ class Modes(Tab):
         self.layout[:] = [
             self._verdict,
             self._problem,
-            box("card free details", box("card-head", self._table, self._count), self._reading),
             box(
                 "halves evidence",
-                box("stack", self._density, self._map),
-                box("stack", self._tree, self._scores, self._score_notes),
+                box("card free details", self._table, self._reading, self._count),
+                self._density,
             ),
+            self._groups,
+            box("halves thirds", self._map, self._tree, self._scores),
+            self._score_notes,
         ]
         self._widths: Floats = NOTHING
         self._framed: tuple[Any, ...] = ()
@@ -98,7 +102,9 @@ class Modes(Tab):
         extras = state.extras._replace(cdf=False, order=0, ridges=False, equal=False)
         curves = curves_in(kde, view, extras, marked.places if marked else NOTHING)
         still = state.dragging and not refit
-        self._density.display(curves, marked, answer, "density", refit, still)
+        self._density.display(curves, marked, result, "density", refit, still)
+        self._density.show_handles(result)
+        self._groups.display()
         self._verdict.display()
         self._map.mark(kde.bw, self._widths)
         self._tree.mark(kde.bw, self._widths)

@@ -36,6 +36,8 @@ class Verdict(pn.viewable.Viewer):
             items.append(
                 (f"This table has {count:,} numeric columns.", "See which have groups", go)
             )
+        if result.dataset.groups:
+            items.append(("", "Compare them", partial(setattr, state, "tab", "compare")))
         self._alerts.offer(items)
         if search.answer() is None or search.peaks() is None:
             self._line.offer([(search.obstacle, "", None)] if search.obstacle else [])
@@ -54,6 +56,8 @@ class Verdict(pn.viewable.Viewer):
             self._state.select("shape", **alert.select)
         else:
             self._state.refit("shape", **alert.refit)
+        if alert.tab:
+            self._state.tab = alert.tab
 
     def _go_to(self, mode: FoundMode, bw: float) -> None:
         place = self._state.result.kde.to_working(np.array(mode.location))

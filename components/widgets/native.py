@@ -27,7 +27,17 @@ class Text(Native):
 
     lines = param.List([], item_type=str)
     kind: Any = param.Selector(
-        objects=["note", "answer", "status", "problem", "busy", "heading", "reading", "finding"]
+        objects=[
+            "note",
+            "answer",
+            "status",
+            "problem",
+            "busy",
+            "heading",
+            "reading",
+            "finding",
+            "verdict",
+        ]
     )
 
     _esm = asset("scripts/text.js")
@@ -127,8 +137,9 @@ class Grid(Native):
     caption = param.String("")
     rows = param.List([])
     heads = param.Integer(1, doc="How many of the rows are headings.")
+    sortable = param.Boolean(False, doc="Whether a click on a heading sorts by it.")
 
-    _esm = asset("scripts/grid.js")
+    _esm = bundled("grid.js")
 
 
 class Fold(Native):

@@ -35,7 +35,7 @@ def test_from_the_columns_to_the_groups_and_their_rows(app):
     app.says("Gentoo")
     app.press("Close")
     app.press("Split by species")
-    app.says("Its own answer")
+    app.says("Compare them")
     app.says("species:")
     x = app.drawn("density.curve")["x"]
     app.press("Each area 1")

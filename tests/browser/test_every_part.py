@@ -12,6 +12,8 @@ def test_every_tab_opens_after_the_first(app):
     app.says("waiting")
     app.press("Modes")
     until(lambda: len(app.drawn("tree.modes")["value"]))
+    app.press("Compare")
+    app.says("Choose a column, to see")
     app.press("Experiments")
     app.press("Run")
     app.says("In this run: From n =")

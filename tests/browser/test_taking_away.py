@@ -82,7 +82,7 @@ def test_every_download_and_the_script_give_the_numbers_on_the_page(app, chromiu
     output = subprocess.check_output(
         [sys.executable, "-c", prefix + script], cwd=tmp_path, text=True
     )
-    assert output.strip() == str(answer)
+    assert output.splitlines()[0] == str(answer)
     assert "odd" not in app.query() and "bw=" not in app.query() and "column" not in app.query()
 
 

@@ -1,0 +1,219 @@
+"""How the categories of a column differ: all of them as ridges, and any two in detail."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from fkde_core import InputError, views
+from fkde_core.analysis.categories import (
+    Category,
+    categories_table,
+    contrast_of,
+    each_category,
+    shape_of,
+)
+from fkde_core.analysis.result import Result
+from fkde_core.arrays import Bounds
+from fkde_core.drawing.data_axis import DataAxis
+from fkde_core.export.csv_files import categories_csv
+
+from ..background import Job
+from ..charts.viewed import Rendered, ViewChart, rendered
+from ..charts.window import PER_SECOND
+from ..widgets.controls import box, button, choice, show
+from ..widgets.download import Download
+from ..widgets.native import Grid, Text
+from .tab import Shared, Tab
+
+NONE = {"(none)": ""}
+MOST_RIDGES, MOST_LISTED = 50, 1000  # the largest; the download has every category
+RIDGE, AXES, LEAST_HEIGHT = 24, 130, 300  # pixels: for each ridge, for the rest, and in all
+STEPS_TOLD = 40  # of the progress, each of which is a message to the browser
+NO_COLUMN = "These data have no column of categories. The penguins and the flights have some."
+
+
+class Overview(NamedTuple):
+    categories: list[Category]  # the largest first
+    ridges: Rendered
+    order: list[str]  # of the ridges, from the top
+    table: list[list[str]]
+
+
+class Pair(NamedTuple):
+    sentence: str
+    curves: Rendered
+    difference: Rendered
+
+
+def _axis(result: Result, view: Bounds) -> DataAxis:
+    return DataAxis(result.kde.style, view, result.dataset.label, PER_SECOND)
+
+
+def _overview(result: Result, by: str, tell: Callable[[int, int], None]) -> Overview:
+
+    def progress(done: int, of: int) -> None:
+        if done % max(of // STEPS_TOLD, 1) == 0:
+            tell(done, of)
+
+    every = each_category(result, by, progress)
+    largest = sorted(every, key=lambda each: -each.n)
+    drawn = sorted(largest[:MOST_RIDGES], key=lambda each: each.median or 0.0)
+    answers = {each.name: each.answer for each in drawn if each.answer}
+    if not answers:
+        raise InputError(largest[0].refusal)
+    lows, highs = zip(*(answer.outline.view for answer in answers.values()), strict=True)
+    axis = _axis(result, (min(lows), max(highs)))
+    shapes = {name: shape_of(answer, axis.view) for name, answer in answers.items()}
+
+    def ridges() -> Any:
+        own = [views.categories.Ridge(name, *shape) for name, shape in shapes.items()]
+        return views.categories.ridges_view(own, axis)
+
+    listed = {each.name for each in largest[:MOST_LISTED]}
+    table = categories_table(result, by, [each for each in every if each.name in listed])
+    return Overview(largest, rendered(ridges), list(shapes), table)
+
+
+def _pair(result: Result, by: str, names: tuple[str, str], order: list[str]) -> Pair:
+    contrast = contrast_of(result, by, names)
+    axis = _axis(result, contrast.view)
+
+    def curves() -> Any:
+        """In the colours of their ridges, unless those are the same."""
+        usual = views.categories.COLOURS
+        own = [usual[order.index(name) % len(usual)] for name in names if name in order]
+        return views.categories.pair_view(contrast, axis, own if len(set(own)) == 2 else usual)
+
+    difference = rendered(lambda: views.categories.difference_view(contrast, axis))
+    return Pair(str(contrast), rendered(curves), difference)
+
+
+class Compare(Tab):
+    key = "compare"
+
+    def __init__(self, shared: Shared) -> None:
+        super().__init__(shared)
+        self._by = choice(
+            "Compare by", NONE, lambda name: self.state.select("shape", group=name or None)
+        )
+        self._two = [choice(label, {}, self._choose) for label in ("First", "Second")]
+        self._status, self._problem, self._sentence = (
+            Text(),
+            Text(kind="problem"),
+            Text(kind="verdict"),
+        )
+        self._table, self._download = Grid(sortable=True), Download()
+        self._ridges = ViewChart("ridges", "Each category", {})
+        self._ridges.explain("In the order of their medians, and all equally tall.")
+        self._curves = ViewChart("two", "The two, each with an area of 1", {})
+        self._difference = ViewChart("difference", "Their difference", {})
+        self._difference.explain("The band holds at all places at once.")
+        self.present_with(self._ridges, self._curves, self._difference)
+        self._jobs = {name: Job(self._failed) for name in ("overview", "pair")}
+        self._found: Overview | None = None
+        save = button("Every category (CSV)", self._save)
+        listing = box("card free", self._table, box("row", save), self._download)
+        self._results = box(
+            "stack",
+            box("halves categories", self._ridges, listing),
+            box("fields", *self._two),
+            self._sentence,
+            box("halves pairs", self._curves, self._difference),
+            visible=False,
+        )
+        self.layout[:] = [box("fields", self._by), self._problem, self._status, self._results]
+        self.follow("result", "pair")
+
+    def rest(self) -> None:
+        for job in self._jobs.values():
+            job.drop()
+
+    def refresh(self) -> None:
+        result: Result = self.state.result
+        selection, by = result.dataset.selection, result.dataset.selection.group
+        names = [
+            name for name in [*result.table.groupings, by] if name and name != selection.column
+        ]
+        show(self._by, options=NONE | {name: name for name in names}, value=by or "")
+        if by is None:
+            for job in self._jobs.values():
+                job.forget()
+            self._results.visible = False
+            self._problem.say()
+            self._status.say(
+                "Choose a column, to see how its categories differ." if names else NO_COLUMN
+            )
+            return
+        inputs = result.question
+        work = partial(_overview, result, by, self._jobs["overview"].report(self._tell))
+        if self._jobs["overview"].update(inputs, work, self._show_overview):
+            self._found = None
+            self._jobs["pair"].forget()
+            self._problem.say()
+            self._status.say("Looking at each category…")
+        if self._found and (pair := self._pair_on_show(self._found)):
+            detail = partial(_pair, result, by, pair, self._found.order)
+            if self._jobs["pair"].update((inputs, pair), detail, self._show_pair):
+                self._problem.say()
+                self._sentence.say("Comparing the two…")
+
+    def _pair_on_show(self, found: Overview) -> tuple[str, str] | None:
+        """The one that was chosen, or else the two largest categories."""
+        names = [each.name for each in found.categories[:MOST_LISTED] if each.answer]
+        if len(names) < 2:
+            self._sentence.say("There is only one category, so there are no two to compare.")
+            return None
+        chosen = self.state.pair
+        first, second = chosen if chosen and set(chosen) <= set(names) else names[:2]
+        for widget, name in zip(self._two, (first, second), strict=True):
+            show(widget, options={name: name for name in sorted(names)}, value=name)
+        return first, second
+
+    def _choose(self, _: str) -> None:
+        self.state.pair = self._two[0].value, self._two[1].value
+
+    def _tell(self, done: int, of: int) -> None:
+        self._status.say(f"Looking at category {done + 1:,} of {of:,}…")
+
+    def _failed(self, text: str) -> None:
+        self._problem.say(text)
+        self._status.say()
+        self._sentence.say()
+
+    def _show_overview(self, found: Overview) -> None:
+        self._found, count = found, len(found.categories)
+        parts = (
+            [f"The plot has the largest {MOST_RIDGES} of {count:,} categories."]
+            if count > MOST_RIDGES
+            else []
+        )
+        parts += (
+            [f"The table has the largest {MOST_LISTED:,}, and the download all."]
+            if count > MOST_LISTED
+            else []
+        )
+        self._status.say(" ".join(parts))
+        self._results.visible, self._table.rows = True, found.table
+        height = max(AXES + RIDGE * len(found.order), LEAST_HEIGHT)
+        self._results.styles = {"--ridges": f"{height}px"}
+        self._adopt(self._ridges, found.ridges)
+        self._ridges.figure.left[0].visible = self._ridges.figure.center[1].visible = False
+        self._ridges.figure.min_border_left = 0
+        self.changed()
+
+    def _show_pair(self, pair: Pair) -> None:
+        self._sentence.say(pair.sentence)
+        self._adopt(self._curves, pair.curves)
+        self._adopt(self._difference, pair.difference)
+        self.state.pair = self._two[0].value, self._two[1].value
+
+    def _adopt(self, chart: ViewChart, view: Rendered) -> None:
+        chart.set_axes(self.window.axis, (view.labels[1], "linear"))
+        chart.adopt_with_axes(view)
+
+    def _save(self) -> None:
+        result = self.state.result
+        if self._found and (by := result.dataset.selection.group):
+            self._download.deliver(
+                "categories.csv", categories_csv(result, by, self._found.categories)
+            )

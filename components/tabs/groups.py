@@ -1,0 +1,84 @@
+"""The groups between the cut-offs, with the means to set one's own, or to fit normals."""
+
+import re
+from typing import Any
+
+import panel as pn
+
+from fkde_core import InputError
+from fkde_core.answer.mixture_fit import MOST_NORMALS
+from fkde_core.answer.partition import tidy_cuts
+from fkde_core.wording import units
+
+from ..widgets.controls import box, choice, entry, show
+from ..widgets.native import Grid, Text
+from .tab import Shared
+
+NORMALS = {"None": 0} | {str(count): count for count in range(1, MOST_NORMALS + 1)}
+ASSUMED = "For groups that overlap too much to have a valley. Their number is your assumption."
+
+
+class GroupsCard(pn.viewable.Viewer):
+    def __init__(self, shared: Shared) -> None:
+        super().__init__()
+        self._state, self._window, self._search = shared
+        self._table, self._why = Grid(caption="The groups"), Text()
+        self._cuts = entry("Your own cut-offs", self._typed, "type, or drag a ◆")
+        self._normals = choice("Fit normals", NORMALS, self._ask_for, ASSUMED)
+        self._problem, self._sentence, self._mixture = (
+            Text(kind="problem"),
+            Text(kind="verdict"),
+            Grid(),
+        )
+        controls = box("asks", self._cuts, self._normals)
+        self._layout = box(
+            "card free details",
+            box("card-head", self._table, controls),
+            self._problem,
+            self._why,
+            self._sentence,
+            self._mixture,
+        )
+        self._state.param.watch(lambda _: self._complain(), "problems")
+
+    def __panel__(self) -> pn.Column:
+        return self._layout
+
+    def _typed(self, text: str) -> None:
+        """A comma can be part of a number, and a space of a date, so those alone part nothing."""
+        result = self._state.result
+        column = result.table.column(result.dataset.selection.column)
+        marks = r";|,\s+|\s+" if result.dataset.unit == "number" else r";|,"
+        try:
+            cuts = [column.typed(part) for part in re.split(marks, text or "")]
+        except InputError as error:
+            self._state.complain("cuts", str(error))
+        else:
+            self._state.refit("cuts", cuts=tuple(cut for cut in cuts if cut is not None))
+
+    def dragged(self, places: Any) -> None:
+        """To these places on the plot."""
+        window, kde = self._window, self._state.result.kde
+        self._state.refit("cuts", cuts=tidy_cuts(kde.axis, window.from_plot(places), window.view))
+
+    def _ask_for(self, count: int) -> None:
+        self._state.refit("cuts", normals=count or None)
+
+    def _complain(self) -> None:
+        decisions = self._state.result.known_decisions
+        self._problem.say(
+            self._state.problems.get("cuts", ""), decisions.refusal if decisions else ""
+        )
+
+    def display(self) -> None:
+        result = self._state.result
+        decisions, unit = result.known_decisions, result.dataset.unit
+        if "cuts" not in self._state.problems:  # one that was refused stays, to be corrected
+            show(self._cuts, value="; ".join(units.exact(cut, unit) for cut in result.fit.cuts))
+        show(self._normals, value=result.fit.normals or 0)
+        self._complain()
+        found, mixture = (decisions.explanation, decisions.mixture) if decisions else (None, None)
+        self._table.rows = decisions.table if decisions else []
+        self._why.say(found.sentence if found and found.kind in ("number", "time") else "")
+        self._sentence.say(str(mixture) if mixture else "")
+        self._mixture.rows = mixture.table if mixture else []
