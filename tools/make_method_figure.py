@@ -10,6 +10,7 @@ from fkde_core import Sample, example_table, find_modes
 from fkde_core.drawing import palette
 from fkde_core.modes import tree, valleys
 from fkde_core.modes.stretch import Stretch
+from fkde_core.sample.sample import observations_of
 from fkde_core.values.histogram import histogram_of
 from fkde_core.values.scale import PLAIN
 
@@ -42,17 +43,18 @@ def all_bandwidths(ax: Axes, found: valleys.Candidates, p: np.ndarray, reference
 
 def main() -> None:
     sample = Sample(example_table("galaxies").numbers("velocity"))
-    stretch = Stretch(histogram_of(sample.sorted, PLAIN))
+    stretch = Stretch(histogram_of(observations_of(sample).sorted, PLAIN))
     reference = tree.reference_bandwidth(stretch)
     found = tree.visible_candidates(stretch, reference)
     p = tree.p_value(found.evidence, tree.looks(found, reference), stretch.share)
 
     figure = Figure(figsize=(7.5, 7), layout="constrained")
     top, middle, bottom = figure.subplots(3, sharex=True)
+    bottom.set_xlim(VIEW)
     find_modes(sample).plot(bottom)
     one_bandwidth(top, stretch, valleys.Candidates(*(column[p.argmin()] for column in found)))
     all_bandwidths(middle, found, p, reference)
-    bottom.set(xlim=VIEW, xlabel="velocity (km/s)")
+    bottom.set_xlabel("velocity (km/s)")
     bottom.set_title("C. The answer", loc="left")
     for ax in figure.axes:
         ax.spines[["top", "right"]].set_visible(False)
