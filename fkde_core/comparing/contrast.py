@@ -45,6 +45,8 @@ class Contrast:
         check_level(level)
         if level > HIGHEST_LEVEL:
             raise InputError(f"The level of a comparison can be at most {HIGHEST_LEVEL:.4f}.")
+        if axis.working.span[0] == axis.working.span[1]:
+            raise InputError("All the values of both are equal, so there is nothing to compare.")
         self.axis, self.names, self.level = axis, names, level
         working = [axis.other(sample) for sample in samples]
         self.notes = [

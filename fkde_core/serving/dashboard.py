@@ -127,7 +127,8 @@ class Dashboard:
         if not (interactive or failed):
             print("The script is done. Ctrl+C stops its dashboard.", file=sys.stderr)
             with suppress(KeyboardInterrupt):
-                self._process.wait()
+                while self._process.poll() is None:  # with Polars loaded, a wait ignores Ctrl+C
+                    time.sleep(0.1)
 
     def __enter__(self) -> Dashboard:
         return self

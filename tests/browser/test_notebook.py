@@ -58,6 +58,10 @@ def test_a_script_waits_for_its_dashboard_which_ends_with_it(tmp_path, ending):
         (server,) = psutil.Process(script.pid).children()
         until(lambda: psutil.Process(script.pid).status() == psutil.STATUS_SLEEPING)
         script.send_signal(getattr(signal, ending))
+        try:
+            script.wait(30)
+        finally:
+            script.kill()
     until(lambda: not server.is_running() or server.status() == psutil.STATUS_ZOMBIE, 30)
     assert not list(tmp_path.glob("fkde-*/*"))
 

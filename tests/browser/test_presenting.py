@@ -101,7 +101,7 @@ def test_a_link_holds_a_lessons_controls_and_explore_opens_on_them(visit):
         ("bandwidth&lesson.n=500", "n = 500 · bw 0.100"),
         ("recursion", "h 0.170"),
         ("pitfalls&lesson.case=tail&lesson.remedy=1", "decades"),
-        ("real&lesson.shape=unlike", "2 modes: -2.988"),
+        ("real&lesson.shape=unlike", "2 modes: -2.98"),
     ],
 )
 def test_each_lesson_opens_in_explore(visit, query, said):

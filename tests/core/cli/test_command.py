@@ -102,7 +102,9 @@ def test_json_holds_the_librarys_answer_whatever_the_bandwidth(fkde, tmp_path):
     answer = find_modes(values)
     for bw in ("auto", "3"):
         found = json.loads(fkde("modes", str(path), "--json", "--bw", bw)[1])["answer"]
-        assert found["modes"] == json.loads(json.dumps([asdict(mode) for mode in answer.modes]))
+        for given, mode in zip(found["modes"], answer.modes, strict=True):
+            assert given == json.loads(json.dumps({name: getattr(mode, name) for name in given}))
+            assert given.keys() > asdict(mode).keys()
         assert found["spikes"] == [{"value": 0, "mass": 40 / 312}] and found["possible"] == []
         assert (found["notes"], found["dip"]) == (answer.notes, asdict(answer.dip))
     assert "This bandwidth hides the mode at" in fkde("modes", str(path), "--bw", "3")[1]

@@ -34,7 +34,7 @@ def fkde(tmp_path, monkeypatch, capsys):
         try:
             main()
         except SystemExit as stop:
-            return stop.code, *capsys.readouterr()
+            return 1, capsys.readouterr().out, stop.code
         return 0, *capsys.readouterr()
 
     return run

@@ -56,4 +56,6 @@ def test_counts_scales_and_pictures():
         assert hv.render(found.view(), backend="bokeh").children
     with pytest.raises(InputError, match="holds dates and the other numbers"):
         compare(days[0], b)
-    assert compare([1], [1]).p == 1 and not compare([1, 2], [8, 9, None]).regions
+    with pytest.raises(InputError, match="nothing to compare"):
+        compare([1], [1])
+    assert not compare([1, 2], [8, 9, None]).regions
