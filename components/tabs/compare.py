@@ -134,7 +134,9 @@ class Compare(Tab):
         names = [
             name for name in [*result.table.groupings, by] if name and name != selection.column
         ]
-        show(self._by, options=NONE | {name: name for name in names}, value=by or "")
+        # What is on its way shows at once, as BokehJS fails on a change to a control not yet drawn.
+        coming = getattr(self.state.waiting_for, "selection", None) or selection
+        show(self._by, options=NONE | {name: name for name in names}, value=coming.group or "")
         if by is None:
             for job in self._jobs.values():
                 job.forget()
