@@ -14,7 +14,7 @@ from .axis import along, density_frame, figures
 
 COLOURS = [colour for colour, _ in palette.GROUPS[:-1]]  # the last is the grey of "others"
 TALLEST = 0.9  # of the way to the next ridge, so that none hides another
-LETTER, LONGEST = 0.016, 22  # a letter's share of the view, and the most that a name shows
+LETTER, LONGEST = 0.02, 22  # a letter's share of the view, and the most that a name shows
 
 
 class Ridge(NamedTuple):
@@ -28,7 +28,7 @@ class Ridge(NamedTuple):
 
 def ridges_view(ridges: Sequence[Ridge], axis: DataAxis) -> Any:
     """The first at the top. All are equally tall, and named in a margin on the left."""
-    names = [r.name if len(r.name) <= LONGEST else f"{r.name[: LONGEST - 1]}…" for r in ridges]
+    names = [_shortened(ridge.name) for ridge in ridges]
     low, high = axis.view
     start = low - (high - low) * LETTER * (max(map(len, names)) + 1)
     rows = hv.Dimension("row", label="category", range=(-0.15, len(ridges)))
@@ -62,6 +62,12 @@ def ridges_view(ridges: Sequence[Ridge], axis: DataAxis) -> Any:
     tips = {"category": [r.name for r in ridges for _ in r.modes], "mode": axis.written(modes)}
     layers.append(frame.dots("modes", axis.at(modes), heights, palette.MODE, "mode", 6, tips=tips))
     return frame.overlay(layers)
+
+
+def _shortened(name: str) -> str:
+    """In the middle, since long names often differ only at their ends."""
+    half = (LONGEST - 1) // 2
+    return name if len(name) <= LONGEST else f"{name[:half]}…{name[-half:]}"
 
 
 def pair_view(contrast: Contrast, axis: DataAxis, colours: Sequence[str] = COLOURS) -> Any:

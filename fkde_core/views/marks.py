@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import holoviews as hv
 import holoviews.plotting.bokeh
+import numpy as np
 from bokeh.models import PlainText
 
 from ..wording.units import DAY
@@ -206,12 +207,16 @@ def _plain_in_bokeh(plot: Any, _: Any) -> None:
 
 def _plain_in_matplotlib(plot: Any, _: Any) -> None:
     """Matplotlib would take a user's $a$ for a formula, and fail on one that is not."""
+    from matplotlib.collections import PatchCollection  # the page never loads Matplotlib for this
+    from matplotlib.legend_handler import HandlerPolyCollection
+
     axes = plot.handles["axis"]
     for text in (axes.xaxis.label, axes.yaxis.label, *axes.texts):
         text.set_parse_math(False)
 
     def plain_legend(*given: Any, **options: Any) -> Any:
-        legend = type(axes).legend(axes, *given, **options)
+        boxes = {PatchCollection: HandlerPolyCollection()}  # which have no key before version 3.11
+        legend = type(axes).legend(axes, *given, **{"handler_map": boxes} | options)
         for text in legend.get_texts():
             text.set_parse_math(False)
         return legend
@@ -225,9 +230,10 @@ def _dates_in_matplotlib(plot: Any, element: Any) -> None:
         isinstance(element, hv.Segments | hv.Rectangles)
         and element.dimension_values(0).dtype.kind == "M"
     ):
-        for path in plot.handles["artist"].get_paths():
+        axes, paths = plot.handles["axis"], plot.handles["artist"].get_paths()
+        for path in paths:
             path.vertices = path.vertices / [1e6 * DAY, 1]
-        axes = plot.handles["axis"]
         axes.relim()
+        axes.update_datalim(np.concatenate([path.vertices for path in paths]))
         axes.autoscale_view(scaley=False)
         axes.xaxis_date()
