@@ -31,7 +31,7 @@ def load_backends() -> None:
     import holoviews.plotting.mpl  # noqa: F401 (importing it registers it)
 
     if in_a_notebook() and not getattr(hv.extension, "_loaded", False):
-        hv.extension("bokeh", logo=False)
+        hv.extension("bokeh", logo=False, inline=True)  # or Panel 1.9 asks another host for them
 
 
 def data_axis(axis: Axis, view: Bounds) -> DataAxis:
