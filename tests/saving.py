@@ -5,6 +5,7 @@ import tempfile
 import zipfile
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 
 
@@ -70,3 +71,16 @@ def ods(**sheets):
         "content.xml": f"<office:document-content {spaces}>{body}</office:document-content>",
     }
     return zipped(**files)
+
+
+def fcs(**channels):
+    """FCS 3.1 with 32-bit floats, written out by the standard and not by the library in use."""
+    events = np.column_stack(list(channels.values())).astype("<f4")
+    start, end = 1024, 1024 + events.nbytes - 1
+    keys = {"BYTEORD": "1,2,3,4", "DATATYPE": "F", "MODE": "L", "NEXTDATA": 0}
+    keys |= {"PAR": len(channels), "TOT": len(events), "BEGINDATA": start, "ENDDATA": end}
+    for i, name in enumerate(channels, 1):
+        keys |= {f"P{i}N": name, f"P{i}B": 32, f"P{i}E": "0,0", f"P{i}R": 1024}
+    text = "/" + "".join(f"${key}/{value}/" for key, value in keys.items())
+    header = "FCS3.1    " + "".join(f"{at:8}" for at in (58, 57 + len(text), start, end, 0, 0))
+    return (header + text).ljust(start).encode() + events.tobytes()

@@ -195,7 +195,7 @@ def _sheet(data: Any) -> Sheet:
         sheet = sheet_of({"value": the_column(data, "values")})
     else:
         raise InputError(f"Give a frame or a column of values, not a {type(data).__name__}.")
-    sheet.account = replace(sheet.account, sheets=[], every_sheet=None)
+    sheet.account = replace(sheet.account, sheets=[], open_sheet=None)
     return sheet
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from numbers import Integral
+from typing import Any, NamedTuple
 
 from ..cancel import Cancelled
 from ..errors import InputError
@@ -39,6 +40,7 @@ class Options:
     header: int | None = None
     day_first: bool | None = None
     year_first: bool | None = None
+    keep_rows: bool | None = None  # True keeps totals and the like; False drops suspects too
 
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
@@ -48,10 +50,20 @@ class Options:
             raise InputError(f"The separator must be one character, or 'none', not {mark!r}.")
         if self.header is not None and not (isinstance(self.header, Integral) and self.header >= 0):
             raise InputError(f"The header must be a row number, or 0 for none: {self.header!r}.")
+        if self.keep_rows not in (None, True, False):
+            raise InputError(f"keep_rows must be True, False or None, not {self.keep_rows!r}.")
         try:
             "".encode(self.encoding or "utf-8")
         except LookupError:
             raise InputError(f"There is no text encoding called {self.encoding!r}.") from None
+
+
+class RowNote(NamedTuple):
+    """Of rows that may not be data."""
+
+    text: str
+    kept: bool
+    undo: bool | None  # the `Options.keep_rows` that would do the opposite
 
 
 @dataclass
@@ -60,17 +72,25 @@ class Account:
     notes: list[str] = field(default_factory=list)
     doubts: dict[str, str] = field(default_factory=dict)  # by the option that would settle each
     passed_over: list[str] = field(default_factory=list)  # sentences on numbers that were not read
+    rows: list[RowNote] = field(default_factory=list)
     sheets: list[str] = field(default_factory=list)  # the tables met on the way to this one
     sheet: str = ""
-    every_sheet: Callable[[], list[str]] | None = None  # opens the rest of the file
+    open_sheet: Callable[[str], Any] | None = None  # gives the `Sheet` of another table, by name
     separator: str = ""  # empty unless the file is text
     top: list[list[str]] = field(default_factory=list)  # the first rows, as they stand in the file
     first_row: int = 0  # how many rows of the file lie above those
 
     def attempt(self) -> "Account":
         """A copy, for a reading that may be given up."""
-        lists = {name: list(getattr(self, name)) for name in ("notes", "passed_over", "sheets")}
+        names = "notes", "passed_over", "rows", "sheets"
+        lists = {name: list(getattr(self, name)) for name in names}
         return replace(self, doubts=dict(self.doubts), **lists)  # type: ignore[arg-type]
+
+    @property
+    def sentences(self) -> list[str]:
+        """All that there is to tell of the file as a whole."""
+        rows = [note.text for note in self.rows]
+        return [*self.notes, *self.passed_over, *rows, *self.doubts.values()]
 
     def pick(self, names: list[str], by_position: bool = True) -> str | None:
         """Which of these parts of the file was asked for, if any.

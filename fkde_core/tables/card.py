@@ -17,8 +17,7 @@ def table_card(sheet: Sheet) -> str:
     heading = f"{counted(sheet.rows, 'row')} and {counted(len(sheet.columns), 'column')}"
     if len(shown) < len(sheet.columns):
         heading += f", of which these are the first {len(shown)}"
-    account = sheet.account
-    return card(heading, "", rows, [*account.notes, *account.passed_over, *account.doubts.values()])
+    return card(heading, "", rows, sheet.account.sentences)
 
 
 def _line(column: Column) -> list[str]:

@@ -65,7 +65,9 @@ DATES = [
         rf"{_MONTH}[- ](?P<year>[0-9]{{4}})",
     )
 ]
-TIME = rf"(?i)^{_CLOCK}$"
+# A duration may be negative or long, and Python and pandas write its whole days before it.
+_DAYS = r"(?:(?P<days>-?[0-9]+) days?,? )?(?P<sign>[-+−])?"
+TIME = rf"(?i)^{_DAYS}{_CLOCK.replace('{1,3}', '{1,7}', 1)}$"
 
 Kind: TypeAlias = Literal["empty", "missing", "number", "date", "time", "text"]
 VALUES: tuple[Literal["number", "date", "time"], ...] = "number", "date", "time"

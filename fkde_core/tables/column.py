@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 import polars as pl
@@ -12,13 +12,15 @@ from ..errors import InputError
 from ..wording.phrases import counted, quoted, some_of
 from ..wording.units import DAY, Unit
 from .account import Account
-from .cells import MISSING, VALUES, kind_of
+from .cells import MISSING, VALUES, Kind, kind_of
 from .codes import labelled_missing, packs_clock_times, suspected_codes
 from .dates import parse_dates, parse_times, seconds_of
 from .names import Name
 from .numbers import Decimal, parse_numbers
 
 ColumnKind = Literal["number", "date", "time", "text", "empty"]
+# The values of a workbook's typed cells, by their kind, with NaN for the column's other cells.
+TypedCells: TypeAlias = dict[Kind, Floats]
 NOT_FOR_DATES = "A period is for numbers or times of day, and this column holds dates."
 JUDGED = 300  # cells, spread over the column
 _DURATION = re.compile(
@@ -56,8 +58,15 @@ def _numbers_among_marks(cells: pl.Series) -> bool:
 class Column:
     """Text is converted when first asked for, so that unused columns cost little."""
 
-    def __init__(self, name: Name, cells: pl.Series, decimal: Decimal, account: Account) -> None:
-        self.name, self.cells = name, cells
+    def __init__(
+        self,
+        name: Name,
+        cells: pl.Series,
+        decimal: Decimal,
+        account: Account,
+        typed: TypedCells | None = None,
+    ) -> None:
+        self.name, self.cells, self._typed = name, cells, typed or {}
         self._decimal, self._options, self._separator = decimal, account.options, account.separator
 
     @lazy
@@ -81,13 +90,17 @@ class Column:
             return best
         return "text" if kinds else "empty"
 
+    def with_cells(self, cells: pl.Series) -> "Column":
+        return Column(self.name, cells, self._decimal, self._new_account())
+
     @property
     def unit(self) -> Unit:
         return self.kind if self.kind in ("date", "time") else "number"
 
     def at(self, rows: Ints) -> "Column":
         """Some of its rows, which are read as the whole would be if that has been read."""
-        part = Column(self.name, self.cells.gather(rows), self._decimal, self._new_account())
+        typed = {kind: values[rows] for kind, values in self._typed.items()}
+        part = Column(self.name, self.cells.gather(rows), self._decimal, self._new_account(), typed)
         vars(part)["kind"] = self.kind
         if "reading" in vars(self):
             vars(part)["reading"] = self.reading._replace(values=self.reading.values[rows])
@@ -103,12 +116,21 @@ class Column:
             return self.cells.dtype == pl.Time
         if spread_sample(self.cells).str.contains(r"(?i)[ap]\.?m\.?\s*$").any():
             return True
-        latest = np.nanmax(self.reading.values, initial=0)
-        return bool(DAY / 2 <= latest <= DAY) and not _DURATION.search(self.name.text)
+        values = self.reading.values
+        within_a_day = not (values < 0).any() and DAY / 2 <= np.nanmax(values, initial=0) <= DAY
+        return bool(within_a_day) and not _DURATION.search(self.name.text)
 
     @lazy
     def packs_clock_times(self) -> bool:
         return self.kind == "number" and packs_clock_times(self.reading.values)
+
+    @lazy
+    def counts_rows(self) -> bool:
+        """Whether it is 0, 1, 2 and so on, or starts from 1."""
+        if self.kind != "number" or len(self.cells) < 3:
+            return False
+        values = self.reading.values
+        return bool(values[0] in (0, 1) and (values[1:] - 1 == values[:-1]).all())
 
     @property
     def has_leading_zeros(self) -> bool:
@@ -158,9 +180,18 @@ class Column:
             return seconds_of(self.cells)
         if self.cells.dtype != pl.String:
             return self.cells.cast(pl.Float64).to_numpy()
+        if self.kind not in self._typed:
+            return self._parsed(self.cells, account)
+        values = self._typed[self.kind].copy()
+        written = np.flatnonzero(np.isnan(values) & self.cells.is_not_null().to_numpy())
+        if len(written):
+            values[written] = self._parsed(self.cells.gather(written), account)
+        return values
+
+    def _parsed(self, cells: pl.Series, account: Account) -> Floats:
         if self.kind == "number":
-            return parse_numbers(self.cells, self._decimal, account)
-        return (parse_dates if self.kind == "date" else parse_times)(self.cells, account)
+            return parse_numbers(cells, self._decimal, account)
+        return (parse_dates if self.kind == "date" else parse_times)(cells, account)
 
     def _tell_of_gaps(self, values: Floats, account: Account) -> None:
         gaps = np.isnan(values)
@@ -222,6 +253,15 @@ class Column:
             )
             return named.fill_null(text)
         return text
+
+
+def series_of(values: Floats, kind: str) -> pl.Series:
+    """Cells of that kind, from numbers or seconds."""
+    cells = pl.Series(values).fill_nan(None)
+    if kind == "number":
+        return cells
+    microseconds = (cells * 1e6).round().cast(pl.Int64)
+    return microseconds.cast(pl.Datetime("us") if kind == "date" else pl.Duration("us"))
 
 
 def typed_value(text: str, kind: str) -> float | None:

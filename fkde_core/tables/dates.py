@@ -26,6 +26,8 @@ def seconds_of(column: pl.Series) -> Floats:
 def parse_times(cells: pl.Series, account: Account) -> Floats:
     parts = cells.str.strip_chars().str.extract_groups(TIME).struct.unnest()
     seconds = np.where(parts["hour"].is_null(), np.nan, _clock(parts))
+    negative = parts["sign"].is_in(["-", "−"]).fill_null(False).to_numpy()
+    seconds = DAY * _field(parts, "days") + np.where(negative, -seconds, seconds)
     short = (parts["second"].is_null() & parts["half"].is_null()).to_numpy() & (seconds >= 0)
     # Race times drop the hour when it is 0: 58:10 beside 1:02:03.
     if (

@@ -35,6 +35,6 @@ def read_guarded(
 
 def _prepared(path: Path, options: Options, pasted: bool) -> Sheet:
     table = read_sheet(content_of(path, pasted), options)
-    table.account.every_sheet = None  # which holds the whole file
+    table.account.open_sheet = None  # which holds the whole file
     _ = table.categories, table.column(table.suggested).reading
     return table

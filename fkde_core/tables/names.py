@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..wording.phrases import some_of
 from .account import Account
-from .cells import SIGN
+from .cells import SIGN, is_value
+
+PLATE_WIDTHS = 6, 8, 12, 24, 48  # of plates with 24 to 1,536 wells
 
 _UNITS = re.compile(
     rf"[(\[].*[)\]]|(in )?[(\[]?(1/)?{SIGN}[)\]]?(/\w+)?|\d{{4}} ?= ?100|[-–]"
@@ -29,6 +31,7 @@ class Name(NamedTuple):
     parts: tuple[str, ...] = ()  # one from each row of the header; none if it had no name
     labels: Mapping[float, str] = {}  # what a statistics package calls its values
     text_only: bool = False  # whether its source typed it as text, so that no cell is a number
+    short: str = ""  # as if the header were its last row alone, or had been taken for data
 
 
 def is_units(row: list[str]) -> bool:
@@ -45,6 +48,17 @@ def is_formats(row: list[str]) -> bool:
     if all(re.fullmatch(r"(?i)[a-z]\d*", cell) for cell in cells) and len(set(cells)) == len(cells):
         return False
     return len(cells) > 1 and all(map(_FORMATS.fullmatch, cells))
+
+
+def plate_columns(cells: Sequence[str]) -> list[int]:
+    """The places of the cells that count 1, 2, 3 and so on, if there are as many as on a plate."""
+    cells = [cell.strip() for cell in cells]
+    if "1" not in cells:
+        return []
+    first, count = cells.index("1"), 1
+    while cells[first + count : first + count + 1] == [str(count + 1)]:
+        count += 1
+    return list(range(first, first + count)) if count in PLATE_WIDTHS else []
 
 
 def numbered_line(row: list[str]) -> bool:
@@ -80,7 +94,8 @@ def names_from(
     units = [""] * width
     kept = [i for i, row in enumerate(rows) if not is_formats(row)] or range(len(rows))
     rows, numbers = [rows[i] for i in kept], [numbers[i] for i in kept]
-    if at := next((i for i in reversed(range(1, len(rows))) if is_units(rows[i])), 0):
+    below = reversed(range(1, len(rows)))
+    if at := next((i for i in below if is_units(rows[i]) and not _spans(rows[i - 1])), 0):
         units, numbers = rows.pop(at), numbers[:at] + numbers[at + 1 :]
     if not rows:
         account.notes.append("There is no header, so the columns are numbered.")
@@ -95,7 +110,17 @@ def names_from(
             row[j] = row[j] or (row[j - 1] if rows[-1][j] and rows[-1][j - 1] else "")
     parts = [tuple(row[j] for row in rows if row[j]) for j in range(width)]
     texts = distinct((" ".join(part) for part in parts), account)
-    return [Name(*fields) for fields in zip(texts, units, parts, strict=True)]
+    words = [cell if not is_value(cell) else "" for cell in rows[-1]] if rows else [""] * width
+    shorts = distinct(words, Account())
+    return [
+        Name(text, unit, own, short=short)
+        for text, unit, own, short in zip(texts, units, parts, shorts, strict=True)
+    ]
+
+
+def _spans(row: list[str]) -> bool:
+    """Whether it has years or other values that each stand over several columns."""
+    return "" in row[1:] and sum(map(is_value, row)) > 1
 
 
 def distinct(given: Iterable[str], account: Account) -> list[str]:

@@ -3,7 +3,6 @@
 import os
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -11,14 +10,16 @@ from typing import Any, BinaryIO
 
 from ..errors import InputError
 from ..wording.phrases import quoted
-from .account import ONE_COLUMN, WITHIN, Account, NoNumbers, Options, parsing
+from .account import ONE_COLUMN, Account, NoNumbers, Options, parsing
 from .cells import kind_of
 from .formats import packages
 from .formats.apart import apart
 from .formats.containers import unpack
 from .formats.described import description_in
+from .formats.fcs import read_fcs
 from .formats.json_text import json_in, read_json
-from .formats.npy import read_npy
+from .formats.matlab import read_matlab
+from .formats.npy import read_npy, read_npz
 from .formats.parquet import read_parquet
 from .formats.r_data import read_r
 from .formats.typed import Typed, flat
@@ -27,14 +28,17 @@ from .frames import is_frame, sheet_of_frame
 from .names import distinct
 from .sheet import Sheet
 from .text.encoding import to_utf8
-from .text.sections import read_text
+from .text.reading import read_text
+from .text.source import Source
 
 FEWEST_ROWS = 5  # a sheet with fewer may be a cover
-MOST_TRIED = 200  # parts of a file that are opened to list its tables
 
 _READERS: dict[str, Callable[[bytes], list[Typed]]] = {
     "Parquet": read_parquet,
     "NumPy": read_npy,
+    "NumPy archive": read_npz,
+    "FCS": partial(apart, read_fcs, kind="FCS"),
+    "MATLAB": partial(apart, read_matlab, kind="MATLAB"),
     "Feather": partial(apart, packages.read_feather, kind="Feather"),
     "R": partial(apart, read_r, kind="R"),
     **{kind: partial(apart, packages.read_package, kind=kind) for kind in packages.KINDS},
@@ -47,7 +51,7 @@ def read_sheet(source: Any, options: Options = Options()) -> Sheet:  # noqa: B00
         return sheet_of_frame(source, options)
     table = _read(content := _content(source), options)
     if len(table.account.sheets) > 1:
-        table.account.every_sheet = partial(_every_sheet, content, options, table.account.sheets)
+        table.account.open_sheet = partial(_read_other, content, options)
     return table
 
 
@@ -58,7 +62,7 @@ def _read(content: bytes, options: Options) -> Sheet:
         if kind == "spreadsheet":
             return _from_workbook(Workbook(data), account)
         if kind != "text":
-            return _from_typed(_READERS[kind](data), f"a {kind} file", account)
+            return _from_typed(_READERS[kind](data), _a_file(kind), account)
         text, encoding = to_utf8(data, account)
         if options.separator is None:
             if document := json_in(text):
@@ -71,21 +75,15 @@ def _read(content: bytes, options: Options) -> Sheet:
                 )
                 text = column
                 account.options = replace(account.options, separator=ONE_COLUMN, header=0)
-        return read_text(text, encoding, account)
+        return read_text(Source(text, encoding), account)
 
 
-def _every_sheet(content: bytes, options: Options, known: list[str]) -> list[str]:
-    """Those that hold a table, and the tables within them."""
-    names, failed = list(known), set()
-    for i, name in enumerate(names):  # which grows
-        if i == MOST_TRIED:
-            break
-        failed.add(name)
-        with suppress(InputError):
-            inner = _read(content, replace(options, sheet=name, header=None)).account.sheets
-            names += [n for n in inner if n.startswith(name + WITHIN) and n not in names]
-            failed.remove(name)
-    return [name for name in names if name not in failed]
+def _a_file(kind: str) -> str:
+    return f"{'an' if kind in ('FCS', 'R') or kind.startswith('SPSS') else 'a'} {kind} file"
+
+
+def _read_other(content: bytes, options: Options, name: str) -> Sheet:
+    return _read(content, replace(options, sheet=name, header=None))
 
 
 def pasted_file(text: str) -> bytes:
@@ -139,7 +137,8 @@ def _from_workbook(book: Workbook, account: Account) -> Sheet:
         attempt = account.attempt()
         attempt.enter(book.names, name, None)
         try:
-            found[name] = read_text(book.text(name), None, attempt)
+            grid = book.grid(name)
+            found[name] = read_text(Source(grid.outline(), grid=grid), attempt)
         except InputError as error:
             errors[name] = error
         if name in found and found[name].rows >= FEWEST_ROWS:
@@ -149,7 +148,8 @@ def _from_workbook(book: Workbook, account: Account) -> Sheet:
     name, table = max(found.items(), key=lambda pair: pair[1].rows)
     others = [n for n in book.filled if n != name and not isinstance(errors.get(n), NoNumbers)]
     table.account.pass_over(f"the sheet {quoted(name)}", others, "workbook")
-    table.account.notes[:0] = [f"Read the sheet {quoted(name)}."] * (not others)
+    if not others:
+        table.account.notes.insert(0, f"Read the sheet {quoted(name)}.")
     return table
 
 
@@ -170,6 +170,7 @@ def _from_typed(tables: list[Typed], what: str, account: Account) -> Sheet:
     for name, typed in named.items():
         attempt = account.attempt()
         attempt.notes += typed.notes
+        attempt.passed_over += typed.passed_over
         try:
             read[name] = Sheet.checked(flat(typed.frame, attempt), attempt, typed.names)
         except InputError as error:

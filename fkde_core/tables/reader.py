@@ -20,15 +20,16 @@ def read_table(
     header: int | None = None,
     day_first: bool | None = None,
     year_first: bool | None = None,
+    keep_rows: bool | None = None,
 ) -> Table:
     r"""Read a file by its content, or take a frame with its types.
 
     Parameters
     ----------
     source : path, bytes, open file, DataFrame or dict
-        A file may be a text table, a workbook, Parquet, JSON, or from a statistics package, and may
-        be compressed. A frame may be of pandas, Polars or Arrow. The other options are for files,
-        and each is found out unless it is given.
+        A file may be a text table, a workbook, Parquet, JSON, FCS, or from NumPy, MATLAB or a
+        statistics package, and may be compressed. A frame may be of pandas, Polars or Arrow. The
+        other options are for files, and each is found out unless it is given.
     sheet : str or int, optional
         Which of the file's tables, from `Table.sheets`.
     encoding : str, optional
@@ -41,6 +42,9 @@ def read_table(
         The row of names, counted from 1; 0 if there is none.
     day_first, year_first : bool, optional
         How to read a date such as 03/04/05.
+    keep_rows : bool, optional
+        True keeps the rows that would be left out as totals, comments or notes. False also leaves
+        out those that only may be totals.
 
     Returns
     -------
@@ -58,7 +62,7 @@ def read_table(
     >>> table.columns, table.numbers("kg")
     (['name', 'kg'], array([61.5,  nan]))
     """
-    options = Options(sheet, encoding, separator, decimal, header, day_first, year_first)
+    options = Options(sheet, encoding, separator, decimal, header, day_first, year_first, keep_rows)
     return Table(read_sheet(source._sheet if isinstance(source, Table) else source, options))
 
 

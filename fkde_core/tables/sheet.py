@@ -1,8 +1,12 @@
 """Named columns, with the account of how they were read."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from copy import copy
+from dataclasses import replace
 from numbers import Integral
+from typing import Any, NamedTuple
 
 import numpy as np
 import polars as pl
@@ -10,25 +14,44 @@ import polars as pl
 from ..arrays import Flags, lazy
 from ..errors import InputError
 from ..wording.phrases import quoted, some_of
-from .account import NO_ROWS, WHOLE, Account, NoNumbers
+from .account import NO_ROWS, WHOLE, WITHIN, Account, NoNumbers
 from .cells import VALUES
-from .column import Column, spread_sample
+from .column import Column, TypedCells, spread_sample
 from .conditions import rows_that_meet
 from .names import Name, distinct
 from .numbers import parse_numbers, usual_decimal
 
-_LABEL = re.compile(
+MOST_TRIED = 200  # parts of a file that are opened to list its tables
+
+LABEL = re.compile(
     r"(?i:(^|[\W_])(id|key|code|zip|zipcode|postcode|phone|index|idx|row|rownames?|serial|unnamed"
     r"|no|nr|year|month)($|[\W_\d]))|[a-z](Id|ID)$|^#$"
 )
 
 
+class Made(NamedTuple):
+    """How a table came from the one that was read."""
+
+    origin: "Sheet"
+    reshape: Any  # the `Reshape` that was carried out
+    counts: str | None = None  # its column of how often each value occurred
+    log: bool = False  # whether its classes are even on a log scale
+    nominal: bool = False  # whether the counts only stand in for shares
+
+
 class Sheet:
     """What a `Table` holds."""
 
+    made: Made | None = None
+
     def __init__(
-        self, frame: pl.DataFrame, account: Account | None = None, names: Sequence[Name] = ()
+        self,
+        frame: pl.DataFrame,
+        account: Account | None = None,
+        names: Sequence[Name] = (),
+        typed: Mapping[int, TypedCells] = {},
     ) -> None:
+        self.memo: dict[Any, Any] = {}  # for what is found out from the table alone
         self.account = account = account or Account()
         names = names or [Name(n, parts=(n,)) for n in distinct(frame.columns, account)]
         each = max(5000 // frame.width, 5)
@@ -39,15 +62,24 @@ class Sheet:
         self._decimal = usual_decimal(texts, account)
         if self._decimal == (",", True):
             account.notes.append("The decimal mark is a comma.")
-        columns = [Column(n, c, self._decimal, account) for n, c in zip(names, frame, strict=True)]
+        columns = [
+            Column(name, cells, self._decimal, account, typed.get(j))
+            for j, (name, cells) in enumerate(zip(names, frame, strict=True))
+        ]
         self._columns = {c.name.text: c for c in columns if c.name.parts or c.kind != "empty"}
         self.rows = frame.height
 
     @classmethod
-    def checked(cls, frame: pl.DataFrame, account: Account, names: Sequence[Name]) -> "Sheet":
+    def checked(
+        cls,
+        frame: pl.DataFrame,
+        account: Account,
+        names: Sequence[Name],
+        typed: Mapping[int, TypedCells] = {},
+    ) -> "Sheet":
         if frame.is_empty():
             raise NoNumbers(NO_ROWS)
-        table = cls(frame, account, names)
+        table = cls(frame, account, names, typed)
         if not table.measured:
             raise NoNumbers(
                 "This file has no column of numbers or dates. If it is a table, check the "
@@ -58,8 +90,21 @@ class Sheet:
     @lazy
     def sheets(self) -> list[str]:
         """Every table in the file, by the name that `read_table` takes. Each is opened to tell."""
-        every = self.account.every_sheet
-        return every() if every else self.account.sheets or [WHOLE]
+        if self.account.open_sheet is None:
+            return self.account.sheets or [WHOLE]
+        return [name for name, _ in self._every_sheet()]
+
+    def _every_sheet(self) -> Iterator[tuple[str, "Sheet"]]:
+        """The parts of the file that hold a table, and the tables within them."""
+        names, open_sheet = list(self.account.sheets), self.account.open_sheet
+        for i, name in enumerate(names):  # which grows
+            if open_sheet is None or i == MOST_TRIED:
+                return
+            with suppress(InputError):
+                other = open_sheet(name)
+                inner = [n for n in other.account.sheets if n.startswith(name + WITHIN)]
+                names += [n for n in inner if n not in names]
+                yield name, other
 
     @property
     def nbytes(self) -> int:
@@ -67,7 +112,8 @@ class Sheet:
         cells = [column.cells for column in self._columns.values()]
         texts = sum(series.dtype == pl.String for series in cells)
         own = sum(series.estimated_size() for series in cells)
-        return int(own + self.rows * (16 * texts + 8 * len(self.measured)))
+        kept = self.made.origin.nbytes if self.made else 0
+        return int(kept + own + self.rows * (16 * texts + 8 * len(self.measured)))
 
     @property
     def columns(self) -> list[str]:
@@ -76,7 +122,7 @@ class Sheet:
     @property
     def notes(self) -> list[str]:
         """Sentences on how the file was read, and on every column of numbers or dates."""
-        notes = [*self.account.notes, *self.account.passed_over, *self.account.doubts.values()]
+        notes = self.account.sentences
         for name in self.measured:
             reading = self.column(name).reading
             notes += [*reading.notes, *reading.doubts.values()]
@@ -90,6 +136,16 @@ class Sheet:
         return kept
 
     def column(self, wanted: str | int) -> Column:
+        """As `find`. The error names any other table of the file that has the column."""
+        if found := self.find(wanted):
+            return found
+        text = f"There is no column {quoted(wanted)}, only {some_of(self.columns, 12)}."
+        others = [name for name, other in self._every_sheet() if other.find(str(wanted))]
+        if others:
+            text += f" It is in the sheet or table {some_of(others)}: choose that one."
+        raise InputError(text)
+
+    def find(self, wanted: str | int) -> Column | None:
         """By name, by position, or by its name in one row of a header of several."""
         if str(wanted) in self._columns:
             return self._columns[str(wanted)]
@@ -99,7 +155,25 @@ class Sheet:
         alike = [column for column in columns if str(wanted).strip() in column.name.parts]
         if len(alike) == 1:
             return alike[0]
-        raise InputError(f"There is no column {quoted(wanted)}, only {some_of(self.columns, 12)}.")
+        return next((column for column in columns if column.name.short == wanted), None)
+
+    def with_cells(self, name: str, cells: pl.Series) -> "Sheet":
+        """A copy, in which one column has other cells of numbers, dates or times."""
+        other = copy(self)
+        other._columns = self._columns | {name: self._columns[name].with_cells(cells)}
+        other.memo = {}
+        return other
+
+    def remade(self, frame: pl.DataFrame, units: Mapping[str, str], notes: list[str]) -> "Sheet":
+        """Another table from the same file. The frame's text stays text."""
+        account = self.account.attempt()
+        account.notes += notes
+        account.options = replace(account.options, decimal=None)
+        names = [
+            Name(name, units.get(name, ""), (name,), text_only=dtype == pl.String)
+            for name, dtype in frame.schema.items()
+        ]
+        return Sheet(frame, account, names)
 
     def measure(self, wanted: str | int) -> Column:
         column = self.column(wanted)
@@ -149,6 +223,8 @@ class Sheet:
     @lazy
     def suggested(self) -> str:
         """The first column that looks measured, rather than counted off or made up as a label."""
+        if self.made and self.made.counts:
+            return self.columns[0]
         return min(self.measured[:200], key=lambda name: self._drawbacks(self._columns[name]))
 
     def _drawbacks(self, column: Column) -> tuple[bool, ...]:
@@ -165,6 +241,6 @@ class Sheet:
         regular = rising and bool(np.ptp(steps) <= 0.2 * steps.mean())
         years = len(values) > 0 and values.min() >= 1900 and values.max() <= 2050
         padded = column.has_leading_zeros
-        label = whole and (padded or regular or years or bool(_LABEL.search(column.name.text)))
+        label = whole and (padded or regular or years or bool(LABEL.search(column.name.text)))
         few = levels < min(10, len(values) / 2) or len(values) < min(self.rows, 1000) / 4
         return levels < 2, bool(label), few, regular or (whole and rising)

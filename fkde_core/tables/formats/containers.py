@@ -25,6 +25,8 @@ _SIGNATURES = {
     "spreadsheet": rb"\xd0\xcf\x11\xe0",
     "Parquet": rb"PAR1[\x00-\x08\x15\x19]",
     "NumPy": rb"\x93NUMPY",
+    "FCS": rb"FCS[1-3]\.\d {4}[ \d]{16}",
+    "MATLAB": rb"MATLAB 5\.0 MAT-file",
     "Feather": rb"ARROW1\0|\xff\xff\xff\xff..\0\0",
     "Stata": rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01.",
     "SPSS": rb"\$FL[23]@",
@@ -35,10 +37,17 @@ _SIGNATURES = {
 }
 _NOT_TABLES = {
     "a PDF document": rb"%PDF-",
-    "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP",
+    "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|.{128}DICM",
     "a web page or XML": rb"(\xef\xbb\xbf)?\s*(?i:<!doctype|<html|<\?xml|<table|<svg)",
     "a file in Feather's first version, which can't be opened here": rb"FEA1\0",
-    "a database": rb"SQLite format 3",
+    "an SQLite database, which is not read here": rb"SQLite format 3",
+    "a DuckDB or Access database, which is not read here": rb".{8}DUCK[^ -~]|\0\x01\0\0Standard ",
+    "a FITS file, which is not read here": rb"SIMPLE  = ",
+    "a MATLAB 7.3 file, which is HDF5 and is not read here (-v7 is)": rb"MATLAB 7\.3",
+    "an HDF5 file, which is not read here": rb"(.{512}|.{1024}|.{2048})?\x89HDF\r\n",
+    "a NetCDF file, which is not read here": rb"CDF[\1\2\5]",
+    "an Avro or ORC file, which is not read here": rb"Obj\x01|ORC[\0-\x08\x11]",
+    "a file packed by Zstandard, which is not read here": rb"\x28\xb5\x2f\xfd",
     "a Python pickle, which is never opened": rb"\x80[\x02-\x05]",
     "an archive of a kind that can't be opened here": rb"7z\xbc\xaf|Rar!|.{257}ustar\W",
 }
@@ -57,6 +66,8 @@ def unpack(data: bytes, account: Account) -> tuple[str, bytes]:
                 archive = zipfile.ZipFile(io.BytesIO(data))
                 if _is_workbook(archive):
                     return "spreadsheet", data
+                if _wants_all_arrays(archive, account.options.sheet):
+                    return "NumPy archive", data
                 data = _member(archive, account)
             else:
                 return kind, data
@@ -67,7 +78,7 @@ def _format(data: bytes) -> str:
     if not data:
         raise InputError("This file is empty.")
     for what, signature in _NOT_TABLES.items():
-        if re.match(signature, data[:512], re.DOTALL):
+        if re.match(signature, data[:4096], re.DOTALL):
             raise not_a_table(what)
     known = (kind for kind, start in _SIGNATURES.items() if re.match(start, data, re.DOTALL))
     return next(known, "text")
@@ -97,6 +108,13 @@ def _is_workbook(archive: zipfile.ZipFile) -> bool:
         return False
     check_size(sum(member.file_size for member in archive.infolist()))
     return True
+
+
+def _wants_all_arrays(archive: zipfile.ZipFile, wanted: str | int | None) -> bool:
+    """One array of an npz can also be asked for, as any file of an archive can."""
+    names = archive.namelist()
+    one_array = wanted in names or (isinstance(wanted, int) and wanted > 0)
+    return bool(names) and all(name.endswith(".npy") for name in names) and not one_array
 
 
 def _member(archive: zipfile.ZipFile, account: Account) -> bytes:

@@ -71,11 +71,10 @@ def _read_arff(text: bytes) -> list[Typed]:
             odd.append(line)
     names = distinct((name for name, _ in attributes), Account())
     frame = pl.DataFrame(rows, dict.fromkeys(names, pl.String), orient="row")
-    notes = [
-        f"Left out {counted(len(odd), 'row')} whose cells don't line up with the columns: "
-        f"{some_of(odd[:4])}."
-    ] * bool(odd)
-    return [Typed(frame, notes=notes)]
+    if not odd:
+        return [Typed(frame)]
+    told = f"Left out {counted(len(odd), 'row')} whose cells don't line up with the columns"
+    return [Typed(frame, passed_over=[f"{told}: {some_of(odd[:4])}."])]
 
 
 def _arff_cells(line: str) -> list[str]:

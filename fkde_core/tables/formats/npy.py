@@ -2,40 +2,45 @@
 
 import io
 import math
-from typing import Any
+import zipfile
 
 import numpy as np
 import polars as pl
 
 from ...errors import InputError
-from ..account import check_width, not_a_table
+from ..account import check_size
+from .arrays import Array, columns_of, tables_of
 from .typed import Typed
+
+PICKLED = "This NumPy file holds pickled objects, which are never opened."
 
 
 def read_npy(data: bytes) -> list[Typed]:
+    array = _array(data)
+    if array is None:
+        raise InputError(PICKLED)
+    return [Typed(pl.DataFrame(columns_of(array)))]
+
+
+def read_npz(data: bytes) -> list[Typed]:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    check_size(sum(member.file_size for member in archive.infolist()))
+    arrays = {}
+    for member in archive.infolist():
+        with archive.open(member) as stream:  # no more than its stated size, whatever it holds
+            arrays[member.filename.removesuffix(".npy")] = _array(stream.read(member.file_size))
+    if all(array is None for array in arrays.values()):
+        raise InputError(PICKLED)
+    return tables_of(arrays, ".npy")
+
+
+def _array(data: bytes) -> Array | None:
+    """None if it is pickled."""
     stream, npy = io.BytesIO(data), np.lib.format
     old = npy.read_magic(stream) == (1, 0)
     read_header = npy.read_array_header_1_0 if old else npy.read_array_header_2_0
     shape, by_column, dtype = read_header(stream)
     if dtype.hasobject:
-        raise InputError("This NumPy file holds pickled objects, which are never opened.")
+        return None
     array = np.frombuffer(data, dtype, math.prod(shape), stream.tell())
-    array = np.atleast_1d(array.reshape(shape, order="F" if by_column else "C").squeeze())
-    if array.ndim > (1 if dtype.names else 2):
-        raise not_a_table(f"an array of {array.ndim} dimensions")
-    if dtype.names:
-        columns = {name: array[name] for name in dtype.names}
-    else:
-        check_width(len(np.atleast_2d(array.T)))
-        columns = {f"column {j + 1}": column for j, column in enumerate(np.atleast_2d(array.T))}
-    return [Typed(pl.DataFrame({name: _from_numpy(c) for name, c in columns.items()}))]
-
-
-def _from_numpy(column: np.ndarray[Any, Any]) -> pl.Series:
-    kind = column.dtype.kind
-    if kind in "cV":
-        raise not_a_table("an array of complex numbers or raw bytes")
-    types = {"f": "f8", "i": "i8", "u": "u8", "M": "M8[us]", "m": "m8[us]", "b": "?"}
-    if kind == "S":
-        return pl.Series(np.char.decode(column, "latin-1"))
-    return pl.Series(column.astype(types.get(kind, "U")))
+    return array.reshape(shape, order="F" if by_column else "C")

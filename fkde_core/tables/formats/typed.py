@@ -19,6 +19,7 @@ class Typed(NamedTuple):
     name: str = WHOLE
     notes: Sequence[str] = ()
     names: Sequence[Name] = ()  # only if they have more to say than the frame's
+    passed_over: Sequence[str] = ()  # sentences on rows that could not be read
 
 
 def flat(frame: pl.DataFrame, account: Account) -> pl.DataFrame:

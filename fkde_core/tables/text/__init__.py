@@ -1,5 +1,8 @@
-"""Finds the tables in text, and in sheets, which are written out as text first.
+"""Finds the tables in text, and in the outline of a workbook's sheet.
 
-encoding → dialect → survey → blocks → layout → delimited → rows
-(decode)   (split)   (count)  (cut)    (header)  (bulk)     (tidy)
+`reading` tries `strict` first, which takes a clean table as it stands. Only where that fails is the
+layout guessed:
+
+dialect → survey → blocks → layout → delimited → rows
+(split)   (count)  (cut)    (header)  (bulk)     (tidy)
 """

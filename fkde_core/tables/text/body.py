@@ -7,7 +7,7 @@ from statistics import median
 from typing import TypeAlias
 
 from ..cells import VALUES, Kind, is_comment, is_rule, is_value, kind_of, rough_number
-from ..names import is_formats, is_units
+from ..names import is_formats, is_units, plate_columns
 
 Row: TypeAlias = list[str]
 
@@ -18,11 +18,12 @@ FAR = 10  # ranges of its column, at which a number is no mere outlier
 class Body:
     """What the rows of data look like, judged from those that hold a value."""
 
-    def __init__(self, rows: list[Row]) -> None:
+    def __init__(self, rows: list[Row], commented: bool | None = None) -> None:
+        """``commented`` says that every row that starts with # is a comment. None finds it out."""
         most = max(min(JUDGED_ROWS, JUDGED_CELLS // max(map(len, rows))), 8)
         rows = [row for row in rows if row]
-        hashed = [is_comment(row[0]) and len(row) > 1 for row in rows[-20:]]
-        self.hashes = any(hashed[-2:]) and sum(hashed) > 0.7 * len(hashed)  # ranks, or colours
+        self.commented = _has_comments(rows) if commented is None else commented
+        self.valued: list[int] = []
         rows = [row for row in rows if not self.comment(row) and not is_formats(row)]
         every = rows
         rows = [row for row in rows[:: len(rows) // most + 1] if any(map(is_value, row))]
@@ -57,9 +58,11 @@ class Body:
         return "missing" if (j, row[j]) in self.marks else kind_of(row[j])
 
     def comment(self, row: Row) -> bool:
-        if not row or self.hashes:
+        """A row such as ``#sale,12`` is data, unless the file has comments or starts its rows with
+        values."""
+        if not row or not is_comment(row[0]) or (row[0].strip() == "#" and filled(row) > 1):
             return False
-        return is_comment(row[0]) and (row[0].strip() != "#" or filled(row) == 1)
+        return self.commented or 0 in self.valued or not any(map(is_value, row[1:]))
 
     def tally(self, row: Row) -> tuple[int, int]:
         """How many values and how many words a row has where values belong."""
@@ -107,9 +110,16 @@ class Body:
         columns = [j for j in self.valued if j < len(row) and is_value(row[j])]
         return len(columns) > 2 and _ordered(row, columns, even=True)
 
+    def numbers_a_plate(self, row: Row) -> bool:
+        """Whether a row counts 1 to 12, or as on another plate, and few other rows do."""
+        wells = plate_columns(row)
+        if not wells or len(wells) < sum(map(is_value, row)):
+            return False
+        return 2 * sum(bool(plate_columns(other)) for other in self.rows) <= len(self.rows)
+
     def is_number_label(self, row: Row) -> bool:
         """Whether a row of years or other numbers is unlike the rows of data."""
-        if self.tally(row)[1]:
+        if self.tally(row)[1] or self.numbers_a_plate(row):
             return True
         columns = [j for j in self.valued if j < len(row) and row[j].strip()]
         others = [other for other in self.rows if other is not row]
@@ -119,10 +129,11 @@ class Body:
             return len(others) > 20 and len(columns) > 3 and 2 * sum(far) >= len(columns)
         odd = sum(_stands_out(row[j], [r[j] for r in others if j < len(r)]) for j in columns)
         years = all(re.match(r"(1[89]|20)\d\d(?![\d.,])", row[j].strip()) for j in columns)
-        if len(columns) == 1:
-            return years and odd == 1 and len(others) > 2
-        even = _ordered(row, columns, even=True)
         blank_corner = not row[0].strip() and all(self.columns[0][1:])
+        if len(columns) == 1:
+            over_an_index = blank_corner and 0 in self.valued
+            return len(others) > 2 and (over_an_index or (years and odd == 1))
+        even = _ordered(row, columns, even=True)
         rare = sum(_ordered(other, columns) for other in others) < len(others) / 2
         if years and _span(row, columns) == len(columns) - 1:
             rare = sum(_span(r, columns) == len(columns) - 1 for r in others) < len(others) / 2
@@ -131,6 +142,18 @@ class Body:
         if even and sum(_ordered(r, columns, even=True) for r in others) <= len(others) / 2:
             return odd > len(columns) / 2
         return rare and odd == len(columns) > 2
+
+
+def _has_comments(rows: list[Row]) -> bool:
+    """Whether some row is plainly one, and the marks are not just ranks or colours."""
+    marked = [row for row in rows if is_comment(row[0])]
+    ending = [is_comment(row[0]) and len(row) > 1 for row in rows[-20:]]
+    if not marked or (any(ending[-2:]) and sum(ending) > 0.7 * len(ending)):
+        return False
+    first_plain = next((row for row in rows if not is_comment(row[0])), [])
+    above_a_header = is_comment(rows[0][0]) and not any(map(is_value, first_plain))
+    lone = (row for row in marked if filled(row) == 1)
+    return above_a_header or any(len(row) == 1 or " " in row[0].strip() for row in lone)
 
 
 def filled(row: Row) -> int:

@@ -17,6 +17,7 @@ from ..account import (
     UNUSED,
     Account,
     NoNumbers,
+    RowNote,
     check_size,
     check_width,
 )
@@ -166,9 +167,11 @@ def _check_widths(
             "The last cells were taken to be the missing ones."
         )
     if long:
-        account.notes.append(
-            f"Left out {counted(len(long), 'row')} whose cells don't line up with the columns: "
-            f"{some_of(map(line, long[:4]))}."
-        )
-        frame = frame.filter(~pl.int_range(pl.len()).is_in(long))
+        which = f"{counted(len(long), 'row')} whose cells don't line up with the columns"
+        which += f": {some_of(map(line, long[:4]), 2)}."
+        if account.options.keep_rows:
+            account.rows.append(RowNote(f"Kept, as asked, {which}", kept=True, undo=None))
+        else:
+            account.rows.append(RowNote(f"Left out {which}", kept=False, undo=True))
+            frame = frame.filter(~pl.int_range(pl.len()).is_in(long))
     return frame, not (long or short)

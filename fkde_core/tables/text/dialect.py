@@ -1,4 +1,4 @@
-"""Finds the separator: the one that cuts the lines most evenly, and into most values."""
+"""Splits text into rows, and guesses a separator: the one that gives the most values."""
 
 import csv
 import io
@@ -65,11 +65,9 @@ def first_rows(text: str, separator: str) -> list[tuple[list[str], int]]:
     return rows
 
 
-def find_separator(data: bytes, head: str, account: Account) -> str:
-    declared = DECLARED.match(data)
-    if account.options.separator or declared:
-        return account.options.separator or (declared[1].decode() if declared else "")
-    scores = {mark: _score(head, mark) for mark in SEPARATORS}
+def guessed_separator(head: str, account: Account) -> str:
+    """For rows that form no rectangle, or whose commas may be a part of their numbers."""
+    scores = {mark: share_in_values(head, mark) for mark in SEPARATORS}
     best = max(scores, key=lambda mark: scores[mark])  # the first of equals
     if best == SPACES:
         best = next((m for m in "\t;|," if scores[m] and _has_a_header(head, m)), best)
@@ -86,7 +84,7 @@ def find_separator(data: bytes, head: str, account: Account) -> str:
     return best if scores[best] else next((m for m in "\t;|," if m in head), ONE_COLUMN)
 
 
-def _score(head: str, mark: str) -> float:
+def share_in_values(head: str, mark: str) -> float:
     """The share of the characters that land in values, in rows of the usual width."""
     if mark == SPACES:
         head = head.replace("\t", " ")

@@ -16,6 +16,9 @@ _MARKS = {
 }  # fmt: skip
 _LONE_RETURN = re.compile(rb"\r[^\n]")  # CR LF stays: every later step reads it, without a copy
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_CONTROL_RUN = re.compile(_CONTROL.pattern + b"+")
+WINDOWS, WINDOW = 64, 8192  # stretches that are looked at for binary data, and bytes in each
+MOST_RUNS = 16  # of control bytes in one stretch; so many come with 50 binary numbers
 
 
 def to_utf8(data: bytes, account: Account) -> tuple[bytes, str]:
@@ -26,8 +29,7 @@ def to_utf8(data: bytes, account: Account) -> tuple[bytes, str]:
         raise InputError(f"This file is not {encoding} text. Choose another encoding.")
     if text is None and encoding not in (None, "utf-8"):
         raise damaged("Unicode text")
-    head = (data if text is None else text)[:8192].rstrip(b"\0")
-    if len(_CONTROL.findall(head)) > len(head) / 100 and not account.options.encoding:
+    if _is_binary(data if text is None else text, account.options.separator):
         raise not_a_table("binary data")
     if text is None:
         encoding, text = _legacy(data, account)
@@ -41,6 +43,18 @@ def to_utf8(data: bytes, account: Account) -> tuple[bytes, str]:
         raise InputError("This file is empty.")
     name = codecs.lookup(encoding or "utf-8").name.removesuffix("-le").removesuffix("-be")
     return text, ENCODINGS.get(name.replace("_", "-"), name.upper())
+
+
+def _is_binary(data: bytes, separator: str | None) -> bool:
+    """By control bytes, at the start or in stretches throughout: a long text may precede them."""
+    own = (separator or "").encode() if len(separator or "") == 1 else b""
+    head = data[:WINDOW].rstrip(b"\0").translate(None, own)
+    if len(_CONTROL.findall(head)) > len(head) / 100:
+        return True
+    # Further down a run counts once, as a logger that loses power leaves one of zeros.
+    starts = [*range(0, len(data), max(len(data) // WINDOWS, WINDOW)), max(len(data) - WINDOW, 0)]
+    windows = (data[start : start + WINDOW].translate(None, own) for start in starts)
+    return any(len(_CONTROL_RUN.findall(window)) >= MOST_RUNS for window in windows)
 
 
 def _marked(data: bytes) -> str | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ...errors import InputError
 from ...wording.phrases import counted, some_of
 from ..account import Account, NoNumbers, check_width
-from ..cells import is_rule, is_value, kind_of
+from ..cells import is_comment, is_rule, is_value, kind_of
 from ..names import Name, distinct, is_formats, is_units, names_from, numbered_line
 from .body import Body, Row, filled
 
@@ -20,6 +20,7 @@ class Layout:
     valued: list[int]  # the columns that hold numbers, dates or times
     above: list[Row]
     header: list[int]  # the rows of the file that gave the names
+    commented: bool  # whether every row that starts with # is a comment
 
 
 def find_layout(rows: list[Row], account: Account, above: list[Row], listed: list[Name]) -> Layout:
@@ -40,9 +41,10 @@ def find_layout(rows: list[Row], account: Account, above: list[Row], listed: lis
     if header:  # stray separators lengthen some rows, and the header says which are right
         fitting = [row for row in body.rows if len(row) == len(rows[header[-1]]) < body.width]
         if len(fitting) > len(body.rows) / 4:
-            body = Body(fitting)
+            body = Body(fitting, body.commented)
     both, below = above + rows, len(above)
-    if forced is None and header and not body.comment(rows[header[0]]):
+    top = rows[header[0]] if header else []
+    if forced is None and header and not (body.comment(top) or body.numbers_a_plate(top)):
         header[:1] = [i - below for i in _whole_header(both, header[0] + below, body)]
     unnamed = forced is None and all(numbered_line(rows[i]) for i in header)
     if unnamed and 1 < len(listed) <= body.width:
@@ -50,10 +52,17 @@ def find_layout(rows: list[Row], account: Account, above: list[Row], listed: lis
     else:
         labels = [_lined_up(both[i + below], body, account) for i in header]
         names = names_from(labels, [i + offset + 1 for i in header], body.width, account)
+        if header:  # a name that lost its # still answers to it
+            written = both[header[-1] + below][:1]
+            names[0] = names[0]._replace(parts=_also(names[0].parts, written))
     _tell_of_the_top([row for i, row in enumerate(rows[:start]) if i not in header], body, account)
     account.top = [row[:40] for row in rows[: min(start, 200) + 6]]
-    top = [row for row in rows[:start] if filled(row)]
-    return Layout(start, names, body.valued, top, [i + offset for i in header])
+    above = [row for row in rows[:start] if filled(row)]
+    return Layout(start, names, body.valued, above, [i + offset for i in header], body.commented)
+
+
+def _also(parts: tuple[str, ...], written: Row) -> tuple[str, ...]:
+    return (*parts, *(cell.strip() for cell in written if is_comment(cell)))
 
 
 def _filled_out(listed: list[Name], width: int, account: Account) -> list[Name]:
@@ -80,7 +89,15 @@ def _tell_of_the_top(rows: list[Row], body: Body, account: Account) -> None:
 
 def _find_header(rows: list[Row], body: Body, account: Account) -> tuple[list[int], int]:
     """The header's last row, or its rows in comments; and the first row of data."""
+    plate = next((i for i, row in enumerate(rows[:PREAMBLE]) if body.numbers_a_plate(row)), None)
     first = _first_data(rows, body)
+    if (
+        plate is not None
+        and sum(map(body.is_data, rows[:plate])) < sum(map(body.is_data, rows[plate:])) / 2
+    ):
+        above = rows[plate - 1] if plate else []
+        if len(above) != len(rows[plate]) or not body.is_full_label(above):
+            return [plate], plate + 1
     if first is None:  # there may be values further down
         widest = max(map(filled, rows[:PREAMBLE]))
         first = next(i for i, row in enumerate(rows) if filled(row) >= widest)
@@ -96,6 +113,8 @@ def _find_header(rows: list[Row], body: Body, account: Account) -> tuple[list[in
         last = None
     if last is None:
         first = _past_settings(rows, first, body)
+        if first and _has_a_blank_corner(rows[first - 1], body):
+            first -= 1
     if not named and body.is_number_label(rows[first]):
         last = first
         account.doubts["header"] = (
@@ -112,8 +131,17 @@ def _find_header(rows: list[Row], body: Body, account: Account) -> tuple[list[in
     ):
         if body.comment(rows[start]) and len(header) == 1 and is_units(_uncommented(rows[start])):
             header.append(start)
+        elif body.comment(rows[start]) and body.tally(rows[start])[0]:
+            break  # a row of data that was commented out is told of with the others
         start += 1
     return header, start
+
+
+def _has_a_blank_corner(row: Row, body: Body) -> bool:
+    """As a header does whose first column is an index, and whose other names are numbers."""
+    return (
+        len(row) == body.width and filled(row) == filled(row[1:]) > 0 and body.is_number_label(row)
+    )
 
 
 def _whole_header(rows: list[Row], last: int, body: Body) -> list[int]:
@@ -174,6 +202,8 @@ def _first_data(rows: list[Row], body: Body) -> int | None:
     """Settings such as "Gain,5" can look like data, so a header shortly after them wins."""
     data = [i for i, row in enumerate(rows[: 20 * PREAMBLE]) if body.is_data(row)]
     data = data or [i for i, row in enumerate(rows) if body.is_data(row)]
+    if len(data) > 1 and _spans_names(rows[data[0]], rows[data[0] + 1], body):
+        data = data[1:]
     if not data:
         return None
     first, spaced = data[0], sum(not filled(row) for row in rows) > len(rows) / 3
@@ -190,6 +220,12 @@ def _first_data(rows: list[Row], body: Body) -> int | None:
     return first
 
 
+def _spans_names(upper: Row, lower: Row, body: Body) -> bool:
+    """As years do that each stand over a "Number" and a "Percent"."""
+    over = [upper[j].strip() for j in body.valued if j < len(upper)]
+    return "" in over and body.is_full_label(lower) and len(set(lower)) < len(lower)
+
+
 def _continues(rows: list[Row], top: int, body: Body) -> bool:
     """Whether the row above the header's top row belongs to the header too."""
     upper, lower = rows[top - 1], rows[top]
@@ -199,6 +235,8 @@ def _continues(rows: list[Row], top: int, body: Body) -> bool:
     if is_formats(upper) or (
         is_units(upper) and count > 1 and top > 1 and body.is_full_label(rows[top - 2])
     ):
+        return True
+    if _spans_names(upper, lower, body) and any(map(is_value, upper)) and count > 2:
         return True
     if is_units(lower):
         return body.is_label(upper) and (

@@ -14,7 +14,7 @@ from .dialect import records
 from .rows import FOOTNOTE
 
 JUDGED = 40  # cells of a row
-_SECTION = re.compile(r"\[[^\d\W][^\]]*\]|~[A-Z].*|\*{3}\w.*\*{3}")
+SECTION = re.compile(r"\[[^\d\W][^\]]*\]|~[A-Z].*|\*{3}\w.*\*{3}")
 
 
 class Line(NamedTuple):
@@ -31,7 +31,7 @@ class Line(NamedTuple):
     @property
     def opens_a_section(self) -> bool:
         filled = self.filled
-        return len(filled) == 1 and bool(_SECTION.fullmatch(filled[0]))
+        return len(filled) == 1 and bool(SECTION.fullmatch(filled[0]))
 
     @property
     def counts_off(self) -> bool:

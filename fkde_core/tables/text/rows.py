@@ -2,19 +2,23 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
-from ...arrays import Flags
+from ...arrays import Flags, Ints
 from ...wording.phrases import counted, some_of
-from ..account import Account
+from ..account import Account, RowNote
 from ..cells import is_comment, is_value, kind_of, rough_number
+from ..names import plate_columns
 from .body import Row
 from .layout import Layout
 from .totals import is_total_label, summary_rows
 
 FOOTER = 100  # rows from the end in which to look
+SUSPECT = "that may sum up others"
+_COMMENTED_NUMBER = r"^#\s*([-+]?[.,]?[0-9][0-9.,eE+-]*)\s*$"
 FOOTNOTE = re.compile(
     r"(?i)((data )?sources?|(foot)?notes?|quelle|fuente|stand|updated|created|generated|exported"
     r"|printed|downloaded|retrieved)\b.*(:|\b(on|at|by|from)\b)|(©|copyright\b|[*†‡]+ ?\w|\(?\d\) )"
@@ -22,32 +26,86 @@ FOOTNOTE = re.compile(
 )
 
 
-def data_rows(frame: pl.DataFrame, layout: Layout, account: Account) -> pl.DataFrame:
+class Rows(NamedTuple):
+    frame: pl.DataFrame
+    kept: Ints | None = None  # where they stood among all the rows; None if these are all
+
+    @property
+    def places(self) -> Ints:
+        return np.arange(self.frame.height) if self.kept is None else self.kept
+
+    def only(self, wanted: Flags) -> "Rows":
+        return Rows(self.frame.filter(wanted), self.places[wanted])
+
+
+def data_rows(frame: pl.DataFrame, layout: Layout, account: Account, clean: bool) -> Rows:
+    """Of a ``clean`` table, only what is certainly no data is taken out."""
+    sieve = _Sieve(frame, account)
+    sieve.leave_out(repeats := repeated_headers(frame, layout), "repeating the top of the file")
+    sieve.leave_out(_comments(sieve.frame, layout, clean), "of comments")
+    if not (clean or repeats):
+        below = _after_the_table(sieve.frame, layout, sieve.blank)
+        sieve.leave_out(below, "of a second table, or of notes, further down")
+    sieve.leave_out(_footnotes(sieve.frame, layout, sieve.blank, clean), "of notes at the end")
+    sieve.skip_blanks()
+    summaries = summary_rows(sieve.frame, layout.valued, account)
+    sieve.leave_out(summaries.sure, "of totals or averages", summaries.suspect)
+    if account.options.keep_rows and 0 in layout.valued and frame[:, 0].dtype == pl.String:
+        uncommented = sieve.frame[:, 0].str.replace(_COMMENTED_NUMBER, "$1")
+        return sieve.rows._replace(frame=sieve.frame.with_columns(uncommented))
+    return sieve.rows
+
+
+class _Sieve:
+    """Takes rows out, unless the user asked to keep them, and tells of them either way."""
+
+    def __init__(self, frame: pl.DataFrame, account: Account) -> None:
+        self.rows, self.blank, self._account = Rows(frame), _blank(frame), account
+
+    @property
+    def frame(self) -> pl.DataFrame:
+        return self.rows.frame
+
+    def leave_out(self, sure: Sequence[int], what: str, suspect: Sequence[int] = ()) -> None:
+        """The ``suspect`` rows stay, unless the user asked to have them left out."""
+        keep = self._account.options.keep_rows
+        gone: list[int] = []
+        if keep:
+            self._tell("Kept, as asked,", sure, what, kept=True, undo=None)
+        else:
+            self._tell("Left out", sure, what, kept=False, undo=True)
+            gone += sure
+        if keep is False:
+            self._tell("Left out, as asked,", suspect, SUSPECT, kept=False, undo=None)
+            gone += suspect
+        else:
+            self._tell("Kept", suspect, SUSPECT, kept=True, undo=False)
+        if gone:
+            wanted = np.ones(self.frame.height, bool)
+            wanted[gone] = False
+            self.rows, self.blank = self.rows.only(wanted), self.blank[wanted]
+
+    def skip_blanks(self) -> None:
+        if self.blank.any():
+            self._account.notes.append(f"Skipped {counted(int(self.blank.sum()), 'empty row')}.")
+            self.rows, self.blank = self.rows.only(~self.blank), self.blank[~self.blank]
+
+    def _tell(
+        self, verb: str, rows: Sequence[int], what: str, kept: bool, undo: bool | None
+    ) -> None:
+        if rows := [i for i in sorted(set(rows)) if not self.blank[i]]:
+            shown = some_of((" ".join(cells_of(self.frame, i)) for i in rows[:4]), 2)
+            text = f"{verb} {counted(len(rows), 'row')} {what}: {shown}."
+            self._account.rows.append(RowNote(text, kept, undo))
+
+
+def has_a_blank_break(frame: pl.DataFrame) -> bool:
+    """Whether empty rows part the data, and don't just follow every row."""
     blank = _blank(frame)
-
-    def drop(rows: Sequence[int] | Flags, what: str) -> None:
-        nonlocal frame, blank
-        gone = np.zeros(frame.height, bool)
-        gone[rows] = True
-        if gone.any():
-            shown = [" ".join(_row(frame, i)) for i in np.flatnonzero(gone & ~blank)[:4].tolist()]
-            if count := int((gone & ~blank).sum()):
-                account.notes.append(f"Left out {counted(count, 'row')} {what}: {some_of(shown)}.")
-            frame, blank = frame.filter(~gone), blank[~gone]
-
-    drop(repeats := _repeats(frame, layout), "repeating the top of the file")
-    drop(_comments(frame), "of comments")
-    below = range(0) if repeats else _after_the_table(frame, layout, blank)
-    if any(any(map(is_value, _row(frame, i))) for i in below[:FOOTER]):
-        rows = counted(len(below), "row")
-        account.passed_over.append(f"Passed over {rows} under another header, further down.")
-    drop(below, "of a second table, or of notes, further down")
-    drop(_footnotes(frame, layout, blank), "of notes at the end")
-    if blank.any():
-        account.notes.append(f"Skipped {counted(int(blank.sum()), 'empty row')}.")
-        drop(blank, "")
-    drop(summary_rows(frame, layout.valued, account), "of totals")
-    return frame
+    if not blank.any():
+        return False
+    steps = np.diff(np.flatnonzero(~blank))
+    return bool(len(steps) and steps.max() > 1 and (steps.min() != steps.max() or len(steps) < 3))
 
 
 def has_a_break(frame: pl.DataFrame, layout: Layout, judged: int) -> bool:
@@ -61,12 +119,8 @@ def has_a_break(frame: pl.DataFrame, layout: Layout, judged: int) -> bool:
     first = columns[0]
     numbers = first.cast(pl.Float64, strict=False)
     rows = numbers.is_null().arg_true()
-    if frame.width > 1 and len(rows):
-        filled = np.ones(frame.height, bool)
-        filled[rows.to_numpy()] = ~_blank(frame[rows])
-        steps = np.diff(np.flatnonzero(filled))
-        if len(steps) and steps.min() != steps.max():
-            return True
+    if frame.width > 1 and len(rows) and has_a_blank_break(frame):
+        return True
     if first.dtype == pl.String:
         rows = rows.filter(first.gather(rows).str.contains(r"^[^0-9]*[^0-9\W]").fill_null(True))
     for column in (column for column in columns if column.dtype == pl.String):
@@ -77,7 +131,7 @@ def has_a_break(frame: pl.DataFrame, layout: Layout, judged: int) -> bool:
     return False
 
 
-def _row(frame: pl.DataFrame, index: int) -> Row:
+def cells_of(frame: pl.DataFrame, index: int) -> Row:
     cells = frame.row(index)
     return ["" if c is None else c.strip() if isinstance(c, str) else f"{c:.15g}" for c in cells]
 
@@ -97,7 +151,7 @@ def _blank(frame: pl.DataFrame) -> Flags:
     return blank
 
 
-def _repeats(frame: pl.DataFrame, layout: Layout) -> list[int]:
+def repeated_headers(frame: pl.DataFrame, layout: Layout) -> list[int]:
     """Files joined end to end bring their headers with them."""
     found: list[int] = []
     for row in layout.above[-20:]:
@@ -119,15 +173,20 @@ def _repeats(frame: pl.DataFrame, layout: Layout) -> list[int]:
     return found
 
 
-def _comments(frame: pl.DataFrame) -> list[int]:
-    """Unless most rows start that way, as with ranks or colours."""
-    first = frame[:, 0]
-    if first.dtype != pl.String:
+def _comments(frame: pl.DataFrame, layout: Layout, clean: bool) -> list[int]:
+    """In a clean table, only a # before a number in a column of numbers makes one."""
+    first, among_values = frame[:, 0], 0 in layout.valued
+    if first.dtype != pl.String or (clean and not among_values):
         return []
-    rows = (first.str.starts_with("#") | first.str.starts_with("//")).arg_true()
-    if len(rows) > frame.height / 2:
+    if clean:
+        return first.str.contains(_COMMENTED_NUMBER).arg_true().to_list()
+    marked = (first.str.starts_with("#") | first.str.starts_with("//")).arg_true()
+    if len(marked) > frame.height / 2:  # ranks, or colours
         return []
-    return [i for i, cell in zip(rows, first.gather(rows), strict=True) if is_comment(cell)]
+    rows = [i for i, cell in zip(marked, first.gather(marked), strict=True) if is_comment(cell)]
+    if layout.commented or among_values:
+        return rows
+    return [i for i in rows if not any(map(is_value, cells_of(frame, i)))]
 
 
 def _after_the_table(frame: pl.DataFrame, layout: Layout, blank: Flags) -> range:
@@ -135,7 +194,9 @@ def _after_the_table(frame: pl.DataFrame, layout: Layout, blank: Flags) -> range
     if blank.sum() < frame.height / 3:
         for gap in np.flatnonzero(blank[:-1] & ~blank[1:])[:1000].tolist():
             for i in range(gap + 1, min(gap + 4, frame.height - 1)):
-                row = _row(frame, i)
+                row = cells_of(frame, i)
+                if plate_columns(row) and plate_columns([name.text for name in layout.names]):
+                    return range(gap, frame.height)
                 if any(map(is_value, row)) or blank[:gap].all():
                     break
                 named = sum(kind_of(cell) == "text" for cell in row) > 1
@@ -144,22 +205,29 @@ def _after_the_table(frame: pl.DataFrame, layout: Layout, blank: Flags) -> range
     return range(0)
 
 
-def _footnotes(frame: pl.DataFrame, layout: Layout, blank: Flags) -> range:
+def _footnotes(frame: pl.DataFrame, layout: Layout, blank: Flags, clean: bool) -> range:
+    if not layout.valued:
+        return range(0)
+    spaced_out = blank.sum() >= frame.height / 3
     end = frame.height
     while end > max(frame.height - FOOTER, 1):
-        row = _row(frame, end - 1)
-        cells = [cell for cell in row if cell]
-        if cells and is_total_label(cells[0]) and any(map(is_value, cells)):
-            break
-        worded = bool(cells) and kind_of(cells[0]) == "text"
-        valueless = not any(is_value(row[j]) for j in layout.valued)
-        misplaced = worded and row.index(cells[0]) in layout.valued
-        set_off = blank[max(end - 4, 0) : end].any() and blank.sum() < frame.height / 3
-        aside = len(cells) == 1 or misplaced or set_off
-        if cells and not (
-            worded
-            and (FOOTNOTE.match(cells[0]) or (valueless and aside) or (misplaced and set_off))
-        ):
+        set_off = bool(blank[max(end - 4, 0) : end].any()) and not spaced_out
+        if not (blank[end - 1] or _is_note(cells_of(frame, end - 1), layout, set_off, clean)):
             break
         end -= 1
-    return range(end, frame.height) if layout.valued else range(0)
+    return range(end, frame.height)
+
+
+def _is_note(row: Row, layout: Layout, set_off: bool, clean: bool) -> bool:
+    """``set_off`` says that an empty row lies shortly above it."""
+    cells = [cell for cell in row if cell]
+    if kind_of(cells[0]) != "text" or (is_total_label(cells[0]) and any(map(is_value, cells))):
+        return False
+    has_values = any(is_value(row[j]) for j in layout.valued)
+    reads_as_one = bool(FOOTNOTE.match(cells[0]))
+    if clean:
+        return reads_as_one and len(cells) == 1
+    misplaced = row.index(cells[0]) in layout.valued
+    if has_values:
+        return reads_as_one or (misplaced and set_off)
+    return reads_as_one or len(cells) == 1 or misplaced or set_off

@@ -1,18 +1,19 @@
-"""Offers every block of a text or a sheet as a table, and reads one."""
+"""The guess: offers every block of an untidy text or sheet as a table, and reads one."""
 
 from contextlib import suppress
 from dataclasses import replace
 
 from ...errors import InputError
 from ...wording.phrases import counted, quoted, some_of
-from ..account import ONE_COLUMN, SEPARATORS, SPACES, UNUSED, Account, NoNumbers
+from ..account import ONE_COLUMN, SPACES, Account, NoNumbers
 from ..names import distinct
 from ..sheet import Sheet
 from .blocks import Block, by_promise, find_blocks
 from .body import Row
-from .delimited import Reading, read_delimited
-from .dialect import DECLARED, find_separator, head_of, records
-from .rows import data_rows, has_a_break
+from .delimited import read_delimited
+from .dialect import DECLARED, records
+from .rows import has_a_break
+from .source import Source
 from .survey import Survey, survey
 
 SURVEYED = 1 << 18  # bytes; more are first read as one table, which proves most files to be one
@@ -20,10 +21,9 @@ ABOVE = 30  # rows
 MOST_TRIED = 3  # blocks, in search of one that can be read
 
 
-def read_text(data: bytes, encoding: str | None, account: Account) -> Sheet:
-    """No ``encoding`` means that the text is a sheet's."""
-    trial, cautious = account.attempt(), account.options.header is not None
-    mark = _separator(data, encoding, trial)
+def read_untidy(source: Source, mark: str, account: Account, trial: Account) -> Sheet:
+    """``trial`` tells of the separator of the whole text, which a block need not share."""
+    data, cautious = source.data, account.options.header is not None
     whole = None
     if len(data) > SURVEYED:
         head = data[: data.rfind(b"\n", 0, SURVEYED) + 1]
@@ -32,41 +32,20 @@ def read_text(data: bytes, encoding: str | None, account: Account) -> Sheet:
                 whole = read_delimited(data, mark, attempt := trial.attempt(), [])
         judged = head.count(b"\n") // 2  # at the least, whatever the rows above and the quotes
         if whole and whole.even and not has_a_break(whole.frame, whole.layout, judged):
-            return _only(whole, attempt)
+            return source.table(whole, attempt)
     rows = survey(data, mark)
     blocks = find_blocks(data, rows, mark, cautious)
     if len(blocks) > 1 or (blocks and blocks[0].top and not cautious and not whole):
         del whole
-        return _Sections(data, encoding, rows, mark, blocks).read(account)
+        return _Sections(source, rows, mark, blocks).read(account)
     if whole is None:
         whole = read_delimited(data, mark, attempt := trial.attempt(), [])
-    return _only(whole, attempt)
-
-
-def _separator(data: bytes, encoding: str | None, account: Account) -> str:
-    if encoding is None:
-        return UNUSED
-    account.separator = mark = find_separator(data, head_of(data), account)
-    how = "in one column" if mark == ONE_COLUMN else f"separated by {SEPARATORS.get(mark, mark)}"
-    account.notes.append(f"Read as {encoding} text, {how}.")
-    return mark
-
-
-def _only(reading: Reading, account: Account) -> Sheet:
-    account.check_picked()
-    return _table(reading, account)
-
-
-def _table(reading: Reading, account: Account) -> Sheet:
-    frame = data_rows(reading.frame, reading.layout, account)
-    return Sheet.checked(frame, account, reading.layout.names)
+    return source.table(whole, attempt)
 
 
 class _Sections:
-    def __init__(
-        self, data: bytes, encoding: str | None, rows: Survey, mark: str, blocks: list[Block]
-    ) -> None:
-        self._data, self._encoding, self._starts, self._mark = data, encoding, rows.starts, mark
+    def __init__(self, source: Source, rows: Survey, mark: str, blocks: list[Block]) -> None:
+        self._source, self._data, self._starts, self._mark = source, source.data, rows.starts, mark
         self._blocks = blocks
         self._ranked = by_promise(blocks)
         main = self._ranked[0]
@@ -100,11 +79,10 @@ class _Sections:
         account.first_row = top = min(block.top, header - 1) if header else block.top
         text = self._data[self._starts[top] : self._starts[block.end]]
         alone = Account(account.options)
-        if self._encoding is not None:
-            find_separator(text, head_of(text), alone)
+        self._source.separator(text, alone)
         if DECLARED.match(self._data) or (alone.doubts and self._mark != ONE_COLUMN):
             account.options = replace(account.options, separator=self._mark)
-        mark = _separator(text, self._encoding, account)
+        mark = self._source.separator(text, account)
         reading = read_delimited(text, mark, account, [] if header else self._above(top, mark))
         # A row with numbers may turn out to be a part of the header.
         taken = reading.layout.header
@@ -115,10 +93,9 @@ class _Sections:
         names += [name] * (name not in names)
         if len(names) > 1:
             account.enter(names, name, names[0])
-        account.check_picked()
-        table = _table(reading, account)
+        table = self._source.table(reading, account)
         read = f"{quoted(name)} ({counted(table.rows, 'row')})"
-        holder = "sheet" if self._encoding is None else "file"
+        holder = "file" if self._source.grid is None else "sheet"
         account.pass_over(read, [n for n in names if n != name], holder)
         if rest := [b for b in others if not b.shape.valued]:
             shown = some_of(" ".join(b.lines[0].filled) for b in rest)

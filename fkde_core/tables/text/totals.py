@@ -1,23 +1,24 @@
 """Finds rows that sum up other rows. One "Total" among the values would invent a mode."""
 
 import re
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 import polars as pl
 
-from ...arrays import Floats
-from ...wording.phrases import counted
+from ...arrays import Floats, Ints
 from ..account import Account
 from ..cells import kind_of
 from ..numbers import parse_numbers, usual_decimal
+from .nested import nested_subtotals
 
 _TOTAL = (
     r"(?:(?:grand|sub|overall)[- ]?)?(?:totals?|totale|totaal|totalt|totaux|sum|summe|suma|somme"
     r"|gesamt(?:summe)?|insgesamt|zwischensumme|razem|ogółem|celkem|итого|всего|合计|合計|总计)"
 )
 _ANY_TOTAL = rf"(?i)(?:^|\W){_TOTAL}(?:$|\W)"
+_OVER_ALL = re.compile(rf"(?i)^\W*(?:all|overall)\b|(?:^|\W){_TOTAL}(?:$|\W)")
 _STATISTICS: dict[str, Callable[[Floats], Any]] = {
     "mean|average|avg|mittelwert|durchschnitt|moyenne|media": np.mean,
     "median": np.median,
@@ -41,55 +42,127 @@ def _statistic(cell: str) -> Callable[[Floats], Any] | None:
     return next((f for names, f in _STATISTICS.items() if re.fullmatch(names, word)), None)
 
 
+def _is_bare_total(cell: str) -> bool:
+    return bool(re.fullmatch(rf"(?i)\W*{_TOTAL}\W*(\(.*\))?", cell))
+
+
+def _is_bare(cell: str) -> bool:
+    """Whether it names a total or a statistic and nothing else, as "Total Oil" does not."""
+    return _is_bare_total(cell) or _statistic(cell) is not None
+
+
 def _close(found: Floats, expected: Floats | float, slack: float = 2e-3) -> bool:
     with np.errstate(all="ignore"):
         return bool(np.any(np.abs(found / expected - 1) <= slack))
 
 
-def summary_rows(frame: pl.DataFrame, valued: list[int], account: Account) -> list[int]:
+class Summaries(NamedTuple):
+    sure: list[int]
+    suspect: list[int]  # by their labels or by their values, but not by both
+
+
+def summary_rows(frame: pl.DataFrame, valued: list[int], account: Account) -> Summaries:
     """A label alone is not enough, as a firm may be called Total and a person Max."""
     if frame.height < 3 or not valued:
-        return []
+        return Summaries([], [])
     texts = [column for column in frame if column.dtype == pl.String][:JUDGED_COLUMNS]
-    labelled = _labelled(texts)
-    tail = range(frame.height - 1, max(frame.height - 1 - LAST_ROWS, 1), -1)
-    labels = {i: [c[i] for c in texts if kind_of(c[i] or "") == "text"] for i in tail}
-    if frame.height > SEARCHED and not labelled and not any(map(is_total_label, labels[tail[0]])):
-        ends = pl.concat([frame.head(1000), frame.tail(1)])  # a sum of so many would stand out
-        sizes = (np.nan_to_num(np.abs(_numbers(ends[:, j], account))) for j in valued)
-        valued = [
-            j
-            for j, size in zip(valued, sizes, strict=True)
-            if size[[0, -1]].max() > 2 * size[1:-1].max()
-        ]
+    labelled, closing = _labelled(texts), _closing_labels(texts, frame.height)
+    if frame.height > SEARCHED and not labelled and not closing:
+        valued = [j for j in valued if _an_end_stands_out(frame[:, j], account)]
     columns = [_numbers(frame[:, j], account) for j in valued[-JUDGED_COLUMNS:]]
     if not columns:
-        return []
-    end = next((i for i in tail if not any(map(is_total_label, labels[i]))), tail[-1] - 1) + 1
-    if not labelled and end == frame.height:
-        if _ends_in_its_sum(columns, UNLABELLED):
-            return [end - 1]
-        named = any(is_total_label(column[0] or "") for column in texts)
-        return (
-            [0] if _ends_in_its_sum([c[::-1] for c in columns], 3 if named else UNLABELLED) else []
-        )
-    values = np.column_stack(columns)
-    found = _subtotals(values, labelled)
-    data = np.delete(values[:end], [i for i in found if i < end], axis=0)
-    common = len(labelled) - len(found) > 3 + frame.height - end
-    for i in range(end, frame.height):
-        if (
-            i not in found
-            and not common
-            and _sums_up(labels[i], values[i], data, frame.height - end > 1)
-        ):
-            found.append(i)
-    if kept := set(labelled) - set(found):
-        account.notes.append(
-            f"Kept {counted(len(kept), 'row')} with a label like “Total”, as the values are not "
-            "the sums of the rows nearby. Remove such rows if they are not data."
-        )
+        return Summaries([], [])
+    if labelled or closing:
+        sure, suspect = _by_their_labels(np.column_stack(columns), labelled, closing), set(labelled)
+    else:
+        sure, suspect = _unlabelled_total(columns, texts), set()
+    words = [
+        column for j, column in enumerate(frame) if column.dtype == pl.String and j not in valued
+    ]
+    if words and frame.height <= SEARCHED:
+        for rows, confirmed in _summary_blocks(words[:JUDGED_COLUMNS], columns):
+            (sure if confirmed else suspect).update(rows)
+        nested = max(map(nested_subtotals, columns), key=len)
+        said = any(_OVER_ALL.search(column[i] or "") for column in words for i in nested)
+        (sure if said else suspect).update(nested)
+    return Summaries(sorted(sure), sorted(suspect - sure))
+
+
+def _closing_labels(texts: list[pl.Series], height: int) -> dict[int, list[str]]:
+    """The words of the last rows, for as long as each has one such as "Total" or "Mean"."""
+    found = {}
+    for i in range(height - 1, max(height - 1 - LAST_ROWS, 1), -1):
+        words = [column[i] for column in texts if kind_of(column[i] or "") == "text"]
+        if not any(map(is_total_label, words)):
+            break
+        found[i] = words
+    # A statistic is given once. A "Max" that also stands further up is somebody's name.
+    statistics = {word for words in found.values() for word in words if _statistic(word)}
+    if any((column == word).sum() > 1 for column in texts for word in statistics):
+        return {i: words for i, words in found.items() if statistics.isdisjoint(words)}
     return found
+
+
+def _an_end_stands_out(column: pl.Series, account: Account) -> bool:
+    """As the sum of very many rows would."""
+    sizes = np.nan_to_num(np.abs(_numbers(pl.concat([column.head(1000), column.tail(1)]), account)))
+    return bool(sizes[[0, -1]].max() > 2 * sizes[1:-1].max())
+
+
+def _unlabelled_total(columns: list[Floats], texts: list[pl.Series]) -> set[int]:
+    """The last row or the first, if it is the sum of all the rest."""
+    if _ends_in_its_sum(columns, UNLABELLED):
+        return {len(columns[0]) - 1}
+    named = any(is_total_label(column[0] or "") for column in texts)
+    backwards = [column[::-1] for column in columns]
+    return {0} if _ends_in_its_sum(backwards, 3 if named else UNLABELLED) else set()
+
+
+def _by_their_labels(
+    values: Floats, labelled: list[int], closing: dict[int, list[str]]
+) -> set[int]:
+    found = set(_subtotals(values, labelled))
+    others = [i for i in labelled if i not in closing]
+    if 2 * len(found - set(closing)) < len(others):  # a few of many rows add up by chance
+        found &= set(closing)
+    if len(labelled) - len(found) > 3 + len(closing):  # then "Total" is just a category
+        return found
+    end = len(values) - len(closing)
+    data = np.delete(values[:end], [i for i in found if i < end], axis=0)
+    several = sum(any(map(_is_bare, words)) for words in closing.values()) > 1
+    return found | {i for i, words in closing.items() if _sums_up(words, values[i], data, several)}
+
+
+def _summary_blocks(
+    words: list[pl.Series], columns: list[Floats]
+) -> Iterator[tuple[list[int], bool]]:
+    """The rows under a label such as "Average", and whether they are that of the other blocks."""
+    for labels in words:
+        labels = labels.str.strip_chars().replace("", None).forward_fill()
+        runs = labels.rle().struct.unnest()
+        if not 2 < runs.height <= len(labels) / 2:  # there are no blocks
+            continue
+        blocks = np.split(np.arange(len(labels)), np.cumsum(runs["len"].to_numpy())[:-1])
+        named = [(label or "", rows) for label, rows in zip(runs["value"], blocks, strict=True)]
+        plain = [rows for label, rows in named if not is_total_label(label)]
+        for label, rows in named:
+            if is_total_label(label) and len(rows) > 1:
+                others = [other for other in plain if len(other) == len(rows)]
+                confirmed = any(_is_their_statistic(label, c, rows, others) for c in columns)
+                if confirmed or label.lower() in ("mean", "average"):
+                    yield rows.tolist(), confirmed
+
+
+def _is_their_statistic(label: str, column: Floats, rows: Ints, others: list[Ints]) -> bool:
+    """Row by row. A column that is the same in every block, as the sizes are, shows nothing."""
+    known = np.isfinite(column[rows])
+    blocks = np.array([column[other][known] for other in others])
+    if len(others) < 2 or not known.any() or not np.isfinite(blocks).all():
+        return False
+    expected = np.apply_along_axis(_statistic(label) or np.sum, 0, blocks)
+    rounding = 0.5 if not (column[rows][known] % 1).any() else 0.01 * np.abs(expected).max()
+    varies = np.ptp(blocks, axis=0).max() > 2 * rounding
+    return bool(varies and np.abs(column[rows][known] - expected).max() <= rounding)
 
 
 def _labelled(texts: list[pl.Series]) -> list[int]:
@@ -141,7 +214,7 @@ def _subtotals(values: Floats, rows: list[int]) -> list[int]:
 def _sums_up(labels: list[str], row: Floats, data: Floats, among_others: bool) -> bool:
     columns = [column[np.isfinite(column)] for column in data.T]
     for label in labels:
-        if re.fullmatch(rf"(?i)\W*{_TOTAL}\W*(\(.*\))?", label):
+        if _is_bare_total(label):
             return True
         statistic = _statistic(label)
         if statistic is not None and (among_others or label.lower() in ("mean", "average")):

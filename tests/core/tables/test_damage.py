@@ -20,7 +20,8 @@ import pytest
 import rdata
 import xlwt
 from oracle import ROOT
-from saving import by_path, ods, saved, xlsx, zipped
+from saving import by_path, fcs, ods, saved, xlsx, zipped
+from scipy.io import savemat
 
 from fkde_core import InputError, read_table
 from fkde_core.tables import account
@@ -57,10 +58,15 @@ WRITERS = {
     "ods": lambda: ods(one=PLAIN),
     "xls": xls,
     "npy": lambda: saved(lambda file: np.save(file, np.array(X, [("x", "f8")]))),
+    "npz": lambda: saved(lambda file: np.savez(file, x=X, y=X)),
+    "log": lambda: "".join(f"seq={i} x={x} ms\n" for i, x in enumerate(X)).encode(),
+    "pairs": lambda: "".join(["k\tinfo\n", *(f"1\tn=2;x={x}\n" for x in X)]).encode(),
     "parquet": lambda: saved(lambda file: TYPED.write_parquet(file, compression="uncompressed")),
 }
 APART = {
     "feather": lambda: saved(TYPED.write_ipc),
+    "fcs": lambda: fcs(x=X, y=X),
+    "matlab": lambda: saved(lambda file: savemat(file, {"x": X})),
     "stata": lambda: by_path(lambda path: pyreadstat.write_dta(FRAME, path)),
     "spss": lambda: by_path(lambda path: pyreadstat.write_sav(FRAME, path)),
     "spss portable": lambda: by_path(
