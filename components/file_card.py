@@ -93,9 +93,8 @@ class FileCard(pn.viewable.Viewer):
             self._notes.lines = self._preview.rows = self._top.rows = []
             return
         table, account = source.table, source.table.account
-        self._notes.say(
-            *account.notes, *account.passed_over, *state.result.dataset.notes, *state.result.doubts
-        )
+        result = state.result
+        self._notes.say(*account.notes, *result.warnings, *result.dataset.notes, *result.doubts)
         self._preview.rows = table.preview(PREVIEW_ROWS, PREVIEW_COLUMNS)
         self._top.rows = [
             [str(i), *row] for i, row in enumerate(account.top, account.first_row + 1)

@@ -42,7 +42,8 @@ class History:
         state = self._state
         file = state.source.file
         origin = (file.path.name, file.options.sheet) if file else state.source.draw.example
-        return repr((origin, state.result.dataset.selection.column))
+        made = state.result.table.made
+        return repr((origin, made and made.reshape, state.result.dataset.selection.column))
 
     def _write(self, *_: Any) -> None:
         """Another tab, lesson, file, example or column is a new entry. All else alters the last."""

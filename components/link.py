@@ -22,6 +22,7 @@ from fkde_core.examples.catalogue import example_sheet
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.kernel import DEFAULT_KERNEL
 from fkde_core.tables import Options
+from fkde_core.tables.reshaping.reshape import AS_IT_IS, Reshape
 
 from .charts.kernel import MOST_ALPHA
 from .query import (
@@ -129,7 +130,8 @@ def own_request(state: State, given: Mapping[str, str]) -> Request | None:
     roles = {role: given.get(role) for role in ("counts", "weights", "group")}
     selection = _selection(query, given["column"], roles, lambda text: tuple(text.split("\n")))
     state.zoom, state.pair = query.get("zoom", None, as_zoom), query.get("pair", None, as_pair)
-    return Request(replace(file, options=options), selection, _fit(query))
+    reshape = query.get("reshape", Reshape(), lambda text: Reshape.of(json.loads(text)))
+    return Request(replace(file, options=options, reshape=reshape), selection, _fit(query))
 
 
 def _of_the_data(state: State, zoom: Bounds | None) -> dict[str, Any]:
@@ -139,6 +141,8 @@ def _of_the_data(state: State, zoom: Bounds | None) -> dict[str, Any]:
     if source.file:
         token, options = source.file.spool and source.file.spool.token, asdict(source.file.options)
         query = {"upload": token, "name": source.name, "options": json.dumps(options)}
+        done = result.table.made.reshape if result.table.made else Reshape(**AS_IT_IS)
+        query["reshape"] = json.dumps(asdict(done))
     else:
         query = {"example": source.draw.example}
         query |= {"n": source.draw.n, "seed": source.draw.seed} if source.truth else {}

@@ -20,6 +20,7 @@ from .sidebar.bandwidth import BandwidthSection
 from .sidebar.data import DataSection
 from .sidebar.export import ExportSection
 from .sidebar.kernel import KernelSection
+from .sidebar.reshape import ReshapeSection
 from .sidebar.rows import RowsSection
 from .sidebar.shape import ShapeSection
 from .state import State
@@ -61,7 +62,7 @@ def build_page() -> pn.Column:
     request = link.open_link(state, link.parameters())
     frame = _frame(state)
     history = History(state, shared.window, frame)
-    kinds = DataSection, ShapeSection, RowsSection, BandwidthSection, KernelSection
+    kinds = DataSection, ReshapeSection, ShapeSection, RowsSection, BandwidthSection, KernelSection
     sections = *(kind(state) for kind in kinds), ExportSection(state, shared.window)
     history.start(request)
     content = box("content", *notices, FileCard(state), _tabs(shared))

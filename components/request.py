@@ -1,12 +1,12 @@
 """What a page asks for: which data, and what to make of them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from threading import Semaphore
 
 from fkde_core import Kernel
-from fkde_core.analysis.dataset import Selection
+from fkde_core.analysis.dataset import Selection, first_selection
 from fkde_core.analysis.result import Fit, Result, analyse
 from fkde_core.arrays import Floats
 from fkde_core.cancel import checkpoint
@@ -15,6 +15,7 @@ from fkde_core.examples.densities import DENSITIES
 from fkde_core.serving.launch import handed_over
 from fkde_core.tables import Sheet, read_sheet
 from fkde_core.tables.guarded import read_guarded
+from fkde_core.tables.reshaping.reshape import reshaped
 
 from .allowance import PER_VALUE, Allowance
 from .sharing import holding, shared_result, shared_table
@@ -69,23 +70,36 @@ def _table(origin: Draw | File, claim: Callable[[float], None]) -> Sheet:
         return read_guarded(origin.path, origin.options, origin.pasted, claim)
 
 
+def _opened(file: File, table: Sheet) -> Source:
+    """A column that the user started on keeps a plate or a summary from being reshaped unasked."""
+    needed = tuple(filter(table.find, [file.column] if file.column else []))
+    key = file.reading, file.reshape, needed
+    return from_file(file, shared_table(key, partial(reshaped, table, file.reshape, needed)))
+
+
 def fulfil(request: Request, kernel: Kernel, allowance: Allowance) -> tuple[Source, Result]:
     """Does everything that grows with the data, so that a slider's work does not."""
     source = request.origin
     if not isinstance(source, Source):
         key = source if isinstance(source, Draw) else source.reading
         table = shared_table(key, partial(_table, source, partial(allowance.claim, "new")))
-        source = example(source, table) if isinstance(source, Draw) else from_file(source, table)
+        source = example(source, table) if isinstance(source, Draw) else _opened(source, table)
     checkpoint()
-    table, selection = source.table, request.selection or Selection(source.column)
+    table, selection = (
+        source.table,
+        request.selection or first_selection(source.table, source.column),
+    )
+    fit = request.fit
+    if request.selection is None and table.made and table.made.log:
+        fit = replace(fit, log=True)
     counted = source.file.spool is not None if source.file else table.rows > Draw().n
     allowance.claim("new", 0)
     allowance.claim("new table", table.nbytes * counted, id(table))
     samples = 2 if selection.group else 1
     allowance.claim("new", PER_VALUE * table.rows * samples * counted, (id(table), selection))
     _ = table.categories
-    work = partial(analyse, table, selection, request.fit, kernel)
-    result = shared_result(table, selection, request.fit, work)
+    work = partial(analyse, table, selection, fit, kernel)
+    result = shared_result(table, selection, fit, work)
     if source.draw and not source.truth and request.is_plain(source):
         _lasting[source.draw.example] = result
     return source, result

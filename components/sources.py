@@ -1,6 +1,6 @@
 """Where data come from: the shipped examples, the paper's densities, or a user's file."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from fkde_core.export.script import call
 from fkde_core.serving.launch import served
 from fkde_core.tables import Options, Sheet
 from fkde_core.tables.guarded import content_of
+from fkde_core.tables.reshaping.reshape import Reshape
 
 from .uploads import KEPT, Spool
 
@@ -66,6 +67,7 @@ class File:
     column: str | None = None  # the one to start on, if the file has it
     spool: Spool | None = None  # None if it was named on the command line, and no limit applies
     in_memory: bool = False  # whether it stands for a frame that `explore` was given
+    reshape: Reshape = field(default_factory=Reshape)
 
     @classmethod
     def uploaded(cls, spool: Spool) -> "File":
@@ -108,13 +110,13 @@ def served_file() -> File | None:
     """The one that ``fkde serve`` or `explore` was given."""
     if (data := served()) is None:
         return None
-    return File(
-        data.path.name, data.path, data.options, column=data.column, in_memory=data.in_memory
-    )
+    file = File(data.path.name, data.path, data.options, column=data.column)
+    return replace(file, in_memory=data.in_memory, reshape=data.reshape)
 
 
 def from_file(file: File, table: Sheet) -> Source:
-    column = file.column if file.column in table.measured else table.suggested
+    summarised = table.made and table.made.counts
+    column = file.column if file.column in table.measured and not summarised else table.suggested
     return Source(file.name, table, str(column), file=file)
 
 

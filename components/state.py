@@ -113,6 +113,16 @@ class State(param.Parameterized):
             file = replace(file, column=now.dataset.selection.column)
         self.ask("data", Request(file))
 
+    def reread(self, **options: Any) -> None:
+        """Read the file on show again, with these options of the reader changed."""
+        file = self.source.file
+        self.open(replace(file, options=replace(file.options, **options)))
+
+    def reshape(self, **changes: Any) -> None:
+        """Make something else of the table of the file on show."""
+        file, made = self.source.file, self.result.table.made
+        self.open(replace(file, reshape=replace(made.reshape if made else file.reshape, **changes)))
+
     def select(self, cause: str, **changes: Any) -> None:
         request = self._latest()
         if request is None or request.selection is None:

@@ -7,6 +7,7 @@ from typing import Any
 from fkde_core.analysis.result import Result
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.tables import Options
+from fkde_core.tables.reshaping.reshape import Reshape
 
 from ..background import on_leaving
 from ..sources import EXAMPLES, LEAST_N, MOST_N, Draw, File
@@ -66,7 +67,7 @@ class DataSection(Section):
 
     def _choose_sheet(self, name: str) -> None:
         if self._file is not None:
-            self.state.open(replace(self._file, options=Options(sheet=name)))
+            self.state.open(replace(self._file, options=Options(sheet=name), reshape=Reshape()))
 
     def _ask(self, **changes: Any) -> None:
         self._draw = self._draw._replace(**changes)

@@ -28,9 +28,12 @@ class Verdict(pn.viewable.Viewer):
         state, search, result = self._state, self._search, self._state.result
         self._sentence.say(search.sentence())
         items = [
-            (alert.text, alert.button, partial(self._apply, alert)) for alert in alerts(result)
+            (alert.text, alert.button, partial(self._apply, alert))
+            for alert in alerts(result)
+            if state.source.file or not alert.reshape  # an example stays as it is
         ]
-        count = len(result.table.measured)
+        summarised = result.table.made and result.table.made.counts
+        count = 1 if summarised else len(result.table.measured)
         if state.source.file and count > 1 and state.columns_seen is not state.source.token:
             go = partial(setattr, state, "tab", "columns")
             items.append(
@@ -52,7 +55,11 @@ class Verdict(pn.viewable.Viewer):
         self._line.offer([(line, label, partial(self._go_to, *remedy))])
 
     def _apply(self, alert: Alert) -> None:
-        if alert.select:
+        if alert.reread:
+            self._state.reread(**alert.reread)
+        elif alert.reshape:
+            self._state.reshape(**alert.reshape)
+        elif alert.select:
             self._state.select("shape", **alert.select)
         else:
             self._state.refit("shape", **alert.refit)

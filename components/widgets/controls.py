@@ -89,7 +89,7 @@ def tick(label: str, hint: str, action: Callable[[bool], None] | None) -> Tick:
     return widget
 
 
-def ticks(action: Callable[[list[str]], None]) -> pn.widgets.CheckBoxGroup:
+def ticks(action: Callable[[list[str]], None] | None) -> pn.widgets.CheckBoxGroup:
     widget = pn.widgets.CheckBoxGroup(**_styled(sizing_mode="stretch_width"))
     on_user_change(widget, action)
     return widget

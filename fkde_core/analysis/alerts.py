@@ -7,7 +7,7 @@ from ..answer.finding import Finding
 from ..wording import units
 from ..wording.phrases import counted, listed, quoted
 from ..wording.style import scale_notes
-from .dataset import PACKED, filter_text
+from .dataset import filter_text
 from .result import Result
 
 
@@ -17,19 +17,31 @@ class Alert(NamedTuple):
     select: Mapping[str, Any] = {}  # the remedy, as changes to the selection
     refit: Mapping[str, Any] = {}  # or to the fit
     tab: str = ""  # to go to
+    reread: Mapping[str, Any] = {}  # changes to the options of the reader
+    reshape: Mapping[str, Any] = {}  # or to what is made of its table
 
 
 def alerts(result: Result) -> list[Alert]:
     """Never waits for the answer: what depends on it is added once it is known."""
     answer = result.answer if result.has_answer else None
-    found = [*_of_the_rows(result), *_of_the_scale(result, answer), *_of_the_options(result)]
+    found = [*_of_the_file(result), *_of_the_rows(result)]
+    found += [*_of_the_scale(result, answer), *_of_the_options(result)]
     return [*found, *_of_the_answer(result, answer)] if answer else found
+
+
+def _of_the_file(result: Result) -> Iterator[Alert]:
+    account = result.table.account
+    if account.passed_over:
+        yield Alert(" ".join(account.passed_over))
+    for note in account.rows:
+        button = "Leave them out" if note.kept else "Keep them"
+        yield Alert(note.text, button, reread={"keep_rows": note.undo})
+    for offer in result.offers:
+        yield Alert(offer.text, offer.button, reshape=offer.change)
 
 
 def _of_the_rows(result: Result) -> Iterator[Alert]:
     dataset, selection = result.dataset, result.dataset.selection
-    if passed_over := result.table.account.passed_over:
-        yield Alert(" ".join(passed_over))
     if selection.where:
         yield Alert(
             filter_text(selection, dataset.rows, result.table.rows), "Keep all rows", {"where": ()}
@@ -42,8 +54,6 @@ def _of_the_rows(result: Result) -> Iterator[Alert]:
     if used < usable:
         text = f"The log scale leaves out {counted(usable - used, 'row')} of 0 or less."
         yield Alert(text, "Use a plain scale", refit={"log": False})
-    if PACKED in dataset.notes:
-        yield Alert(PACKED)
     codes = listed([f"{code:.10g}" for code in selection.excluded or result.codes])
     if selection.excluded:
         yield Alert(f"{codes} is taken as missing.", f"Include {codes}", {"excluded": ()})

@@ -16,10 +16,6 @@ from ..wording.phrases import counted, listed, quoted
 from ..wording.units import Unit
 
 MOST_GROUPS = 8  # curves of a split; the Compare tab has every category
-PACKED = (
-    "These look like clock times written as 1745. The gap after minute 59 of each hour makes false "
-    "modes: write them as 17:45."
-)
 
 
 @dataclass(frozen=True)
@@ -30,6 +26,11 @@ class Selection:
     group: str | None = None
     excluded: tuple[float, ...] = ()  # codes for "missing"
     where: tuple[str, ...] = ()  # conditions that a row must meet
+
+
+def first_selection(table: Sheet, column: str) -> Selection:
+    """A table that was made from a summary brings its counts."""
+    return Selection(column, table.made and table.made.counts)
 
 
 class Group(NamedTuple):
@@ -99,7 +100,6 @@ def select(table: Sheet, selection: Selection) -> Dataset:
         notes.append(filter_text(selection, int(kept.sum()), table.rows))
         if not kept.any():
             raise InputError(f"No row meets {listed([*map(quoted, selection.where)])}.")
-    notes += [PACKED] * column.packs_clock_times
     for code in selection.excluded:
         times = int((column.reading.values == code).sum())
         notes.append(f"Excluded {counted(times, 'value')} equal to {code:.10g}, as asked.")
@@ -115,6 +115,7 @@ def select(table: Sheet, selection: Selection) -> Dataset:
     rows = slice(None) if present.all() else present
     sample = Observations(values[rows], **{kind: w[rows] for kind, w in given.items()})
     sample.unit = column.unit
+    sample.nominal = bool(table.made and table.made.nominal and selection.counts)
     groups = _groups(table, selection.group, values, given, sample.unit) if selection.group else ()
     name, measure = column.name.text, column.name.unit.strip("()[]")
     label = f"{name} ({measure})" if measure.strip("-–") else name

@@ -17,6 +17,7 @@ from ..modes import Peaks, find_peaks
 from ..modes.found import Spike
 from ..tables import Sheet
 from ..tables.column import NOT_FOR_DATES
+from ..tables.reshaping.reshape import Offer, offers
 from ..values.inputs import check_level, whole_number
 from ..wording import units
 from ..wording.bandwidth import origin
@@ -192,12 +193,27 @@ class Result:
         return list(dict.fromkeys([*self.reading_notes, *self.kde.notes]))
 
     @property
+    def offers(self) -> list[Offer]:
+        """What was made of the table, or could be. Who chose counts or weights needs no hint."""
+        selection = self.dataset.selection
+        if (selection.counts or selection.weights) and not self.table.made:
+            return []
+        return list(offers(self.table, selection.column))
+
+    @property
+    def warnings(self) -> list[str]:
+        """Those of the notes on the file that must stand beside the answer."""
+        account = self.table.account
+        rows, offered = [note.text for note in account.rows], [each.text for each in self.offers]
+        return [*account.passed_over, *rows, *offered]
+
+    @property
     def reading_notes(self) -> list[str]:
         """On how the file was read, and on the rows that were left out."""
         account, sample = self.table.account, self.kde.axis.working
         return [
             *account.notes,
-            *account.passed_over,
+            *self.warnings,
             *self.doubts,
             *self.dataset.notes,
             *sample.notes,
@@ -260,6 +276,7 @@ def analyse(
     if fit.count is not None:
         whole_number(fit.count, "The count of modes", least=1)
     kde = _estimate(dataset, fit, kernel)
+    _ = list(offers(table, selection.column))  # so that the page finds them ready
     _ = kde.notes, kde.estimate.data.squared, parts_of(kde, dataset.groups)
     cuts = checked_cuts(kde.axis, fit.cuts) if fit.cuts else ()
     fit = replace(fit, asinh=kde.asinh, cuts=cuts)  # asinh is now the number that was chosen

@@ -1,6 +1,7 @@
 """One cut of a search, with its words: what an `Answer` holds, and the page presents."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,6 +41,7 @@ class Finding:
         """Without a ``cut``, it is that of the clear modes, with the possible ones within them."""
         self._search, self._is_cut, self._asked = search, cut is not None, asked
         self.axis, self.level, self.style = search.axis, search.level, search.axis.style
+        self.graded = not search.axis.sample.nominal  # evidence needs to know n
         self._groups = grouping(search, cut)
         self.inflation, self.independent_rows = search.inflation, search.independent_rows
         clear = self._groups.modes
@@ -51,6 +53,11 @@ class Finding:
             reported_mode(search, group, group_summary(search, group.valleys, doubts))
             for group in self._groups.possible
         ]
+        if not self.graded:
+            modes, possible = (
+                [replace(m, p=None, _summary=s) for m, s in zip(modes, summaries, strict=True)],
+                [],
+            )
         self._ranks = np.argsort(np.argsort([mode.location for mode in modes]))  # for a circle
         self.modes: list[FoundMode] = sorted(modes, key=_location)
         self.summaries = [summaries[i] for i in np.argsort(self._ranks)]
@@ -60,7 +67,7 @@ class Finding:
     @property
     def dip(self) -> Dip | None:
         """Hartigan's dip test, with its ``statistic`` and ``p``. None if there are no modes."""
-        return self._search.dip
+        return self._search.dip if self.graded else None
 
     @lazy
     def rescaled(self) -> "Finding | None":
@@ -97,7 +104,9 @@ class Finding:
         if not self.modes:
             return sentences.only_spikes(self.spikes, style)
         parts = [self._lead(), sentences.of_spikes(self.modes, self.spikes, style)]
-        if self._asked:
+        if not self.graded:
+            parts.append(sentences.NOT_GRADED)
+        elif self._asked:
             clear = len(cuts.clear_valleys(search.tree)) + 1
             parts.append(sentences.as_asked(self.modes, clear))
         if not self.broad:  # among many modes, a few more leads are not worth the words
@@ -215,6 +224,8 @@ class Finding:
     def table(self) -> list[list[str]]:
         """In words, with a row of headings; empty if there is nothing to list."""
         rows = table(self.modes, self.possible, self.spikes, self.cutoffs, self.style, self.level)
+        if not self.graded:  # the last column is the strength
+            rows = [row[:-1] for row in rows]
         return rows if len(rows) > 1 else []
 
 

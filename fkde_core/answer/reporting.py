@@ -61,7 +61,13 @@ def _reported_span(search: Search, span: Bounds) -> Bounds:
     last_bits = 1e-9 * (levels[1] - levels[0])
     below = np.searchsorted(levels, low + last_bits, "right") - 1
     above = np.searchsorted(levels, high - last_bits)
-    return float(levels[max(below, 0)]), float(levels[min(above, len(levels) - 1)])
+    below, above = max(below, 0), min(above, len(levels) - 1)
+    # A level beyond a wide gap belongs to another group, so the interval stops short of that.
+    reach = max(high - low, search.recording.step)
+    if not search.recording.uneven and not search.recording.ladder and search.recording.step:
+        below += low - levels[below] > reach
+        above -= levels[above] - high > reach
+    return float(levels[below]), float(levels[above])
 
 
 def _nearest_possible(search: Search, place: float, valleys: Bounds) -> float:

@@ -8,17 +8,18 @@ from typing import Any
 
 from ..analysis.categories import contrast_of, each_category
 from ..analysis.columns import APART, rank_of, selections, set_apart
-from ..analysis.dataset import Selection
+from ..analysis.dataset import Selection, first_selection
 from ..analysis.result import Fit, Result, analyse
 from ..bandwidth import RULES
 from ..errors import InputError
 from ..kernel import DEFAULT_KERNEL, FAMILIES, Kernel
 from ..tables import Options, Sheet, conditions, read_sheet
 from ..tables.column import typed_period, typed_value
+from ..tables.reshaping.reshape import reshaped
 from ..wording.phrases import quoted
 from . import reading, saving
 from .conflicts import refuse_conflicts, without_effect
-from .output import aligned, as_json, as_text, category_json, category_lines
+from .output import aligned, as_json, as_text, category_json, category_lines, file_lines
 from .progress import Progress
 
 SUMMARY = "Say how many groups are in a column, where, and how sure that is."
@@ -140,6 +141,7 @@ def run(arguments: Namespace) -> None:
         progress.doing = "Reading the file"
         source = sys.stdin.buffer if arguments.file == "-" else arguments.file
         table = read_sheet(source, Options(**reading.options(arguments)))
+        table = reshaped(table, reading.reshape(arguments, table), _needed(table, arguments))
         if arguments.all:
             out, notes = _all(table, arguments, progress)
         elif arguments.each is not None:
@@ -152,8 +154,17 @@ def run(arguments: Namespace) -> None:
         print(*notes, sep="\n", file=sys.stderr)
 
 
-def _selection(name: str, arguments: Namespace) -> Selection:
-    roles = arguments.counts, arguments.weights, arguments.group
+def _needed(table: Sheet, arguments: Namespace) -> list[str]:
+    """The columns that the options speak of."""
+    if arguments.all or arguments.where or arguments.counts or arguments.weights:
+        return table.columns
+    named = arguments.column, arguments.group, arguments.each
+    return [name for name in named if name is not None]
+
+
+def _selection(table: Sheet, name: str, arguments: Namespace) -> Selection:
+    counts = arguments.counts or first_selection(table, name).counts
+    roles = counts, arguments.weights, arguments.group
     return Selection(name, *roles, tuple(arguments.exclude), tuple(arguments.where))
 
 
@@ -165,6 +176,8 @@ def _result(table: Sheet, name: str, arguments: Namespace) -> Result:
     asked = {
         name: getattr(arguments, name) for name in ("log", "level", "asinh", "count", "series")
     }
+    if table.made and table.made.log and not (arguments.asinh or period):
+        asked["log"] = True
     fit = Fit(
         _bandwidth(arguments.bw),
         (low, high),
@@ -173,11 +186,11 @@ def _result(table: Sheet, name: str, arguments: Namespace) -> Result:
         normals=arguments.mixture,
         **asked,
     )
-    return analyse(table, _selection(name, arguments), fit, _kernel(arguments))
+    return analyse(table, _selection(table, name, arguments), fit, _kernel(arguments))
 
 
 def _usual(table: Sheet, arguments: Namespace) -> str:
-    others = [selection.column for selection in selections(table, _selection("", arguments))]
+    others = [selection.column for selection in selections(table, _selection(table, "", arguments))]
     others = [name for name in others if name != arguments.each]
     if not others:
         raise InputError("The only numbers are the counts or weights, so there are no values.")
@@ -198,7 +211,8 @@ def _each(table: Sheet, arguments: Namespace, progress: Progress) -> tuple[objec
     found, notes = each_category(result, by, tell), result.reading_notes
     if arguments.json:
         return list(map(category_json, found)), notes
-    return "\n".join(category_lines(result, by, found)), notes
+    out = "\n".join([*category_lines(result, by, found), *file_lines(table)])
+    return out, [note for note in notes if note not in out]
 
 
 def _one(
@@ -221,7 +235,7 @@ def _one(
 def _all(table: Sheet, arguments: Namespace, progress: Progress) -> tuple[object, list[str]]:
     """A column that has no answer is told of on standard error."""
     table.where(*arguments.where)  # a bad condition is one error, and not one for each column
-    names = [selection.column for selection in selections(table, _selection("", arguments))]
+    names = [selection.column for selection in selections(table, _selection(table, "", arguments))]
     found: list[tuple[tuple[float, ...], object]] = []
     notes = []
     for done, name in enumerate(names):
@@ -240,5 +254,5 @@ def _all(table: Sheet, arguments: Namespace, progress: Progress) -> tuple[object
     if not found:
         raise InputError(notes[0] if notes else "There is no column to look at.")
     ranked: list[Any] = [out for _, out in sorted(found, key=lambda pair: pair[0])]
-    lines = [] if arguments.json else [*aligned(ranked), *table.account.passed_over]
+    lines = [] if arguments.json else [*aligned(ranked), *file_lines(table)]
     return ranked if arguments.json else "\n".join(lines), notes

@@ -13,8 +13,10 @@ from ..comparing.contrast import Contrast
 from ..decisions.summary import Summary
 from ..modes import Mode
 from ..modes.found import FoundMode
+from ..tables import Sheet
 from ..wording import peaks as wording
 from ..wording.phrases import quoted
+from .reading import option_for
 
 
 def _answer(answer: Finding, fields: Callable[[FoundMode], dict[str, Any]]) -> dict[str, Any]:
@@ -82,7 +84,7 @@ def as_json(result: Result, contrast: Contrast | None = None) -> dict[str, Any]:
     return {
         "column": dataset.selection.column,
         "unit": dataset.unit,
-        "n": kde.n,
+        "n": kde.n if answer.graded else None,
         "bw": kde.bw,
         "log": kde.log,
         "asinh": kde.asinh,
@@ -103,6 +105,8 @@ def as_json(result: Result, contrast: Contrast | None = None) -> dict[str, Any]:
         "modes": list(map(fields, kde.as_modes(result.peaks()))),
         "sheet": result.table.account.sheet or None,
         "passed_over": result.table.account.passed_over,
+        "left_out": [note.text for note in result.table.account.rows if not note.kept],
+        "graded": answer.graded,
         "notes": result.notes,
     }
 
@@ -126,6 +130,29 @@ def _advice(answer: Finding) -> list[str]:
     return [*found, *answer.far_values]
 
 
+def file_lines(table: Sheet) -> list[str]:
+    """What was passed over or left out, with the options that keep it."""
+    remedies = {
+        True: " --keep-rows keeps them.",
+        False: " --no-keep-rows leaves them out.",
+        None: "",
+    }
+    rows = [note.text + remedies[note.undo] for note in table.account.rows]
+    return [*table.account.passed_over, *rows]
+
+
+def _offers(result: Result) -> list[str]:
+    lines = []
+    for offer in result.offers:
+        option = option_for(offer.change)
+        lines.append(
+            f"{offer.text} To {offer.button.lower()}, add {option}." if option else offer.text
+        )
+    if not result.answer.graded:
+        lines.append("Give n with --n.")
+    return lines
+
+
 def category_lines(result: Result, by: str, categories: list[Category]) -> list[str]:
     return aligned(
         [[quoted(name), *rest] for name, *rest in categories_table(result, by, categories)]
@@ -136,12 +163,13 @@ def as_text(result: Result, contrast: Contrast | None = None) -> str:
     """The peaks of the curve are listed only for one who chose its bandwidth."""
     dataset, kde, answer = result.dataset, result.kde, result.answer
     rows, decisions, by = answer.table, result.decisions, dataset.selection.group
-    about = f"{quoted(dataset.selection.column)}: n = {kde.n:,}, bandwidth {result.bandwidth_text}"
+    size = f"n = {kde.n:,}" if answer.graded else "n unknown"
+    about = f"{quoted(dataset.selection.column)}: {size}, bandwidth {result.bandwidth_text}"
     lines = [str(answer), about, *filter(None, [result.spread_text])]
     lines += [found.sentence for found in (decisions.explanation, decisions.parting) if found]
     if decisions.parting and not by:
         lines.append(f"Add --each {quoted(decisions.parting.column)} for an answer for each.")
-    lines += [*result.table.account.passed_over, *_advice(answer)]
+    lines += [*file_lines(result.table), *_offers(result), *_advice(answer)]
     printable = [[quoted(cell, 200)[1:-1] for cell in row] for row in decisions.table]
     blocks = [aligned(rows), aligned(printable)]
     if decisions.mixture:

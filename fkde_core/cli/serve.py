@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..serving.launch import LOOPBACK, Served, panel_arguments
 from ..serving.scratch import clear_leftovers
 from ..tables import Options, read_sheet
+from ..tables.reshaping.reshape import reshaped
 from . import reading
 
 SUMMARY = "Start the dashboard, for this machine only."
@@ -35,9 +36,11 @@ def run(arguments: Namespace) -> None:
     if arguments.file is not None:
         options, path = Options(**reading.options(arguments)), Path(arguments.file)
         table = read_sheet(path, options)  # so that a bad file fails here, in a sentence
+        reshape = reading.reshape(arguments, table)
+        table = reshaped(table, reshape, filter(None, [arguments.column]))
         column = arguments.column and table.measure(arguments.column).name.text
         del table
-        environment = Served(path, options, column).environment()
+        environment = Served(path, options, column, reshape=reshape).environment()
     clear_leftovers()
     # -P keeps the current folder off the path, or a panel.py there would be run.
     shared_with = [arguments.share] if arguments.share else []

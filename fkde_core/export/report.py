@@ -92,6 +92,7 @@ def report_html(snapshot: Snapshot) -> bytes:
     remarks = [READING, *([dip_sentence(answer.dip, answer.level)] if answer.dip else [])]
     decisions = result.decisions
     lead = [found.sentence for found in (decisions.explanation, decisions.parting) if found]
+    lead += result.warnings
     lead += filter(None, [answer.series_warning if answer.several else "", *answer.far_values])
     settings = {"Data": snapshot.name, **result.settings, "Spread": result.spread_text}
     title = escape(f"Modes of {result.dataset.selection.column} in {snapshot.name}")

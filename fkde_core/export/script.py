@@ -1,6 +1,7 @@
 """A few lines of Python that give the same numbers."""
 
 from ..analysis.result import Result
+from ..tables.reshaping.reshape import NOMINAL_N
 
 
 def _keywords(**options: object) -> list[str]:
@@ -33,6 +34,7 @@ def script(loading: str, result: Result, pair: tuple[str, str] | None = None) ->
         f"from fkde_core import {', '.join([*names, loading.partition('(')[0]])}",
         "",
         f"table = {loading}",
+        *_reshaping(result),
         *_columns(result),
         f"sample = {_sample(result, '')}",
         f"answer = find_modes(sample{asked})",
@@ -67,12 +69,26 @@ def script(loading: str, result: Result, pair: tuple[str, str] | None = None) ->
     return "\n".join(lines) + "\n"
 
 
+def _reshaping(result: Result) -> list[str]:
+    made = result.table.made
+    if made and made.reshape.stack:
+        return [f"table = {call('table.stack', list(made.reshape.stack))}"]
+    if made and made.nominal:
+        tally = call("table.tally", made.reshape.summary, n=NOMINAL_N)
+        return [f"table = {tally}  # put the true n here, or p means nothing"]
+    if made and made.reshape.summary:
+        return [f"table = {call('table.tally', made.reshape.summary, n=made.reshape.n)}"]
+    return []
+
+
 def _columns(result: Result) -> list[str]:
     """Lines that give ``values``, and ``weights`` and ``categories`` where there are such."""
     selection = result.dataset.selection
     kept = "[kept]" if selection.where else ""
     lines = [f"kept = {call('table.where', *selection.where)}"] if kept else []
     lines.append(f"values = {call('table.numbers', selection.column)}{kept}")
+    if result.table.made and selection.column in result.table.made.reshape.clock:
+        lines.append("values = values // 100 % 24 * 3600 + values % 100 * 60  # 1745 is 17:45")
     lines += [f"values[values == {code!r}] = np.nan" for code in selection.excluded]
     if name := selection.counts or selection.weights:
         lines.append(f"weights = {call('table.numbers', name)}{kept}")

@@ -23,6 +23,8 @@ LARGEST = 1e300  # leaves room to take differences and to reflect
 class Observations:
     """What a `Sample` holds: the usable values, with their counts or survey weights."""
 
+    nominal = False  # True if the counts only stand in for shares, so that n is unknown
+
     def __init__(
         self,
         values: ArrayLike,

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from ..examples.catalogue import DASHBOARD
 from ..tables import Options, Sheet
+from ..tables.reshaping.reshape import Reshape
 
 LOOPBACK = "127.0.0.1"
 DATA_VARIABLE, ARGUMENTS_VARIABLE = "FKDE_FILE", "FKDE_PANEL"
@@ -26,17 +27,18 @@ class Served(NamedTuple):
     options: Options
     column: str | None
     in_memory: bool = False  # then the path holds a `Sheet` that `explore` handed over
+    reshape: Reshape = Reshape()
 
     def environment(self) -> dict[str, str]:
         fields = [str(self.path.resolve()), asdict(self.options), self.column, self.in_memory]
-        return os.environ | {DATA_VARIABLE: json.dumps(fields)}
+        return os.environ | {DATA_VARIABLE: json.dumps([*fields, asdict(self.reshape)])}
 
 
 def served() -> Served | None:
     if DATA_VARIABLE not in os.environ:
         return None
-    path, options, *rest = json.loads(os.environ[DATA_VARIABLE])
-    return Served(Path(path), Options(**options), *rest)
+    path, options, *rest, reshape = json.loads(os.environ[DATA_VARIABLE])
+    return Served(Path(path), Options(**options), *rest)._replace(reshape=Reshape.of(reshape))
 
 
 def hand_over(sheet: Sheet, path: Path) -> None:

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..wording.phrases import some_of
+from ..errors import InputError
+from ..wording.phrases import quoted, some_of
 from .card import table_card
 from .frames import as_pandas
+from .reshaping.reshape import Reshape, reshaped
+from .reshaping.stacking import usual_stack
+from .reshaping.summaries import summaries
+from .reshaping.tallies import summary_named
 from .sheet import Sheet
 
 if TYPE_CHECKING:
@@ -42,7 +48,12 @@ class Table:
     @property
     def notes(self) -> list[str]:
         """Sentences on how the file was read, and on every column of numbers or dates."""
-        return self._sheet.notes
+        hints = [
+            f"This table may be a summary, with {summary.description}. `tally` reads it so."
+            for summary in summaries(self._sheet)[:1]
+            if summary.plain and not self._sheet.made
+        ]
+        return [*self._sheet.notes, *hints]
 
     @property
     def sheets(self) -> list[str]:
@@ -115,6 +126,78 @@ class Table:
         2
         """
         return self._sheet.where(*conditions)
+
+    def stack(self, columns: Sequence[str | int] | None = None) -> Table:
+        """Return several columns as one sample, such as a plate's wells or replicates.
+
+        Parameters
+        ----------
+        columns : list of str or int, optional
+            Names or positions. By default a plate's wells, or else every column of numbers that
+            does not just count the rows.
+
+        Returns
+        -------
+        Table
+            Its columns are "column", which says where each value came from, and "value". Missing
+            cells stay, as NaN.
+
+        Raises
+        ------
+        InputError
+            If a column is missing, holds text, or is not of the others' kind.
+
+        Examples
+        --------
+        >>> from fkde_core import read_table
+        >>> long = read_table({"first": [1.5, 2.5], "second": [1.25, 3.0]}).stack()
+        >>> long.numbers("value").tolist(), long.labels("column").tolist()
+        ([1.5, 2.5, 1.25, 3.0], ['first', 'first', 'second', 'second'])
+        """
+        if columns is None:
+            columns = usual_stack(self._sheet)
+        wanted = [columns] if isinstance(columns, str | int) else columns
+        names = tuple(self._sheet.column(column).name.text for column in wanted)
+        if not names:
+            raise InputError("Name at least one column to stack.")
+        return Table(reshaped(self._sheet, Reshape(stack=names)))
+
+    def tally(self, amounts: str | int | None = None, n: int | None = None) -> Table:
+        """Return a histogram or a table of percentiles as values and their counts.
+
+        Classes of one width stand at their centres. In others the values are spread evenly.
+
+        Parameters
+        ----------
+        amounts : str or int, optional
+            The column of counts or shares, or of their running totals. By default the likeliest.
+        n : int, optional
+            How many values the shares are of. Counts need none.
+
+        Returns
+        -------
+        Table
+            Its first column has the values, and its second the counts, for a `Sample`.
+
+        Raises
+        ------
+        InputError
+            If the table is no summary, or it has shares and n is not given.
+
+        Examples
+        --------
+        >>> from fkde_core import Sample, read_table
+        >>> ages = ["0-9", "10-19", "20-29", "30-39", "40-49"]
+        >>> tally = read_table({"age": ages, "percent": [10, 20, 40, 20, 10]}).tally(n=50)
+        >>> Sample(tally.numbers(0), counts=tally.numbers(1))
+        Sample(n=50, from 4.5 to 44.5, from counts)
+        """
+        summary = summary_named(self._sheet, amounts)
+        if n is None and summary.kind.endswith("shares"):
+            raise InputError(
+                f"{quoted(summary.amounts)} holds shares, so give n: how many values they are of."
+            )
+        return Table(reshaped(self._sheet, Reshape(summary=summary.amounts, n=n)))
 
     def to_frame(self) -> DataFrame:
         """Return the table as a pandas frame.

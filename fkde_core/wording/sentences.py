@@ -14,6 +14,7 @@ from .phrases import counted, listed, number, percent
 from .style import Style
 
 NAMED = 5  # more would not be read
+NOT_GRADED = "The table gives only shares, so the evidence can't be graded until n is given."
 
 
 def too_few(rows: int, effective: float) -> str:

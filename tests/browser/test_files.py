@@ -92,3 +92,40 @@ def test_a_block_that_was_passed_over_is_told_of_and_can_be_picked(app):
     app.upload("cut.dta", b"<stata_dta><header><release>118</release>")
     app.says("This Stata file is cut off or damaged.")
     app.says("n = 12")
+
+
+def test_a_summary_is_read_so_takes_its_n_and_can_be_undone(app):
+    shares = [1, 4, 15, 24, 12, 3, 2, 8, 17, 10, 3, 1]
+    app.upload(
+        "sizes.csv", "size,%\n" + "".join(f"{5 * i + 5},{s}\n" for i, s in enumerate(shares))
+    )
+    app.says("can't be graded until n is given")
+    app.type("n, the number of values", 500)
+    app.says("n = 500")
+    app.never_says("can't be graded")
+    app.page.reload()
+    app.says("n = 500")
+    app.press("Use the rows as values")
+    app.says("n = 12")
+    app.press("Read it so")
+    app.says("can't be graded")
+
+
+def test_replicates_are_stacked_and_a_total_is_kept_with_one_click(app):
+    rows = "".join(f"s{i},{i * i % 17}.5,{i * 7 % 19}.25\n" for i in range(30))
+    app.upload("runs.csv", f"name,rep1,rep2\n{rows}Total,900,800\n")
+    app.says("Left out 1 row of totals")
+    app.press("Stack them")
+    app.says("n = 60")
+    app.press("Keep them")
+    app.says("n = 62")
+    app.press("Keep them apart")
+    app.says("n = 31")
+
+
+def test_clock_times_convert_with_one_click(app):
+    minutes = [600 + i * i % 400 for i in range(200)]
+    app.upload("trains.csv", "left\n" + "".join(f"{m // 60}{m % 60:02}\n" for m in minutes))
+    app.press("Read as clock times")
+    app.says("1745 is read as 17:45.")
+    assert "1745" not in app.says("Don't wrap")

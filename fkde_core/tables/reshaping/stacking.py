@@ -1,0 +1,82 @@
+"""Several columns as one sample."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+import polars as pl
+
+from ...errors import InputError
+from ...wording.phrases import some_of
+from ..account import check_size
+from ..column import series_of
+from ..names import plate_columns
+from ..sheet import Sheet
+
+SOURCE, VALUE = "column", "value"  # the names in a stacked table
+PLATE_HEIGHT = 2 / 3  # of its width, on every standard plate
+MOST_JUDGED = 200  # columns
+_NUMBERED = re.compile(r"(.*?)[\W_]*(?:\d+|(?<=[\W_])[A-Za-z])\)?")
+
+
+def stacked(sheet: Sheet, names: Sequence[str]) -> Sheet:
+    """One column after another, each value beside the name of its column. No row is dropped."""
+    columns = [sheet.measure(name) for name in names]
+    if len({id(column) for column in columns}) < len(columns):
+        raise InputError("A column is named twice, so its values would count twice.")
+    kinds = sorted({column.kind for column in columns} - {"empty"})
+    if len(kinds) != 1:
+        held = " and ".join(f"{kind}s" for kind in kinds) or "nothing"
+        raise InputError(f"Stacked columns must hold values of one kind, and these hold {held}.")
+    check_size(12 * sheet.rows * len(columns))
+    sources = pl.Series([column.name.text for column in columns])
+    frame = pl.DataFrame(
+        {
+            SOURCE: sources.gather(np.repeat(np.arange(len(columns)), sheet.rows)),
+            VALUE: series_of(np.concatenate([c.reading.values for c in columns]), kinds[0]),
+        }
+    )
+    units = {column.name.unit for column in columns}
+    notes = [note for column in columns for note in column.reading.notes]
+    return sheet.remade(frame, {VALUE: units.pop() if len(units) == 1 else ""}, notes)
+
+
+def usual_stack(sheet: Sheet) -> list[str]:
+    """A plate's wells, or else every column of numbers that does not just count the rows."""
+    if found := wells(sheet):
+        return found
+    numeric = [name for name in sheet.measured if sheet.column(name).kind == "number"]
+    if not numeric:
+        raise InputError(f"There is no column of numbers to stack, only {some_of(sheet.columns)}.")
+    return [name for name in numeric if not sheet.column(name).counts_rows] or numeric
+
+
+def wells(sheet: Sheet) -> list[str]:
+    """The columns of a microplate; none if the table is not one."""
+    names = [sheet.columns[j] for j in plate_columns(sheet.columns)]
+    if not names or any(sheet.column(name).kind not in ("number", "empty") for name in names):
+        return []
+    if sheet.rows > PLATE_HEIGHT * len(names):
+        return []
+    first = sheet.columns.index(names[0])
+    lettered = first > 0 and sheet.column(first - 1).labels(2).to_list() == ["A", "B"]
+    return names if lettered or sheet.rows == PLATE_HEIGHT * len(names) else []
+
+
+def replicates(sheet: Sheet) -> list[str]:
+    """The most columns that are named alike but for a number or a letter, and overlap in value."""
+    by_stem = defaultdict(list)
+    for name in sheet.measured[:MOST_JUDGED]:
+        column, numbered = sheet.column(name), _NUMBERED.fullmatch(name)
+        if numbered and column.kind == "number" and column.cells.dtype.is_numeric():
+            by_stem[numbered[1].lower()].append(name)
+    alike = [names for names in by_stem.values() if len(names) > 1 and _overlap(sheet, names)]
+    return max(alike, key=len, default=[])
+
+
+def _overlap(sheet: Sheet, names: list[str]) -> bool:
+    """Whether some value lies between the quartiles of every column."""
+    cells = [sheet.column(name).cells.head(10_000).cast(pl.Float64) for name in names]
+    lower, upper = np.array([[c.quantile(0.25), c.quantile(0.75)] for c in cells], float).T
+    return bool(lower.max() <= upper.min())

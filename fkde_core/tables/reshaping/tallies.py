@@ -1,0 +1,106 @@
+"""From a summary to a table of values and how often each occurred."""
+
+import numpy as np
+import polars as pl
+
+from ...arrays import Floats
+from ...errors import InputError
+from ...wording.phrases import counted, quoted, some_of
+from ..sheet import Sheet
+from .classes import Tally, at_values, in_classes, is_even, is_geometric
+from .summaries import Summary, summaries, whole_of
+
+COUNT = "count"
+MOST_N = 10**15  # below 2⁵³, so that counts stay exact
+
+
+def summary_named(sheet: Sheet, amounts: str | int | None) -> Summary:
+    """The one whose amounts are in that column, or else the likeliest."""
+    found = summaries(sheet)
+    if not found:
+        raise InputError(
+            "This table is no summary that can be read: that needs five rows or more, with values "
+            "in order beside counts, shares or running totals of those."
+        )
+    if amounts is None:
+        return found[0]
+    name = sheet.column(amounts).name.text
+    for summary in found:
+        if summary.amounts == name:
+            return summary
+    usable = some_of(summary.amounts for summary in found)
+    raise InputError(f"{quoted(name)} does not hold counts or shares, as {usable} may.")
+
+
+def tallied(sheet: Sheet, summary: Summary, n: int | None) -> tuple[Sheet, bool]:
+    """The table, and whether it suits a log scale. Shares need ``n``, and counts have their own."""
+    notes: list[str] = []
+    tally = _tally(sheet, summary, notes)
+    total = tally.amounts.sum() if n is None else n
+    if not 0 < total <= MOST_N:
+        raise InputError(f"A summary must hold from 1 to {MOST_N:.0e} values, not {total:.6g}.")
+    # Rounding the running total keeps the sum, and moves no count by as much as one.
+    running = np.round(np.cumsum(tally.amounts) / tally.amounts.sum() * total)
+    counts = np.diff(running, prepend=0).astype(np.int64)
+    name = summary.places.names[0] if len(summary.places.names) == 1 else "value"
+    frame = pl.DataFrame({name: tally.values, COUNT if name != COUNT else "n": counts})
+    unit = sheet.column(summary.places.names[0]).name.unit
+    return sheet.remade(frame.filter(counts > 0), {name: unit}, notes), tally.log
+
+
+def _tally(sheet: Sheet, summary: Summary, notes: list[str]) -> Tally:
+    places, every = summary.places, sheet.column(summary.amounts).reading.values
+    unplaced = np.isnan(places.low) & (every > 0)
+    if unplaced.any():
+        held = some_of(sheet.column(places.names[0]).categories(np.flatnonzero(unplaced)))
+        notes.append(f"Left out {counted(int(unplaced.sum()), 'row')} with no value: {held}.")
+    rows = places.rows
+    low, high, amounts = places.low[rows], places.high[rows], every[rows]
+    if summary.kind.startswith("cumulative"):
+        known = ~np.isnan(amounts)
+        return _of_running_totals(high[known], amounts[known], summary, notes)
+    amounts = np.nan_to_num(amounts)
+    if places.side == "value" and np.isfinite(low).all():
+        return at_values(low, amounts)
+    if places.side == "both":
+        edges = _joined(low, high)
+    elif places.side == "lower":
+        edges = np.r_[low, np.inf]
+    else:
+        edges = np.r_[-np.inf, high]
+    return _in_classes(edges, amounts, notes)
+
+
+def _joined(low: Floats, high: Floats) -> Floats:
+    """Classes such as 10-19 and 20-29 meet half way, at 19.5."""
+    half_gap = np.median(low[1:] - high[:-1]) / 2
+    return np.r_[low[0] - half_gap, low[1:] - half_gap, high[-1] + half_gap]
+
+
+def _of_running_totals(high: Floats, totals: Floats, summary: Summary, notes: list[str]) -> Tally:
+    """Each total is of all up to its value, or if the totals fall, of all above it."""
+    whole = float(totals.max())
+    if summary.kind == "cumulative shares":
+        whole = max(whole, whole_of(totals) or 0)
+    if totals[0] > totals[-1]:
+        totals = whole - totals
+    last = np.r_[high[1:] > high[:-1], True]  # of the rows that share a value
+    high, totals = high[last], totals[last]
+    if np.isfinite(high).all() and (np.diff(high) == 1).all() and totals[-1] == whole:
+        return at_values(high, np.diff(totals, prepend=0))  # whole numbers, which are no classes
+    if np.isfinite(high[-1]):
+        high, totals = np.r_[high, np.inf], np.r_[totals, whole]
+    start = summary.places.low[summary.places.rows[0]] if summary.places.side == "both" else -np.inf
+    return _in_classes(np.r_[start, high], np.diff(totals, prepend=0), notes)
+
+
+def _in_classes(edges: Floats, amounts: Floats, notes: list[str]) -> Tally:
+    known = edges[np.isfinite(edges)]
+    if len(known) < 3 or (np.diff(known) <= 0).any() or len(known) < len(edges) - 2:
+        raise InputError("The classes of this summary overlap, or have no ends.")
+    tally = in_classes(edges, amounts)
+    if len(tally.values) == len(amounts) and (is_even(known) or is_geometric(known)):
+        notes.append("Each class stands at its centre.")
+    else:
+        notes.append("The values are spread evenly in each class, and taper off in an open one.")
+    return tally

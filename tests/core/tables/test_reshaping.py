@@ -1,0 +1,173 @@
+"""Plates, replicates, histograms and percentiles, against the values that they were made from."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from saving import fcs, saved, xlsx
+from scipy import stats
+from scipy.io import savemat
+
+from fkde_core import InputError, Sample, find_modes, read_table
+from fkde_core.tables import read_sheet
+from fkde_core.tables.reshaping.reshape import Reshape, offers, reshaped
+
+RNG = np.random.default_rng(3)
+TWO = np.r_[RNG.normal(40, 5, 6000), RNG.normal(75, 7, 4000)]
+EDGES = np.arange(10, 115, 5.0)
+COUNTS = np.histogram(TWO, EDGES)[0]
+SHARES = np.r_[np.arange(1, 100, 2), 99.9, 100]
+UNEVEN = np.array([10, 25, 30, 34, 38, 42, 46, 52, 60, 66, 72, 78, 86, 110.0])
+PLATE = np.round(RNG.normal(1, 0.1, (8, 12)), 3)
+
+SUMMARIES = {
+    "centres": {"size": EDGES[:-1] + 2.5, "count": COUNTS},
+    "falling": {"size": (EDGES[:-1] + 2.5)[::-1], "Frequency": COUNTS[::-1]},
+    "lower edges": {"bin": np.arange(20), "lower": EDGES[:-1], "n": COUNTS},
+    "both edges": {"a": EDGES[:-1], "b": EDGES[1:], "count": COUNTS},
+    "ranges": {"age": [f"{a:.0f}-{a + 5:.0f}" for a in EDGES[:-1]], "people": COUNTS},
+    "intervals": {"x": pd.cut(EDGES[1:], EDGES).astype(str), "count": COUNTS},
+    "running": {"size": EDGES[1:], "cumulative count": COUNTS.cumsum()},
+    "percent": {"size": EDGES[:-1] + 2.5, "volume %": COUNTS / 100},
+    "passing": {"sieve": EDGES[1:], "% passing": COUNTS.cumsum() / 100},
+    "oversize": {"sieve": EDGES[1:], "oversize": 100 - COUNTS.cumsum() / 100},
+    "percentiles": {"percentile": SHARES, "latency": np.percentile(TWO, SHARES)},
+    "uneven": {"from": UNEVEN[:-1], "to": UNEVEN[1:], "n": np.histogram(TWO, UNEVEN)[0]},
+    "buckets": {"le": UNEVEN[1:], "count": np.histogram(TWO, UNEVEN)[0].cumsum()},
+}
+
+
+def sheet(columns):
+    return read_sheet(pd.DataFrame(columns).to_csv(index=False).encode())
+
+
+@pytest.mark.parametrize("kind", SUMMARIES)
+def test_a_plain_summary_is_read_so_and_has_the_modes_of_its_values(kind):
+    table = reshaped(sheet(SUMMARIES[kind]), Reshape())
+    values, counts = (table.column(j).reading.values for j in (0, 1))
+    assert counts.sum() == 10_000
+    assert np.average(values, weights=counts) == pytest.approx(TWO.mean(), abs=0.5)
+    modes = find_modes(Sample(values, counts=counts)).modes
+    assert [mode.location for mode in modes] == pytest.approx([40, 75], abs=3)
+    assert table.made.nominal == (kind in ("percent", "passing", "oversize", "percentiles"))
+
+
+def test_classes_that_are_even_in_the_logarithm_ask_for_a_log_scale():
+    sizes = 0.4 * 1.15 ** np.arange(60)
+    volume = sum(stats.norm.pdf(np.log(sizes), np.log(at), 0.4) for at in (5, 200))
+    table = reshaped(
+        sheet({"µm": sizes.round(3), "%": (100 * volume / volume.sum()).round(2)}), Reshape()
+    )
+    assert table.made.log and table.made.nominal
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"id": np.arange(1, 21), "count": COUNTS},
+        {"year": np.arange(2000, 2020), "count": COUNTS},
+        {"time": np.arange(20) / 2, "counts": COUNTS},
+        {"price": np.sort(RNG.gamma(2, 30, 20)).round(2), "count": RNG.integers(1, 9, 20)},
+        {"size": EDGES[:-1], "count": COUNTS, "height": RNG.normal(size=20)},
+        {"x": np.sort(RNG.normal(size=20)), "y": RNG.random(20)},
+    ],
+)
+def test_ordered_raw_values_are_left_as_they_are(columns):
+    table = sheet(columns)
+    assert reshaped(table, Reshape()) is table
+
+
+def test_a_histogram_without_names_is_offered_and_a_named_column_is_not_lost():
+    table = read_sheet("".join(f"{x} {n}\n" for x, n in zip(EDGES, COUNTS, strict=False)).encode())
+    assert [
+        offer.change["summary"] for offer in offers(table, "column 1") if "summary" in offer.text
+    ] == ["column 2"]
+    plain = sheet(SUMMARIES["centres"])
+    assert reshaped(plain, Reshape(), needed=["count"]) is plain
+
+
+def test_the_library_needs_n_for_shares_and_hints_at_a_summary():
+    table = read_table(pd.DataFrame(SUMMARIES["percent"]))
+    assert "`tally`" in table.notes[-1]
+    with pytest.raises(InputError, match="give n"):
+        table.tally()
+    assert table.tally(n=137).numbers(1).sum() == 137
+    with pytest.raises(InputError, match="give n themselves"):
+        read_table(SUMMARIES["centres"]).tally(n=5)
+    with pytest.raises(InputError, match="no summary"):
+        read_table({"x": TWO}).tally()
+
+
+def plate_rows():
+    return [
+        ["", *range(1, 13)],
+        *([letter, *row] for letter, row in zip("ABCDEFGH", PLATE.tolist(), strict=True)),
+    ]
+
+
+def test_a_plate_is_stacked_without_its_column_numbers_or_the_layout_below_it():
+    layout = [["Sample", *range(1, 13)], *([letter, *["blank"] * 12] for letter in "ABCDEFGH")]
+    long = read_table(xlsx(one=[["Results"], [], *plate_rows(), [], *layout])).stack()
+    assert long.numbers("value").tolist() == PLATE.T.ravel().tolist()
+    assert long.labels("column")[[0, 7, 8, 95]].tolist() == ["1", "1", "2", "12"]
+
+
+def test_interleaved_readouts_are_tables_of_their_own():
+    head, *rows = plate_rows()
+    lines = [head]
+    for letter, *row in rows:
+        lines += [[letter, *row, "OD"], ["", *(2 * x for x in row), "Double"]]
+    content = "\n".join("\t".join(map(str, line)) for line in lines).encode()
+    assert read_table(content).stack().numbers("value").tolist() == PLATE.T.ravel().tolist()
+    assert read_table(content, "Double").numbers("1").tolist() == (2 * PLATE[:, 0]).tolist()
+
+
+def test_stacking_keeps_gaps_and_refuses_what_does_not_go_together():
+    frame = pd.DataFrame(
+        {"rep1": [1.0, None, 3], "rep2": [2.0, 2.5, 1], "day": pd.date_range("2020", periods=3)}
+    )
+    table = read_table(frame.to_csv().encode())
+    np.testing.assert_array_equal(table.stack().numbers("value"), [1, np.nan, 3, 2, 2.5, 1])
+    assert next(offers(table._sheet, "rep1")).change["stack"] == ("rep1", "rep2")
+    for columns, cause in ((["rep1", "day"], "one kind"), (["rep1", 1], "twice"), ([], "at least")):
+        with pytest.raises(InputError, match=cause):
+            table.stack(columns)
+
+
+def test_named_arrays_and_channels_are_columns():
+    a, b = [1.5, 2.5, 4.0], [3.0, 1.0, 2.0]
+    for content in (
+        saved(lambda file: np.savez(file, a=a, b=b)),
+        saved(lambda file: savemat(file, {"a": a, "b": b})),
+        fcs(a=a, b=b),
+        "".join(f"reply: a={x} ms b={y}\n" for x, y in zip(a, b, strict=True)).encode(),
+    ):
+        table = read_table(content)
+        assert (table.numbers("a").tolist(), table.numbers("b").tolist()) == (a, b)
+
+
+def test_years_over_pairs_name_the_columns_and_the_short_names_still_work():
+    rows = [["Area", 2015, None, 2020, None], [None, *["Number", "Percent"] * 2]]
+    rows += [[f"area {i}", 10 + i * i, 1.5 + i, 20 + i, 2.5 * i] for i in (3, 1, 4, 9, 5, 2)]
+    table = read_table(xlsx(one=rows))
+    assert table.numbers("2020 Number").tolist() == table.numbers("Number (2)").tolist()
+    assert table.numbers("2015 Number")[0] == table.numbers("Number")[0] == 19
+
+
+@pytest.mark.parametrize(
+    ("start", "name"),
+    [(b"SIMPLE  =    T", "FITS"), (b"\x89HDF\r\n\x1a\n", "HDF5"), (b"SQLite format 3\0", "SQLite")],
+)
+def test_formats_that_are_not_read_are_refused_by_name(start, name):
+    with pytest.raises(InputError, match=name):
+        read_table(start + b" 1 2\n3 4\n" * 50)
+
+
+def test_binary_data_after_a_long_text_are_no_table():
+    with pytest.raises(InputError, match="not a table"):
+        read_table(b"key 1\n" * 3000 + RNG.normal(size=20_000).tobytes())
+
+
+def test_the_error_names_the_sheet_that_has_the_column():
+    table = read_table(xlsx(one=[["a"], *[[i] for i in (4, 1, 7, 2, 9)]], two=[["b"], [1], [5]]))
+    with pytest.raises(InputError, match="“two”"):
+        table.numbers("b")
