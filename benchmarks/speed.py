@@ -78,8 +78,10 @@ def redraws() -> Iterator[Row]:
         yield against_peer(job, raw, BW, partial(KDE, raw, BW), 1)
         job = "The same with `auto`, against Silverman's rule"
         yield against_peer(job, raw, BW, partial(KDE, raw), 2, using=by_silverman)
-        raw, job = raw.round(2), "The same, rounded, which needs the sort"
-        yield against_peer(job, raw, BW, partial(KDE, raw), 0, using=by_silverman)
+        for decimals in (1, 2, 3, 4):
+            rounded = raw.round(decimals)
+            job = f"The same, rounded to {len(np.unique(rounded)):,} distinct values"
+            yield against_peer(job, rounded, BW, partial(KDE, rounded), 2, using=by_silverman)
 
 
 def slider_step(sample: Sample, bw: float) -> Callable[[], object]:

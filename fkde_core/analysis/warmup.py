@@ -12,6 +12,7 @@ import numpy as np
 
 from .. import compiled
 from ..arrays import Floats
+from ..compiled.sorting import count_distinct
 from ..compiled.sweep import sweep
 from ..kde import KDE
 from ..kernel import DEFAULT_KERNEL, Kernel
@@ -34,6 +35,7 @@ def _sorting() -> None:
     data = Observations(_VALUES, weights=np.exp(_VALUES)).sorted
     GaussianSums(data, 0.1).pairs(4)
     cell_sums(data, _POINTS)
+    count_distinct(_VALUES, len(_VALUES))
 
 
 def _evidence() -> None:

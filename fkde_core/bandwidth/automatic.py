@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import UNBOUNDED, Bounds, Floats
 from ..kernel import Kernel
-from ..sums.gaussian import GaussianSums
+from ..sums.gaussian import mean_over_pairs
 from ..sums.spectrum import spectrum_of
 from ..values.histogram import Histogram
 from ..values.recording import without_spikes
@@ -34,7 +34,7 @@ def steadied(
     if fine.cells is None:
         return found
     heaps = max(fine.variance.n - fine.mass.n, 0.0)
-    curvature = GaussianSums(seen, PILOT * found.bw, bounds).pairs(4)
+    curvature = mean_over_pairs(seen, PILOT * found.bw, 4, bounds)
     if _OWN_PAIR * heaps / seen.n / seen.n <= SWAYED * curvature:
         return found
     quantiles = coarse.mass.at_mass((np.arange(QUANTILES) + 0.5) * (coarse.mass.n / QUANTILES))

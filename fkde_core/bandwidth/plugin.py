@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable
 
 from ..arrays import Bounds
-from ..sums.gaussian import GaussianSums
+from ..sums.gaussian import mean_over_pairs
 from ..sums.spectrum import FINEST, Spectrum
 from ..values.sorted_values import SortedValues
 
@@ -23,7 +23,7 @@ def _roughness(
     if width * data.spread > 10 * (bounds[1] - bounds[0]):
         raise RuleFailed("the data are too flat between their bounds")
     if not isinstance(data, Spectrum):
-        pairs = GaussianSums(data, width * data.spread, bounds).pairs(2 * derivative)
+        pairs = mean_over_pairs(data, width * data.spread, 2 * derivative, bounds)
     elif width * data.spread >= FINEST * data.width:
         pairs = data.pairs(width * data.spread, 2 * derivative)
     else:

@@ -1,4 +1,4 @@
-"""A stable bucket sort that can carry a second array along.
+"""A stable bucket sort that can carry a second array along, and a count of distinct values.
 
 ``numpy.sort`` is ten times slower than usual on processors whose AVX-512 compress-store is
 microcoded (AMD Zen 4), and weights would need an ``argsort``, which is slower still.
@@ -13,6 +13,7 @@ SMALL = 24  # insertion sort takes over at this size
 WIDE = 1024  # buckets in a pass over more than fits in cache; more would thrash it
 IN_CACHE = 1 << 16
 PATIENCE = 4  # passes by value, before passes by bit pattern, which bound the depth
+GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio: Knuth's multiplier for hashing
 
 
 def sort(x: Floats, carried: Floats) -> tuple[Floats, Floats]:
@@ -140,3 +141,31 @@ def _finish(x: Floats, carried: Floats, edges: Ints) -> None:
                 if len(carried):
                     carried[to] = spare_carried[i]
         _insertion_sort(x, carried, edges[top], edges[top + 1])
+
+
+@jit
+def count_distinct(x: Floats, most: int) -> tuple[Floats, Floats]:
+    """The distinct values in no order, and their counts. Both are empty if there are over ``most``.
+
+    The hash table is at most half full, and a value sits in the first free slot from its own.
+    """
+    bits = int(np.log2(most)) + 2
+    table = np.zeros((1 << bits, 2))  # a value and its count, side by side in the cache
+    shift, last, found = np.uint64(64 - bits), np.uint64((1 << bits) - 1), 0
+    for i in range(len(x)):
+        value = x[i] + 0.0  # −0 becomes 0
+        pattern = np.float64(value).view(np.uint64)
+        slot = ((pattern ^ (pattern >> np.uint64(32))) * GOLDEN) >> shift
+        while table[slot, 1] and table[slot, 0] != value:
+            slot = (slot + np.uint64(1)) & last
+        if not table[slot, 1]:
+            table[slot, 0], found = value, found + 1
+            if found > most:
+                return np.empty(0), np.empty(0)
+        table[slot, 1] += 1
+    values, counts = np.empty(found), np.empty(found)
+    for row in range(len(table)):
+        if table[row, 1]:
+            found -= 1
+            values[found], counts[found] = table[row, 0], table[row, 1]
+    return values, counts

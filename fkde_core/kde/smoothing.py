@@ -9,6 +9,7 @@ from ..bandwidth.automatic import steadied, without_sorting
 from ..errors import InputError
 from ..kernel import DEFAULT_KERNEL, Kernel
 from ..modes import Mode, Peaks
+from ..sample.observations import Observations
 from ..sums.cells import sums_again
 from ..sums.estimate import Estimate, scaled
 from ..sums.tuned import Profile
@@ -60,6 +61,8 @@ class Smoothing:
         return other
 
     def _by_rule(self, rule: str) -> Bandwidth:
+        if self._tallied and self._working is self.axis.sample:
+            return Smoothing(self.axis.for_sample(self._tallied), rule, self.kernel).bandwidth
         values, plain = self._working.awaiting_sort, rule == "auto" and self._bounds == UNBOUNDED
         span = self._working.span
         if plain and values is not None and (quick := without_sorting(values, span, self.kernel)):
@@ -69,6 +72,11 @@ class Smoothing:
         if rule != "auto":
             return found
         return steadied(found, data, self.axis.histogram, self.kernel, bounds)
+
+    @property
+    def _tallied(self) -> Observations | None:
+        """Until the values are sorted, their counts give the same numbers sooner."""
+        return None if self._working.awaiting_sort is None else self._working.tallied
 
     @property
     def log(self) -> bool:
@@ -129,6 +137,8 @@ class Smoothing:
     def curve(self, points: Floats, order: int) -> Floats:
         """The density or a derivative, by the quickest exact route for these points."""
         values, kernel, sums = self._working.awaiting_sort, self.kernel, None
+        if tallied := self._tallied:
+            return Estimate(tallied.sorted, kernel, self.h, self._bounds).curves(points, [order])[0]
         if self._bounds == UNBOUNDED:
             profile = Profile(kernel.weights(order), odd=bool(order % 2))
             if values is None:

@@ -14,6 +14,7 @@ from ..sums.reflection import Circle
 from ..values.inputs import as_column, has_a_zone, kind_of, loses_digits, name_of, the_column
 from ..values.scale import Scale
 from ..values.sorted_values import NO_WEIGHTS, SortedValues
+from ..values.tally import tally_of
 from ..wording.phrases import counted
 from ..wording.units import Unit
 
@@ -112,7 +113,16 @@ class Observations:
         return None if "sorted" in vars(self) else self._x
 
     @lazy
+    def tallied(self) -> "Observations | None":
+        """The same sample as distinct values with counts, if that is far shorter."""
+        tally = None if len(self._w) else tally_of(self._x)
+        return tally and Observations(tally[0], counts=tally[1])
+
+    @lazy
     def sorted(self) -> SortedValues:
+        if self.tallied:
+            counted = self.tallied.sorted
+            return SortedValues(np.repeat(counted.x, counted.weights.astype(np.int64)))
         return SortedValues(*sort(self._x, self._w), survey=self._survey)
 
     @property

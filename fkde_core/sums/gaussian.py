@@ -16,6 +16,7 @@ from ..values.sorted_values import SortedValues
 from .reflection import Circle, images
 
 REACH = 10.0  # standard deviations; the Gaussian has fallen by 2e-22
+MOST_SITES = 1 << 17  # of a lattice whose Fourier transform is quicker than the sums
 
 
 @cache
@@ -55,3 +56,31 @@ class GaussianSums:
     def pairs(self, order: int) -> float:
         """The mean of φ^(order)((x_i − x_j) / sd) over all pairs, i = j among them."""
         return float(np.sum(self.weights * self._sums(self.places, order))) / self.n**2
+
+
+def mean_over_pairs(data: SortedValues, sd: float, order: int, bounds: Bounds) -> float:
+    """As `GaussianSums.pairs`. Counts on a lattice need only their pairs at each distance."""
+    lags = _lags(data) if bounds == UNBOUNDED and len(data.w) else None
+    if lags is None:
+        return GaussianSums(data, sd, bounds).pairs(order)
+    step, shares = lags
+    squares = (step / sd * np.arange(min(len(shares), int(REACH * sd / step) + 1))) ** 2
+    terms = np.polyval(_hermite(order), squares) * np.exp(-squares / 2) * shares[: len(squares)]
+    return float(2 * terms.sum() - terms[0])
+
+
+def _lags(data: SortedValues) -> tuple[float, Floats] | None:
+    """The lattice's step, and the share of the pairs that are 0, 1, 2 and more steps apart."""
+    if "lags" not in data.memo:
+        data.memo["lags"], span = None, data.high - data.low
+        shortest = np.diff(data.x).min() if len(data.x) > 1 else 0.0
+        if span < MOST_SITES * shortest:
+            step = span / round(span / shortest)
+            sites = (data.x - data.low) / step
+            if np.abs(sites - sites.round()).max() < 1e-8:
+                shares = np.bincount(sites.round().astype(np.int64), data.w / data.n)
+                length = 1 << (2 * len(shares)).bit_length()  # so that no pair wraps round
+                power = np.abs(np.fft.rfft(shares, length)) ** 2
+                data.memo["lags"] = step, np.fft.irfft(power, length)[: len(shares)]
+    found: tuple[float, Floats] | None = data.memo["lags"]
+    return found
