@@ -14,6 +14,7 @@ from fkde_core.export.report import report_html
 from fkde_core.export.script import script
 from fkde_core.export.snapshot import Look, Snapshot, typed_size
 
+from ..allowance import PER_VALUE, Allowance
 from ..background import Lane
 from ..charts.window import Window
 from ..sources import loading_call
@@ -34,6 +35,17 @@ FILES: dict[str, tuple[str, Callable[[Snapshot], bytes]]] = {
     "Rows by mode (CSV)": ("rows.csv", rows_csv),
 }
 SHARING = "To share an example, send the address of this page. It never holds your own data."
+DRAWING = 20e6  # bytes for a figure's canvas, at most sizes
+AS_TEXT = 5  # times a table's size: its cells as text, the file, and a copy of that
+
+
+def _room_for(make: Callable[[Snapshot], bytes], snapshot: Snapshot) -> float:
+    """The bytes that it takes to make a download. A report answers for each category too."""
+    table = snapshot.result.table
+    if make is rows_csv:
+        return AS_TEXT * table.nbytes + 2 * PER_VALUE * table.rows
+    by_category = make is report_html and snapshot.result.dataset.groups
+    return DRAWING + (PER_VALUE * table.rows if by_category else 0)
 
 
 class ExportSection(Section):
@@ -83,9 +95,17 @@ class ExportSection(Section):
         """One at a time, in the order asked for."""
         name, snapshot, make = self._wanted[0]
 
-        def work() -> bytes:
-            snapshot.result.peaks(PATIENT)
-            return make(snapshot)
+        def work() -> tuple[bytes, Allowance]:
+            room = Allowance()
+            room.claim("download", _room_for(make, snapshot))
+            try:
+                snapshot.result.peaks(PATIENT)
+                content = make(snapshot)
+                room.claim("download", len(content))
+            except BaseException:
+                room.release()
+                raise
+            return content, room
 
         def then(act: Callable[[Any], None], outcome: Any) -> None:
             self._wanted.popleft()
@@ -94,8 +114,11 @@ class ExportSection(Section):
             if self._wanted:
                 self._prepare()
 
+        def deliver(made: tuple[bytes, Allowance]) -> None:
+            content, room = made
+            self._download.deliver(name, content, room.release)
+
         self.state.busy = "Preparing the download…"
-        deliver = partial(self._download.deliver, name)
         self._lane.run(work, partial(then, deliver), partial(then, self.problem.say))
 
     def _copy(self) -> None:

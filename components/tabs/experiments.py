@@ -13,6 +13,7 @@ from fkde_core.examples.densities import DENSITIES
 from fkde_core.study import accuracy, costs, findings
 from fkde_core.study.methods import DIRECT_MOST
 
+from ..allowance import Allowance
 from ..background import Job, Lane
 from ..charts.viewed import Rendered, ViewChart, rendered
 from ..widgets.controls import box, button, fold_into, show
@@ -55,6 +56,7 @@ CHARTS = {
     ),
     "points": (f"Time for n = {costs.FIXED_N:,}", ("evaluation points", "log"), ("seconds", "log")),
 }
+QUICK_ROOM, FULL_ROOM = 15e6, 50e6  # bytes: over twice what a run allocates at its peak
 Step = tuple[str, Callable[[], Any], Callable[[Any], None]]
 
 _running = Lock()  # two studies at once would spoil each other's timings, and slow every page
@@ -189,11 +191,14 @@ class Experiments(Tab):
         def work() -> None:
             while not _running.acquire(timeout=0.2):
                 say("Waiting for another user's experiment to end…")
+            room = Allowance()
             try:
+                room.claim("experiment", FULL_ROOM if full else QUICK_ROOM)
                 for i, ((name, step, _), report) in enumerate(zip(steps, reports, strict=True)):
                     say(f"Step {i + 1} of {len(steps)}: {name}…")
                     report(step())
             finally:
+                room.release()
                 _running.release()
 
         self._progress.say("Starting…")

@@ -164,6 +164,12 @@ def test_the_wheel_serves_a_file_outside_the_checkout_within_the_cap(visit, tmp_
         app.choose("Data", "Simulated (a): Gaussian")
         app.type("Sample size n", "2,000,000")
         app.says("holds at most 0.05 GB of data for all its users")
+        app.type("Sample size n", "500,000")
+        app.says("n = 500,000")
+        app.never_says("holds at most")
+        app.press("Download and share")
+        app.press("Rows by mode (CSV)")
+        app.says("holds at most 0.05 GB of data for all its users")
         app.page.close()
 
 
