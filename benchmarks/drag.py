@@ -1,55 +1,69 @@
-"""New curves a second during a drag at n = 1e7, beside what Bokeh can paint of the same plots."""
+"""New curves a second during a drag, beside what Bokeh can paint of the very same curves.
+
+A drag of the bandwidth goes from the automatic one down to the slider's end, and from there to the
+other end, a third at a time. Words after the command keep only the cases that have them.
+"""
 
 import asyncio
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from statistics import median
 from threading import Thread
-from typing import Any
 from urllib.parse import urlsplit
 
 from tests.browser.driver import Dashboard, free_port, serving
 
-from .page import OURS, browser, until_said, visit
+from .page import OURS, browser, until_painted, until_said, visit
 from .timing import table
 
-SECONDS, ROUNDS = 2, 3
+SECONDS = 1.5  # for each stretch
 DELAY = 0.05  # seconds each way
-# Each slider's stretch, as shares of its length, and the layers that it changes.
-CURVES = ["density.curve", "derivative.curve"]
-KERNEL = [*CURVES, "kernel.kernel", "efficiency.density_now", "efficiency.derivative_now"]
-DRAGS = {
-    "Bandwidth": ("Bandwidth", 0.4, 0.8, CURVES),
-    "β₀": ("β₀", 0.1, 0.9, KERNEL),
-    "Degree α": ("Degree α", 0.1, 0.9, KERNEL),
-    "Bandwidth, too narrow for the cells": ("Bandwidth", 0.1, 0.3, CURVES),
+CLAW = "example=claw&n=10000000"
+CASES = {
+    "Claw, n = 1e7": CLAW,
+    "Claw, n = 1e3": "example=claw&n=1000",
+    "Zoomed in, n = 1e7": f"{CLAW}&zoom=-0.7,0.7",
+    "Asinh scale, n = 1e7": f"{CLAW}&asinh=0.5",
+    "Long tail: diamonds' prices": "example=diamonds&column=price",
+    "The same on a log scale": "example=diamonds&column=price&log=1",
+    "The same split by cut": "example=diamonds&column=price&group=cut",
+    "Modes tab, n = 1e7": f"{CLAW}&tab=modes",
 }
-# Calls `step` once a frame, and counts the frames in which the density holds a new curve.
-FRAMES = """async (step, seconds) => {
-  const named = (name) => [...Bokeh.documents[0].all_models].findLast((m) => m.name == name);
-  const source = named("density.curve").data_source, start = performance.now();
-  let [count, frame, last] = [0, 0, source.data.y];
-  const go = step(named);
-  while (performance.now() - start < 1000 * seconds) {
-    go(frame++);
-    await new Promise(requestAnimationFrame);
-    count += source.data.y !== last;
-    last = source.data.y;
-  }
-  return count / seconds;
-}"""
-MOVE = """(range, [low, high, seconds]) => (%s)(() => (frame) => {
+FAR = "Claw, n = 1e7", "The same split by cut", "Modes tab, n = 1e7"  # also tried with the delay
+# Shares of a slider's length. None is where it stands.
+STRETCHES = {
+    "Degree α": [(None, 1), (1, 0)],
+    "β₀": [(0.05, 1)],
+    "Bandwidth": [(None, 0), (0, 1 / 3), (1 / 3, 2 / 3), (2 / 3, 1)],
+}
+# Moves the slider a notch in each frame, to and fro, and keeps every layer that then changed.
+MOVE = """async (range, [from, to, seconds]) => {
   const [min, max, step] = [range.min, range.max, range.step].map(Number);
-  const notches = Math.floor(((high - low) * (max - min)) / step);
-  range.value = min + low * (max - min) + step * Math.abs((frame %% (2 * notches)) - notches);
-  range.dispatchEvent(new Event("input"));
-}, seconds)"""
-PAINT = """([layers, seconds]) => (%s)((named) => {
-  const sources = layers.map((name) => named(name).data_source);
-  const ready = sources.map(({ data }) => [1, 0.9].map((f) => ({ ...data, y: data.y.map((y) => f * y) })));
-  return (frame) => sources.forEach((s, i) => s.setv({ data: ready[i][frame %% 2] }, { sync: false }));
-}, seconds)"""
+  const [first, last] = [from, to].map((s) => Math.round(((s === null ? range.value : min + s * (max - min)) - min) / step));
+  const notches = Math.abs(last - first), stride = Math.ceil(notches / (30 * seconds));
+  const layers = [...Bokeh.documents[0].all_models].filter((m) => m.data_source && m.name);
+  const curve = layers.findLast((m) => m.name.endsWith("density.curve")).data_source;
+  window.frames_ = [];
+  for (let frame = 1, start = performance.now(); performance.now() - start < 1000 * seconds; frame++) {
+    const before = layers.map((layer) => layer.data_source.data), old = curve.data.y;
+    const gone = notches - Math.abs(((frame * stride) % (2 * notches)) - notches);
+    range.value = min + step * (first + Math.sign(last - first) * gone);
+    range.dispatchEvent(new Event("input"));
+    await new Promise(requestAnimationFrame);
+    const changed = layers.map((l) => [l.data_source, l.data_source.data]).filter(([, data], i) => data !== before[i]);
+    if (curve.data.y !== old) frames_.push(changed);
+  }
+  return frames_.length / seconds;
+}"""
+PAINT = """async (seconds) => {
+  let frame = 0;
+  for (const start = performance.now(); performance.now() - start < 1000 * seconds; frame++) {
+    for (const [source, data] of frames_[frame % frames_.length]) source.setv({ data }, { sync: false });
+    await new Promise(requestAnimationFrame);
+  }
+  return frame / seconds;
+}"""
 
 
 @contextmanager
@@ -75,17 +89,32 @@ def delayed(address: str, port: int) -> Iterator[str]:
     loop.call_soon_threadsafe(server.close)
 
 
-def _rates(app: Dashboard, label: str, low: float, high: float, layers: list[str]) -> Any:
-    with app.dragging(label, low):
-        time.sleep(1)
-        ours = app.control("slider", label).evaluate(MOVE % FRAMES, [low, high, SECONDS])
-    time.sleep(2)
-    app.type("Bandwidth", 0.1 + time.time() % 0.01)
-    time.sleep(1)
-    return ours, app.page.evaluate(PAINT % FRAMES, [layers, SECONDS])
+def _until_still(app: Dashboard) -> None:
+    """The server has answered, and the Modes tab has drawn its maps again."""
+    app.page.wait_for_function("!document.documentElement.classList.contains('ahead')", timeout=0)
+    time.sleep(4 if "modes" in app.query() else 1)
 
 
-def rows() -> Iterator[list[str]]:
+def _rates(app: Dashboard, label: str, stretch: tuple[float | None, float]) -> tuple[float, float]:
+    slider = app.control("slider", label)
+    ours = slider.evaluate(MOVE, [*stretch, SECONDS])
+    _until_still(app)
+    return ours, app.page.evaluate(PAINT, SECONDS)
+
+
+def _row(app: Dashboard) -> list[str]:
+    """For each slider, its worst stretch."""
+    cells = []
+    for label, stretches in STRETCHES.items():
+        rates = [_rates(app, label, stretch) for stretch in stretches]
+        ours, most = min(rates, key=lambda pair: pair[0] / pair[1])
+        cells.append(f"{ours / most:.2f} ({ours:.0f} of {most:.0f})")
+        app.type("Degree α", 4)
+        _until_still(app)
+    return cells
+
+
+def rows(words: list[str]) -> Iterator[list[str]]:
     port = free_port()
     command = *OURS[0], "--allow-websocket-origin", f"localhost:{port}"
     with (
@@ -94,18 +123,16 @@ def rows() -> Iterator[list[str]]:
         serving(folder / "other", command) as (hidden, _),
         delayed(hidden, port) as far,
     ):
-        for network, address in (("none", near), (f"{2000 * DELAY:.0f} ms", far)):
-            for job, drag in DRAGS.items():
-                app = visit(chromium, address + "?example=gaussian&n=10000000")
-                until_said(app, "One mode")
-                app.type("Bandwidth", 0.1)
-                rates = [_rates(app, *drag) for _ in range(ROUNDS)]
-                ours, most = (median(column) for column in zip(*rates, strict=True))
-                verdict = f"≥ 75%: {'met' if ours >= 0.75 * most else 'MISSED'}"
-                verdict *= "narrow" not in job  # there the server draws
-                yield [job, network, f"{ours:.0f}", f"{most:.0f}", f"{ours / most:.0%}", verdict]
+        for delay, address, cases in (("none", near, CASES), (f"{2000 * DELAY:.0f} ms", far, FAR)):
+            for case in (case for case in cases if all(word in case + delay for word in words)):
+                app = visit(chromium, f"{address}?{CASES[case]}")
+                until_said(app, "mode")
+                until_painted(app, "modes-density.curve" if "Modes" in case else "density.curve")
+                time.sleep(2)
+                _until_still(app)
+                yield [case, delay, *_row(app)]
                 app.page.close()
 
 
 if __name__ == "__main__":
-    table(["Slider", "Delay", "New curves", "Bokeh can paint", "Share", "Target"], rows())
+    table(["Case", "Delay", *STRETCHES], rows(sys.argv[1:]))

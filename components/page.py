@@ -62,8 +62,15 @@ def build_page() -> pn.Column:
     request = link.open_link(state, link.parameters())
     frame = _frame(state)
     history = History(state, shared.window, frame)
-    kinds = DataSection, ReshapeSection, ShapeSection, RowsSection, BandwidthSection, KernelSection
-    sections = *(kind(state) for kind in kinds), ExportSection(state, shared.window)
+    sections = (
+        DataSection(state),
+        ReshapeSection(state),
+        ShapeSection(state),
+        RowsSection(state),
+        BandwidthSection(state, shared.window),
+        KernelSection(state),
+        ExportSection(state, shared.window),
+    )
     history.start(request)
     content = box("content", *notices, FileCard(state), _tabs(shared))
     return box("page", frame, box("controls", *sections), content)

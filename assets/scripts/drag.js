@@ -1,5 +1,5 @@
-// Redraws Explore while a slider moves, and tells the server once it rests.
-import { bandwidths, curves, efficiency, shape } from "./redraw.js";
+// Redraws a tab's plots while a slider moves, and tells the server once it rests.
+import { bandwidths, curves, efficiency, narrowCurves, shape } from "./redraw.js";
 
 const REST = 150; // milliseconds
 
@@ -46,7 +46,7 @@ export function render({ model, view: component }) {
 
   function layer(plot, name) {
     const figure = component.model.document.get_model_by_id(model.plots[plot]);
-    return figure?.renderers.find((renderer) => renderer.name === `${plot}.${name}`);
+    return figure?.renderers.find((renderer) => renderer.name === `${figure.name}.${name}`);
   }
 
   // On the overlay a curve is painted alone, without the axes, the grid and the other layers.
@@ -66,18 +66,45 @@ export function render({ model, view: component }) {
     local.set(renderer.data_source, "data", data);
   }
 
-  function drawable({ bw, levels }) {
-    if (!model.active || !levels.some((level) => level > 0)) return false;
-    if (!shown.bw) return true; // only the kernel is on show
-    const [least, most] = model.cells ? bandwidths(model.cells, levels) : [];
-    return bw >= least && bw <= most;
+  /** Only these columns are new. */
+  function change(plot, name, columns) {
+    const data = layer(plot, name)?.data_source.data;
+    if (data && Object.keys(columns).every((key) => data[key].length)) show(plot, name, { ...data, ...columns });
   }
 
-  function drawEstimate({ bw, levels }) {
-    const { x, density, derivative, below } = curves(model.cells, bw, levels, shown.order);
-    const y = below || density.map((height) => Math.max(height, shown.floor));
-    show("density", "curve", { x, y, other: below ? density : x.map(() => NaN) });
+  /** For the whole and then each group, how to get its curves. Nothing if only the server can. */
+  function estimators({ bw, levels }) {
+    if (!model.cells.length) return null;
+    const [least, most] = bandwidths(model.cells[0], levels);
+    if (bw >= least && bw <= most) return model.cells.map((own) => (order) => curves(own, bw, levels, order));
+    const [rings] = model.rings;
+    if (!rings || bw < rings.narrowest || bw > rings.widest) return null;
+    return model.rings.map((own) => (order) => narrowCurves(own, bw, levels, order));
+  }
+
+  function drawable(settings) {
+    if (!model.active || !settings.levels.some((level) => level > 0)) return false;
+    return !shown.bw || estimators(settings) !== null; // with no bw, only the kernel is on show
+  }
+
+  function drawEstimate(settings) {
+    const [whole, ...groups] = estimators(settings);
+    const { x, density, derivative, below } = whole(shown.order);
+    const seen = (y) => y.map((height) => Math.max(height, shown.floor));
+    if (!shown.ridges) {
+      show("density", "curve", { x, y: below || seen(density), other: below ? density : x.map(() => NaN) });
+    }
     show("derivative", "curve", derivative ? { x, y: derivative } : { x: [], y: [] });
+    if (groups.length) {
+      const ys = groups.map((group, i) => {
+        const own = group(0);
+        return seen((own.below || own.density).map((y) => shown.feet[i] + shown.shares[i] * y));
+      });
+      change("density", "groups", { xs: ys.map(() => x), ys });
+    }
+    const width = [settings.bw / shown.unit, settings.bw / shown.unit];
+    for (const plot of ["sizer", "tree"]) change(plot, "now", { y: width });
+    change("scores", "now", { x: width });
     for (const renderer of model.hidden.map((name) => layer(...name.split(".")))) {
       if (renderer?.visible) local.set(renderer, "visible", false);
     }
@@ -98,6 +125,7 @@ export function render({ model, view: component }) {
     if (!wanted || !drawable(wanted)) return;
     document.documentElement.classList.add("ahead");
     if (shown.bw) drawEstimate(wanted);
+    if (!model.plots.kernel) return;
     if (kernel ? kernel !== wanted.levels : !same({ ...shown, levels: wanted.levels }, shown)) {
       kernel = wanted.levels;
       drawKernel(wanted);
@@ -149,5 +177,5 @@ export function render({ model, view: component }) {
 
   addEventListener("fkde-move", moved);
   for (const end of ["pointerup", "pointercancel", "keyup"]) addEventListener(end, send, true);
-  model.on(["shown", "cells", "plots", "active"], answered);
+  model.on(["shown", "cells", "rings", "plots", "active"], answered);
 }

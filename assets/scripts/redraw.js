@@ -1,4 +1,5 @@
-// The estimate from a view's cells, by the passes of `over_cells` in the core. A kernel is given
+// The estimate from a view's cells, by the passes of `over_cells` in the core, or for a narrow
+// bandwidth from its rings, as `sums/rings.py` has them. A kernel is given
 // by its levels β_k·k!, which are its weights on p_k(u) = u^k e^(−u) / k! up to a factor.
 
 const PLACES = Array.from({ length: 16 }, (_, p) => (1 - Math.cos((Math.PI * (p + 0.5)) / 16)) / 2);
@@ -24,6 +25,10 @@ function differentiate(weights, order) {
   }
   return w.map((own, k) => (Math.abs(own) <= 2e-15 * size[k] ? 0 : own));
 }
+
+/** Order 0 asks for none, and a kernel with a corner has no second. */
+const hasDerivative = (weights, order) => order === 1 || (order === 2 && !differentiate(weights, 1)[0]);
+const tailOf = (weights) => weights.map((_, k) => sum(weights.slice(k)));
 
 function kernelOf(levels) {
   const weights = levels.map((level) => level / (2 * sum(levels)));
@@ -100,12 +105,36 @@ export function curves(view, bw, levels, order = 1) {
     return total / view.n;
   };
   const slope = differentiate(weights, order);
-  const tail = weights.map((_, k) => sum(weights.slice(k)));
-  const exists = order === 1 || !differentiate(weights, 1)[0];
+  const [tail, exists] = [tailOf(weights), hasDerivative(weights, order)];
   return {
     x: each((i) => view.x[i]),
     density: each((i) => Math.max(sums(weights, 1, i) / h, 0)),
     derivative: exists && each((i) => sums(slope, (-1) ** order, i) / h / h / h ** (order - 1)),
     below: view.below && each((i) => Math.min(Math.max(view.below[i] - sums(tail, -1, i), 0), 1)),
+  };
+}
+
+/** As `curves`, at the rings' own points. Each sum is a row of weights times the kernel's values. */
+export function narrowCurves(rings, bw, levels, order = 1) {
+  const { weights, sd } = kernelOf(levels);
+  const [h, count] = [bw / sd, rings.distances.length];
+  const bases = Array.from(rings.distances, (distance) => basis(distance / h, weights.length));
+  function sums(w, table) {
+    const values = Float64Array.from(bases, (p) => sum(w.map((own, k) => own * p[k])));
+    const totals = new Float64Array(rings.x.length);
+    for (let i = 0; i < totals.length; i++) {
+      let total = 0;
+      for (let j = 0; j < count; j++) total += table[i * count + j] * values[j];
+      totals[i] = total;
+    }
+    return totals;
+  }
+  const slopes = () => sums(differentiate(weights, order), order % 2 ? rings.odd : rings.even);
+  const share = (tail, i) => Math.min(Math.max(rings.below[i] - tail, 0), 1);
+  return {
+    x: rings.x,
+    density: sums(weights, rings.even).map((total) => Math.max(total / h, 0)),
+    derivative: hasDerivative(weights, order) && slopes().map((total) => total / h / h / h ** (order - 1)),
+    below: rings.below && sums(tailOf(weights), rings.odd).map(share),
   };
 }

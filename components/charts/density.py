@@ -87,7 +87,7 @@ class DensityChart(Chart):
         if len(curves.ridges):
             self.draw(**dict.fromkeys(self.layers) | self._ridges(curves) | self._strip(strip))
             return 0
-        floor = self.figure.y_range.start / 100 if log_y else 0.0  # a log axis can't place 0
+        floor = self.floor
         x, curve, margin = window.to_plot(curves.x), curves.curve, curves.margin
 
         def seen(y: Floats) -> Floats:
@@ -130,6 +130,11 @@ class DensityChart(Chart):
             **self._mixture(None if cdf or not decisions else decisions.mixture, floor),
         )
         return len(modes) + len(bumps)
+
+    @property
+    def floor(self) -> float:
+        """The least height that is drawn, since a log axis can't place 0."""
+        return self.figure.y_range.start / 100 if self._scales[1] == "log" else 0.0
 
     def _render(self) -> None:
         super()._render()

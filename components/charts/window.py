@@ -28,6 +28,7 @@ class Window(param.Parameterized):
         super().__init__()
         self.scale, self.label, self.range = "linear", "", self._new_range()
         self.bw_unit, self.density_label = ("", 1.0), ""
+        self.widths: Bounds = 0.01, 10.0  # the ends of the bandwidth's slider
         self.working = PLAIN  # an asinh scale is drawn as it is worked, with labels of its own
         self.touch, self.split_by = False, ""
         state.param.watch(lambda event: setattr(self, "touch", event.new), "touch", precedence=0)
@@ -75,7 +76,9 @@ class Window(param.Parameterized):
         result = state.result
         self.split_by = result.dataset.selection.group or ""
         if state.axis == self._axis:
+            self.widths = min(self.widths[0], result.kde.bw), max(self.widths[1], result.kde.bw)
             return
+        self.widths = framing.bandwidth_range(result.kde.estimate)
         self._axis, unit = state.axis, result.dataset.unit
         self.working = working = result.kde.axis.scale
         self.bw_unit = units.width_unit(result.kde.bw, unit, working)

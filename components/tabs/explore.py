@@ -42,7 +42,10 @@ class Explore(Tab):
         self._derivative = DerivativeChart(self.window, [orders])
         self._kernel, self._efficiency = KernelChart(), EfficiencyChart()
         charts = self._density, self._derivative, self._kernel, self._efficiency
-        self._dragging, self._best = Dragging(shared, charts), Job(lambda _: None)
+        self._dragging = Dragging(
+            shared, self._density, **{chart.key: chart for chart in charts[1:]}
+        )
+        self._best = Job(lambda _: None)
         self._verdict, self._status = (
             Verdict(shared),
             Text(kind="status", css_classes=["follows", "aside"]),
@@ -88,7 +91,7 @@ class Explore(Tab):
             self._efficiency.display(kernel, still)
 
     def rest(self) -> None:
-        self._dragging.component.active = False
+        self._dragging.rest()
 
     def refresh(self) -> None:
         state, view = self.state, self.window.view
@@ -121,7 +124,7 @@ class Explore(Tab):
             part.display()
         self._offer_split(bool(result.dataset.groups))
         if state.narrow and self._slider is None:
-            self._slider = BandwidthSlider(state)
+            self._slider = BandwidthSlider(state, self.window)
             self._slider.display(result)
             self._density.add_below(self._slider)
         parts = self._summary(result, seconds)
@@ -131,7 +134,7 @@ class Explore(Tab):
             parts.append(f"marking {count} of {len(peaks):,} peaks")
         self._status.say(" · ".join(parts), result.spread_text)
         self._notes.say(*result.first_notes if answer is None else result.notes)
-        self._dragging.display()
+        self._dragging.display(state.extras, curves.ridges)
 
     def _offer_split(self, split: bool) -> None:
         """Most pages never split, and need not build these."""

@@ -24,6 +24,7 @@ from ..charts.window import PER_SECOND
 from ..query import MOST_COUNT
 from ..widgets.controls import box, choice, show, switch
 from ..widgets.native import Grid, Text
+from .dragging import Dragging
 from .groups import GroupsCard
 from .tab import Shared, Tab
 from .verdict import Verdict
@@ -58,6 +59,9 @@ class Modes(Tab):
         self._count.param.update(sizing_mode="fixed", width=170)
         self._jobs = {name: Job(self._problem.say) for name in ("map", "scores")}
         charts = self._density, self._map, self._tree, self._scores
+        self._dragging = Dragging(
+            shared, self._density, **{chart.key: chart for chart in charts[1:]}
+        )
         self.present_with(*charts)
         for chart, line in zip(charts, HOW_TO_READ, strict=True):
             chart.explain(line)
@@ -72,6 +76,7 @@ class Modes(Tab):
             self._groups,
             box("halves thirds", self._map, self._tree, self._scores),
             self._score_notes,
+            self._dragging.component,
         ]
         self._widths: Floats = NOTHING
         self._framed: tuple[Any, ...] = ()
@@ -84,6 +89,7 @@ class Modes(Tab):
         self.state.refit("shape", count=count or None)
 
     def rest(self) -> None:
+        self._dragging.rest()
         for job in self._jobs.values():
             job.drop()
 
@@ -109,6 +115,7 @@ class Modes(Tab):
         self._map.mark(kde.bw, self._widths)
         self._tree.mark(kde.bw, self._widths)
         self._scores.mark(kde.bw)
+        self._dragging.display(extras)
 
         shape = result.question, kde.kernel
         show(self._count, value=result.fit.count or 0)

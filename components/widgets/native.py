@@ -193,11 +193,14 @@ class Slider(Native):
 class Drag(Native):
     """Redraws in the browser while a slider moves. It shows nothing of its own."""
 
-    active = param.Boolean(True)
-    plots = param.Dict({}, doc="The id of each figure, by its chart's key.")
+    active = param.Boolean(False)
+    plots = param.Dict({}, doc="The id of each figure, by the part that it plays.")
     hidden = param.List([], doc="The layers that only the server can draw.")
-    cells = param.Dict(None, doc="None where the server must draw.")
-    shown = param.Dict({}, doc="The bandwidth and the kernel that the server drew last.")
+    cells = param.List([], doc="Of the whole and each group; none where the server must draw.")
+    rings = param.List([], doc="The same for narrow bandwidths. They follow a moment later.")
+    shown = param.Dict(
+        {"bw": 0, "levels": [1]}, doc="The bandwidth and the kernel that the server drew last."
+    )
 
     _esm = bundled("drag.js")
 

@@ -15,6 +15,7 @@ STEPS = 3  # between even points, the fewest to a bandwidth that show every peak
 RUG_MOST = 400  # beyond this a rug is a solid bar
 PROBES = 48  # values tried in each cell of the grid, in search of its densest spot
 SHAPED = 200  # the narrow peaks that also get points on their flanks
+FLANKED, MOST_FLANKS = 24, 8  # the same during a drag, and the points on each flank
 MARGIN = 0.02  # of the range, so that an end or a bound is clear of the frame
 FEWEST_BINS, MOST_BINS = 10, 120
 MOST_BARS, REPEATS, BAR = 12, 3, 0.8  # distinct values; rows for each; a bar's share of a gap
@@ -58,6 +59,15 @@ def grid(estimate: Estimate, view: Bounds) -> Floats:
     spots = _densest_spots(estimate.data, even, estimate.bw)
     flanks = np.add.outer(spots[:SHAPED], estimate.bw * np.array([-4, -2, -1, 1, 2, 4]))
     return np.unique(np.concatenate([even, spots, np.clip(flanks.ravel(), low, high)]))
+
+
+def narrow_grid(estimate: Estimate, view: Bounds, widths: Bounds) -> Floats:
+    """As `grid`, but one set of points for all the bandwidths between the two ``widths``."""
+    even = even_grid(estimate, view, fine=False)
+    spots = _densest_spots(estimate.data, even, widths[0])
+    rungs = np.geomspace(*widths, min(math.ceil(math.log(widths[1] / widths[0])) + 1, MOST_FLANKS))
+    flanks = np.add.outer(spots[:FLANKED], np.r_[-rungs, rungs])
+    return np.unique(np.concatenate([even, spots, np.clip(flanks.ravel(), even[0], even[-1])]))
 
 
 def _densest_spots(data: SortedValues, edges: Floats, bw: float) -> Floats:

@@ -1,7 +1,11 @@
-"""What a browser needs to redraw one view at any bandwidth and kernel: cells, and ``redraw.js``."""
+"""What a browser needs to redraw one view at any bandwidth and kernel.
+
+That is ``redraw.js``, with cells for the wider bandwidths and rings for the narrower.
+"""
 
 import math
 import re
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,12 +14,15 @@ from ..arrays import Bounds, Floats
 from ..compiled.lanes import LANES
 from ..drawing import framing
 from ..examples.catalogue import DASHBOARD
+from ..kde.smoothing import WIDEST
 from ..sums.cells import cell_sums
 from ..sums.estimate import Estimate
 from ..sums.reflection import Circle
+from ..sums.rings import INNERMOST, rings_about
 from ..sums.tuned import reach
 
 SCRIPTS = DASHBOARD / "assets" / "scripts"
+OVERLAP = 1.4  # the kernels with the smallest h need cells so much finer than the points do
 
 
 def bundled(name: str) -> str:
@@ -24,8 +31,13 @@ def bundled(name: str) -> str:
     return re.sub(r'(?m)^import .* "\./(.*)";\n', lambda found: bundled(found[1]), script)
 
 
-def view_cells(estimate: Estimate, view: Bounds, cdf: bool = False) -> dict[str, Any] | None:
-    """As ``redraw.js`` takes them, on the working scale. None if it could not be exact."""
+def view_cells(
+    estimate: Estimate, view: Bounds, cdf: bool = False, widest: float = 0.0
+) -> dict[str, Any] | None:
+    """As ``redraw.js`` takes them, on the working scale. None if it could not be exact.
+
+    Between bounds they serve bandwidths up to the range, or up to ``widest`` if that is more.
+    """
     data, (low, high) = estimate.data, estimate.bounds
     x = framing.even_grid(estimate, view, fine=True)
     if len(x) < 2 or not np.diff(x).min() > max(1e3 * np.spacing(np.abs(x).max()), 1e-100):
@@ -33,7 +45,7 @@ def view_cells(estimate: Estimate, view: Bounds, cdf: bool = False) -> dict[str,
     if cdf and isinstance(estimate.bounds, Circle):  # it counts from a point that may be unseen
         return None
     # Mirror images grow in number with the bandwidth. No kernel has an h above 1/√2 of it.
-    widest = min(high - low, 1e100)
+    widest = min(max(high - low, widest), WIDEST * (high - low), 1e100)
     found = cell_sums(data, x, estimate.bounds, reach(data, widest / math.sqrt(2), LANES))
     filled = np.flatnonzero(found.cells.any(axis=1))
     return {
@@ -46,6 +58,41 @@ def view_cells(estimate: Estimate, view: Bounds, cdf: bool = False) -> dict[str,
         "first": found.points.start,
         "filled": filled.astype(np.int32),
         "cells": found.cells[filled].ravel(),
+        "below": _share_below(estimate, x) if cdf else None,
+    }
+
+
+def view_rings(
+    estimates: Sequence[Estimate], view: Bounds, narrowest: float, cdf: bool = False
+) -> list[dict[str, Any]]:
+    """For the whole and then each of its groups, from ``narrowest`` up to where the cells serve.
+
+    There are none if the cells serve throughout, or if doubles can't tell such places apart.
+    """
+    whole = estimates[0]
+    fine = framing.even_grid(whole, view, fine=True)
+    widths = narrowest, OVERLAP * framing.STEPS * float(fine[1] - fine[0])
+    if not 1e3 * np.spacing(np.abs(fine).max()) < INNERMOST * narrowest < INNERMOST * widths[1]:
+        return []
+    key = view, widths, cdf, whole.bounds, [estimate.data for estimate in estimates[1:]]
+    last = whole.data.memo.get("rings")  # which serves a whole class on the same link
+    if last is None or last[0] != key:
+        x = framing.narrow_grid(whole, view, widths)
+        found = [_rings(each, x, widths, cdf, odd=cdf or each is whole) for each in estimates]
+        last = whole.data.memo["rings"] = key, found
+    return list(last[1])
+
+
+def _rings(estimate: Estimate, x: Floats, widths: Bounds, cdf: bool, odd: bool) -> dict[str, Any]:
+    """Single precision halves their size, and is far finer than a screen."""
+    rings = rings_about(estimate.data, x, widths, estimate.bounds)
+    return {
+        "x": x,
+        "narrowest": widths[0],
+        "widest": widths[1],
+        "distances": rings.distances,
+        "even": (rings.even / estimate.data.n).astype(np.float32).ravel(),
+        "odd": (rings.odd / estimate.data.n).astype(np.float32).ravel() if odd else None,
         "below": _share_below(estimate, x) if cdf else None,
     }
 

@@ -87,15 +87,21 @@ def _outward(data: SortedValues, copies: list[Image], end: float, way: int, step
 
 
 def _add(cells: Floats, data: SortedValues, edges: Floats) -> None:
-    """A value on an edge counts half to each side, which gives a jump the mean of its sides."""
     first = max(int(np.searchsorted(edges, data.low)) - 1, 0)
     edges = np.array(edges[first : np.searchsorted(edges, data.high, "right") + 1])
     if len(edges) > 1:
-        below, to = np.searchsorted(data.x, edges), np.searchsorted(data.x, edges, "right")
-        halves = (data.mass_before(to) - data.mass_before(below))[:, None] / 2
-        own = fill_cells(*data.tree, edges, to[:-1], below[1:])
-        own += halves[1:] * _AT_HIGH_END + halves[:-1] * _AT_HIGH_END[::-1]
-        cells[first : first + len(own)] += own
+        cells[first : first + len(edges) - 1] += weights_between(data, edges)
+
+
+def weights_between(data: SortedValues, edges: Floats) -> Floats:
+    """A value on an edge counts half to each side, which gives a jump the mean of its sides."""
+    below, to = np.searchsorted(data.x, edges), np.searchsorted(data.x, edges, "right")
+    cells = fill_cells(*data.tree, edges, to[:-1], below[1:])
+    halves = (data.mass_before(to) - data.mass_before(below)) / 2
+    ending, starting = np.flatnonzero(halves[1:]), np.flatnonzero(halves[:-1])
+    cells[ending] += np.outer(halves[1:][ending], _AT_HIGH_END)
+    cells[starting] += np.outer(halves[starting], _AT_HIGH_END[::-1])
+    return cells
 
 
 def sums_again(data: SortedValues, h: float, profile: Profile, points: Floats) -> Floats | None:

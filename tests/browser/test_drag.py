@@ -14,7 +14,7 @@ from fkde_core.analysis.dataset import Selection
 from fkde_core.analysis.result import Fit, analyse
 from fkde_core.drawing import framing
 from fkde_core.examples import example_table
-from fkde_core.export.browser import view_cells
+from fkde_core.export.browser import view_cells, view_rings
 from fkde_core.export.report import report_html
 from fkde_core.export.snapshot import Snapshot
 
@@ -91,6 +91,29 @@ def test_the_module_gives_the_cores_curves(redraw, case):
                 assert np.abs(found["derivative"] - slope).max() < 1e-9 * size, (kernel, bw)
             if cells["below"] is not None:
                 assert np.abs(found["below"] - kde.cdf(at)).max() < 1e-9, (kernel, bw)
+
+
+@pytest.mark.parametrize(
+    "case", [case for case in CASES if "zoom" not in case and "tail" not in case]
+)
+def test_the_rings_give_the_cores_curves_to_less_than_a_pixel(redraw, case):
+    sample, scale, view = CASES[case]
+    estimate = KDE(sample, **scale)._smoothing.estimate
+    view, cdf = view or framing.first_view(estimate), "period" not in scale
+    (rings,) = view_rings([estimate], view, np.ptp(view) / 50_000, cdf)
+    redraw("void (window.rings = a)", rings)
+    for kernel in KERNELS:
+        for bw, order in zip(
+            np.geomspace(rings["narrowest"], rings["widest"], 3), (1, 2, 1), strict=True
+        ):
+            found = redraw("m.narrowCurves(rings, ...a)", [bw, kernel.weights(), order])
+            exact = KDE(sample, bw, kernel, **scale)._smoothing.estimate
+            assert error(found["density"], exact.density(rings["x"])) < 1e-3, (kernel, bw)
+            if order <= kernel.smoothness + 1:
+                slope = exact.curves(rings["x"], [order])[0]
+                assert error(found["derivative"], slope) < 5e-3, (kernel, bw)
+            if cdf:
+                assert np.abs(found["below"] - exact.cdf(rings["x"])).max() < 1e-4
 
 
 @pytest.mark.parametrize("kernel", KERNELS, ids=repr)
@@ -173,13 +196,37 @@ def test_a_late_answer_does_not_pull_the_curve_back(app):
     until(lambda: not ahead(app) and shows(app, KDE(ERUPTIONS).bw, Kernel.smooth(4)), 30)
 
 
-def test_the_server_draws_what_the_cells_cannot(app):
-    with app.dragging("Bandwidth", 0.5):
-        pass
-    with app.dragging("Bandwidth", 0):
-        bw = typed(app, "Bandwidth")
-        until(lambda: shows(app, bw, Kernel.smooth(4)) and not ahead(app), 30)
-        assert len(app.drawn("density.curve")["x"]) not in (1024, 2047)
+def has_rings(app):
+    return app.page.evaluate(
+        "[...Bokeh.documents[0].all_models].some((m) => m.data?.rings?.length)"
+    )
+
+
+@pytest.mark.parametrize("query", ["", "&log=1", "&group=species", "&group=species&tab=modes"])
+def test_the_whole_slider_needs_no_server(visit, query):
+    app = visit(f"?example=penguins{query}", ready="2 modes")
+    plot, log = "modes-density" if "modes" in query else "density", "log" in query
+    table = example_table("penguins")
+    values, species = table.numbers("flipper_length_mm"), table.labels("species")
+    until(lambda: has_rings(app))
+    app.page.evaluate(HOLD)
+
+    def is_exact(bw):
+        curve, groups = app.drawn(f"{plot}.curve"), app.drawn(f"{plot}.groups")
+        pairs = [(curve["y"], KDE(values, bw, log=log).pdf(curve["x"]))]
+        for name, x, y in zip(np.unique(species), groups["xs"], groups["ys"], strict=False):
+            own = KDE(values[species == name], bw)
+            pairs.append((y, own.pdf(x) * own.n / 342))
+        return len(pairs) == (4 if "group" in query else 1) and all(error(*p) < 1e-3 for p in pairs)
+
+    for share in (0, 0.15, 0.5, 1):
+        with app.dragging("Bandwidth", share):
+            bw = typed(app, "Bandwidth")
+            until(lambda bw=bw: is_exact(bw), 20)
+    if "modes" in query:
+        assert app.drawn("tree.now")["y"].tolist() == [bw, bw]
+    app.page.evaluate("deliver()")
+    until(lambda: not ahead(app) and is_exact(bw), 30)
 
 
 @pytest.mark.parametrize("log", [False, True])
