@@ -44,7 +44,7 @@ class KDE:
     bounds : (float or None, float or None)
         Known limits, at which the estimate is reflected. A value outside them is an error.
     log : bool
-        Estimate the density of log10(x). Points stay in the data's units, ``bw`` is in decades,
+        Estimate the density of log10(x). Points stay in the data's units, ``bw`` is in log10(x),
         and values of 0 or less are left out, with a note.
     h : float, optional
         Hofmeyr's scale, in place of ``bw``.

@@ -15,7 +15,7 @@ from ..sums.estimate import Estimate, scaled
 from ..sums.tuned import Profile
 from ..sums.unsorted import sums_on_grid
 from ..values.constants import FEW_LEVELS
-from ..values.rounding import Lattice
+from ..values.rounding import Lattice, step_in_logs
 from ..wording.bandwidth import bandwidth_notes
 from ..wording.phrases import listed
 from ..wording.style import Style, scale_notes
@@ -111,11 +111,19 @@ class Smoothing:
         return Estimate(self._working.sorted, self.kernel, self.h, self._bounds)
 
     @lazy
+    def even_step(self) -> float:
+        """The data's rounding, if it is even on the working scale; else 0."""
+        recording, scale = self.axis.recording, self.axis.scale
+        if scale.log:
+            return step_in_logs(recording.levels)
+        return recording.step if scale.plain else 0.0
+
+    @lazy
     def step(self) -> float:
         """The data's rounding on the working scale. Logs widen it towards 0."""
         step, scale = self.axis.recording.step, self.axis.scale
-        if scale.plain or not step:
-            return step
+        if self.even_step or not step:
+            return self.even_step
         data = self.axis.recorded
         near_zero = abs(np.clip(0.0, data.quantile(LOW_END), data.quantile(1 - LOW_END)))
         return float(np.ptp(scale.to_working(np.array([near_zero, near_zero + step]))))

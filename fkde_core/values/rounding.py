@@ -17,6 +17,10 @@ JITTER, JITTER_GAPS = 0.22, 20
 # With fewer gaps than the first, even the shortest may span as many steps as the second.
 SPARSE_GAPS, MOST_SKIPPED = 50, 10
 
+# Over a narrower ratio, or with fewer levels, an even lattice looks even in logs too. Some gaps
+# may be longer, where classes are empty.
+WIDE_RATIO, FEWEST_CLASSES, EVEN_SHARE = 4, 6, 0.8
+
 
 class Lattice(NamedTuple):
     """The values that evenly rounded data can take. Points are on the working scale."""
@@ -91,3 +95,12 @@ def gap_weights(rows: Floats) -> Floats:
 
 def nearly_all(flags: Flags, weights: Floats) -> bool:
     return bool(weights[flags].sum() >= REGULAR * weights.sum())
+
+
+def step_in_logs(levels: Floats) -> float:
+    """The step in log₁₀ of levels that are even on that scale, as size classes are; or 0."""
+    if len(levels) < FEWEST_CLASSES or levels[-1] < WIDE_RATIO * levels[0]:
+        return 0.0
+    gaps = np.diff(np.log10(levels))
+    step = float(np.median(gaps))
+    return step if np.mean(np.abs(gaps / step - 1) <= JITTER) >= EVEN_SHARE else 0.0

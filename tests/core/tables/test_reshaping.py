@@ -7,7 +7,7 @@ from saving import fcs, saved, xlsx
 from scipy import stats
 from scipy.io import savemat
 
-from fkde_core import InputError, Sample, find_modes, read_table
+from fkde_core import KDE, InputError, Sample, find_modes, read_table
 from fkde_core.tables import read_sheet
 from fkde_core.tables.reshaping.reshape import Reshape, offers, reshaped
 
@@ -58,6 +58,9 @@ def test_classes_that_are_even_in_the_logarithm_ask_for_a_log_scale():
         sheet({"µm": sizes.round(3), "%": (100 * volume / volume.sum()).round(2)}), Reshape()
     )
     assert table.made.log and table.made.nominal
+    values, counts = (table.column(j).reading.values for j in (0, 1))
+    peaks = KDE(Sample(values, counts=counts), log=True).modes()
+    assert [peak.location for peak in peaks] == pytest.approx([5, 200], rel=0.05)  # and no ripples
 
 
 @pytest.mark.parametrize(
