@@ -15,6 +15,13 @@ from .state import State
 from .widgets.native import Frame
 
 
+def _is_found(request: Request, wanted_an_upload: bool) -> bool:
+    """Whether it is for the user's own data. A served file does not stand in for an upload."""
+    if not isinstance(request.origin, File):
+        return False
+    return request.origin.spool is not None or not wanted_an_upload
+
+
 class History:
     def __init__(self, state: State, window: Window, frame: Frame) -> None:
         self._state, self._window, self._frame = state, window, frame
@@ -51,7 +58,7 @@ class History:
         if state.result is None or state.dragging or state.waiting_for:
             return
         query, private = link.parameters_of(state, self._window.zoom)
-        place = [state.tab, state.lesson * (state.tab == "learn"), self._data()]
+        place = [state.tab, state.lesson if state.tab == "learn" else "", self._data()]
         self._frame.entry = {
             "query": query,
             "private": private,
@@ -68,8 +75,9 @@ class History:
             request = link.OWN in given and link.own_request(state, private)
             if not request:
                 request = link.request_of(state, given)
-            lost = "upload" in private or not isinstance(request.origin, File)
-            lost &= link.OWN in given and not getattr(request.origin, "spool", None)
+            lost = link.OWN in given and not _is_found(
+                request, wanted_an_upload="upload" in private
+            )
             self._open(replace(request, notice=GONE if lost else "", later=True))
         state.param.update({n: v for n, v in shown.items() if v in state.param[n].objects})
         self._write()

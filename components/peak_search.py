@@ -62,7 +62,9 @@ class PeakSearch(param.Parameterized):
 
     def sentence(self) -> str:
         answer = self.answer()
-        return self._failure or "Looking for modes…" if answer is None else str(answer)
+        if answer is None:
+            return self._failure or "Looking for modes…"
+        return str(answer)
 
     def _answered(self, _: object) -> None:
         self.param.trigger("late")

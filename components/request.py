@@ -56,7 +56,8 @@ class Request:
 
 def _table(origin: Draw | File, claim: Callable[[float], None]) -> Sheet:
     if isinstance(origin, Draw):
-        claim((8 + PER_VALUE) * origin.n * (origin.example in DENSITIES and origin.n > Draw().n))
+        if origin.example in DENSITIES and origin.n > Draw().n:
+            claim((8 + PER_VALUE) * origin.n)
         return example_sheet(*origin)
     if origin.spool is None:
         table = (
@@ -77,6 +78,17 @@ def _opened(file: File, table: Sheet) -> Source:
     return from_file(file, shared_table(key, partial(reshaped, table, file.reshape, needed)))
 
 
+def _claim_room(source: Source, selection: Selection, allowance: Allowance) -> None:
+    """The cap counts uploads and large examples, and not the file that the server started on."""
+    table = source.table
+    counted = source.file.spool is not None if source.file else table.rows > Draw().n
+    samples = 2 if selection.group else 1  # the groups hold every value once more
+    allowance.claim("new", 0)  # the reading is over
+    allowance.claim("new table", table.nbytes if counted else 0, id(table))
+    needed = PER_VALUE * table.rows * samples if counted else 0
+    allowance.claim("new", needed, (id(table), selection))
+
+
 def fulfil(request: Request, kernel: Kernel, allowance: Allowance) -> tuple[Source, Result]:
     """Does everything that grows with the data, so that a slider's work does not."""
     source = request.origin
@@ -92,12 +104,8 @@ def fulfil(request: Request, kernel: Kernel, allowance: Allowance) -> tuple[Sour
     fit = request.fit
     if request.selection is None and table.made and table.made.log:
         fit = replace(fit, log=True)
-    counted = source.file.spool is not None if source.file else table.rows > Draw().n
-    allowance.claim("new", 0)
-    allowance.claim("new table", table.nbytes * counted, id(table))
-    samples = 2 if selection.group else 1
-    allowance.claim("new", PER_VALUE * table.rows * samples * counted, (id(table), selection))
-    _ = table.categories
+    _claim_room(source, selection, allowance)
+    _ = table.categories  # found here, so that the sidebar does not wait for them
     work = partial(analyse, table, selection, fit, kernel)
     result = shared_result(table, selection, fit, work)
     if source.draw and not source.truth and request.is_plain(source):

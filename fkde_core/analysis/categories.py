@@ -7,7 +7,6 @@ import numpy as np
 
 from ..answer.finding import Finding, finding_on
 from ..arrays import Bounds, Floats
-from ..axis import Axis
 from ..cancel import checkpoint
 from ..comparing.contrast import Contrast, pooled
 from ..errors import InputError
@@ -16,6 +15,8 @@ from ..wording import units
 from ..wording.phrases import quoted, some_of
 from .dataset import category_names, usable_rows, values_of
 from .result import Result
+
+RIDGE_POINTS, RIDGE_BARS = 400, 150  # enough for a ridge, of which a plot may have fifty
 
 
 class Category(NamedTuple):
@@ -83,9 +84,9 @@ def shape_of(answer: Finding, view: Bounds) -> tuple[Floats, Floats, Floats]:
     modes = np.array([m.place for m in outline.strip.modes if view[0] <= m.place <= view[1]])
     if answer.modes:
         x = outline.points(view)
-        x = np.union1d(x[:: max(len(x) // 400, 1)], np.r_[modes, x[-1]])
+        x = np.union1d(x[:: max(len(x) // RIDGE_POINTS, 1)], np.r_[modes, x[-1]])
         return x, outline.density(x), modes
-    edges = np.linspace(*view, 151)
+    edges = np.linspace(*view, RIDGE_BARS + 1)
     return np.repeat(edges, 2)[1:-1], np.repeat(np.diff(outline.data.mass_to(edges)), 2), modes
 
 
@@ -98,6 +99,6 @@ def contrast_of(result: Result, by: str, names: tuple[str, str]) -> Contrast:
             )
     if names[0] == names[1]:
         raise InputError("Choose two different categories.")
-    samples, whole = (makers[names[0]](), makers[names[1]]()), result.kde.axis
-    axis = Axis(pooled(*samples), whole.limits, whole.scale.log, whole.period, whole.scale.asinh)
+    samples = makers[names[0]](), makers[names[1]]()
+    axis = result.kde.axis.for_sample(pooled(*samples))
     return Contrast(axis, samples, names, result.fit.level)

@@ -1,6 +1,6 @@
 """Every curve that a plot of one estimate needs, for one view, on the working scale."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -61,9 +61,10 @@ def curves_in(kde: Smoothing, view: Bounds, extras: Extras, also_at: Floats = NO
         x = np.union1d(x, also_at[(also_at > x[0]) & (also_at < x[-1])])
     orders = [0, order] if 0 < order <= kde.kernel.smoothness + 1 else [0]
     rows = estimate.curves(x, orders)
-    density, derivative, *_ = *rows, NOTHING
-    margins = [*estimate.margins(x, orders, rows)] if extras.bands else []
-    margin, derivative_margin, *_ = *margins, NOTHING, NOTHING
+    density, derivative = _first_two(rows)
+    margin, derivative_margin = _first_two(
+        estimate.margins(x, orders, rows) if extras.bands else []
+    )
     known, below = extras.truth if kde.axis.scale.plain else None, estimate.cdf(x)
     own_x = NOTHING if own is None or cdf or not own.modes else own.outline.points(view)
     groups = [
@@ -80,9 +81,9 @@ def curves_in(kde: Smoothing, view: Bounds, extras: Extras, also_at: Floats = NO
         derivative=derivative,
         margin=NOTHING if cdf else margin,
         derivative_margin=derivative_margin,
-        histogram=framing.histogram(estimate.data, view, kde.step if kde.axis.scale.plain else 0.0),
+        histogram=framing.histogram(estimate.data, view, kde.even_step),
         rug=framing.rug(estimate.data, view),
-        truth=NOTHING if known is None else known.cdf(x) if cdf else known.pdf(x),
+        truth=NOTHING if known is None else (known.cdf if cdf else known.pdf)(x),
         true_derivative=NOTHING if known is None else known.pdf(x, order),
         gaussian=GaussianSums(estimate.data, min(kde.bw, flat), estimate.bounds).density(x)
         if extras.gaussian and not cdf
@@ -94,6 +95,12 @@ def curves_in(kde: Smoothing, view: Bounds, extras: Extras, also_at: Floats = NO
         if stacked
         else NOTHING,
     )
+
+
+def _first_two(rows: Iterable[Floats]) -> tuple[Floats, Floats]:
+    """A row that is not there is empty."""
+    first, second, *_ = *rows, NOTHING, NOTHING
+    return first, second
 
 
 def parts_of(kde: Smoothing, groups: Sequence[Group]) -> list[tuple[str, float, Estimate]]:

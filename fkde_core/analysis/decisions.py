@@ -37,20 +37,16 @@ class Decisions(NamedTuple):
 def decide(
     table: Sheet, selection: Selection, answer: Finding, cuts: Sequence[float], normals: int | None
 ) -> Decisions:
-    partition, taken = (
-        Partition(answer, cuts),
-        (selection.column, selection.counts, selection.weights),
-    )
+    partition = Partition(answer, cuts)
     explanation = parting = made_of = None
     if len(table.columns) > 1:
         rows = rows_of(table, selection)
+        taken = selection.column, selection.counts, selection.weights
         explanation = leading(explanations(table, rows, answer, taken))
         if len(answer.modes) == 1 and not answer.axis.circle:
-            parting = _parting(
-                table, rows.thinned(), [n for n in table.categories if n not in taken]
-            )
-        explaining = explanation.column if explanation and explanation.kind == "category" else None
-        if by := selection.group or explaining or (parting and parting.column):
+            others = [name for name in table.categories if name not in taken]
+            parting = _parting(table, rows.thinned(), others)
+        if by := selection.group or _telling_category(explanation, parting):
             names, codes = category_names(table.column(by), rows.positions)
             made_of = wording.MadeOf(by, names, partition.make_up(rows.values, rows.weights, codes))
     words = wording.table(
@@ -61,6 +57,13 @@ def decide(
     except InputError as error:
         mixture, refusal = None, str(error)
     return Decisions(partition, words, explanation, parting, mixture, refusal)
+
+
+def _telling_category(explanation: Explanation | None, parting: Parting | None) -> str | None:
+    """The column by which to say what each group is made of, if the user chose none."""
+    if explanation and explanation.kind == "category":
+        return explanation.column
+    return parting.column if parting else None
 
 
 def _parting(table: Sheet, rows: Rows, names: Sequence[str]) -> Parting | None:

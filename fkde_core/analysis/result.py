@@ -177,8 +177,9 @@ class Result:
         for name, share, part in parts_of(self.kde, self.dataset.groups):
             spiked = part.data.mass_to(spikes) - part.data.mass_below(spikes)
             before, to = (part.data.mass_to(end) - spiked[spikes <= end].sum() for end in ends)
-            round_trip = (part.data.n - spiked.sum()) * (ends[0] >= ends[1])
-            masses[name] = share * float(to - before + round_trip) / part.data.n
+            if ends[0] >= ends[1]:  # the stretch passes the end of a circle
+                to += part.data.n - spiked.sum()
+            masses[name] = share * float(to - before) / part.data.n
         return {name: mass / (sum(masses.values()) or 1) for name, mass in masses.items()}
 
     @property
@@ -242,7 +243,7 @@ class Result:
         )
         found = {
             "Column": chosen.column,
-            "Values": f"{kde.n:,}",
+            "Values": "unknown" if kde.axis.sample.nominal else f"{kde.n:,}",
             "Rows kept": "; ".join(chosen.where),
             "Counts": chosen.counts,
             "Survey weights": chosen.weights,

@@ -103,11 +103,10 @@ class Account:
             found = names[wanted] if by_position and 0 <= int(wanted) < len(names) else None
         elif wanted is None or wanted in names:
             found = wanted
-        else:
-            found = max(
-                (n for n in names if str(wanted).startswith(n + WITHIN)), key=len, default=None
-            )
-            rest = found and str(wanted)[len(found + WITHIN) :]
+        else:  # such as "Sheet1: rows 12-40"
+            holders = [name for name in names if str(wanted).startswith(name + WITHIN)]
+            found = max(holders, key=len, default=None)
+            rest = found and str(wanted).removeprefix(found + WITHIN)
         if found is not None:
             self.options = replace(self.options, sheet=rest)
         return found
@@ -115,7 +114,9 @@ class Account:
     def enter(self, names: list[str], chosen: str, usual: str | None) -> None:
         """Offer the parts. The ``usual`` one goes by the name of what holds them, if any."""
         outer = self.sheet
-        full = {n: n if not outer else outer if n == usual else outer + WITHIN + n for n in names}
+        full = {name: outer + WITHIN + name if outer else name for name in names}
+        if outer and usual in full:
+            full[usual] = outer
         self.sheets += [name for name in full.values() if name != outer]
         self.sheet = full[chosen]
 

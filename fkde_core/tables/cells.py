@@ -93,7 +93,9 @@ def _kind(cell: str) -> Kind:
     kind = next((kind for pattern, kind in _KINDS if _compiled(pattern).match(cell)), None)
     if kind is None and (flag := _compiled(_FLAG).search(cell)) and flag.start():
         bare = cell[: flag.start()]
-        return "missing" if bare == ":" else "number" if _kind(bare) == "number" else "text"
+        if bare == ":":  # as statistics offices write a missing value, with a flag that says why
+            return "missing"
+        return "number" if _kind(bare) == "number" else "text"
     return kind or "text"
 
 

@@ -46,9 +46,9 @@ def one_of(column: str, items: Sequence[str]) -> str:
 
 
 def within(column: str, low: str, high: str) -> str:
-    return (
-        f"{column}={low}..{high}" if low and high else column + (f">={low}" if low else f"<={high}")
-    )
+    if low and high:
+        return f"{column}={low}..{high}"
+    return f"{column}>={low}" if low else f"{column}<={high}"
 
 
 def parse(text: str, names: Sequence[str]) -> Condition:

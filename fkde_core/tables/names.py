@@ -100,9 +100,8 @@ def names_from(
     if not rows:
         account.notes.append("There is no header, so the columns are numbered.")
     elif len(rows) == 1:
-        account.notes.append(
-            f"The header is row {numbers[0]}{', above a row of units' * any(units)}."
-        )
+        also = ", above a row of units" if any(units) else ""
+        account.notes.append(f"The header is row {numbers[0]}{also}.")
     else:
         account.notes.append(f"The names are joined from rows {numbers[0]} to {numbers[-1]}.")
     for row in rows[:-1]:  # a merged cell spans the blanks to its right

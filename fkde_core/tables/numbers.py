@@ -117,7 +117,7 @@ def _same_unit(cells: pl.Series, numeric: pl.Series, account: Account) -> pl.Ser
     multiplies = sign in ("K", "m") and times < count  # thousands or millions, among plain numbers
     if multiplies or (times < count / 2 and not re.fullmatch(CURRENCY, sign)):
         return signs.is_null()
-    some = f" from {times:,} of {count:,} cells" * (times < count)
+    some = f" from {times:,} of {count:,} cells" if times < count else ""
     account.notes.append(
         f"The sign {quoted(sign)} was dropped{some}, and the numbers kept as written."
     )

@@ -227,10 +227,10 @@ class Sheet:
             return self.columns[0]
         return min(self.measured[:200], key=lambda name: self._drawbacks(self._columns[name]))
 
-    def _drawbacks(self, column: Column) -> tuple[bool, ...]:
-        cells = column.cells.head(100_000).drop_nulls().head(1000)
+    def _drawbacks(self, column: Column) -> "_Drawbacks":
         if column.kind != "number":
-            return False, False, True, False
+            return _Drawbacks(scant=True)
+        cells = column.cells.head(100_000).drop_nulls().head(1000)
         if cells.dtype == pl.String:
             values = parse_numbers(cells, self._decimal, Account())
         else:
@@ -240,7 +240,22 @@ class Sheet:
         whole, rising = not (values % 1).any(), len(values) > 2 and bool((steps > 0).all())
         regular = rising and bool(np.ptp(steps) <= 0.2 * steps.mean())
         years = len(values) > 0 and values.min() >= 1900 and values.max() <= 2050
-        padded = column.has_leading_zeros
-        label = whole and (padded or regular or years or bool(LABEL.search(column.name.text)))
-        few = levels < min(10, len(values) / 2) or len(values) < min(self.rows, 1000) / 4
-        return levels < 2, bool(label), few, regular or (whole and rising)
+        named_as_a_label = bool(LABEL.search(column.name.text))
+        mostly_missing = len(values) < min(self.rows, 1000) / 4
+        return _Drawbacks(
+            constant=levels < 2,
+            label=bool(
+                whole and (column.has_leading_zeros or regular or years or named_as_a_label)
+            ),
+            scant=levels < min(10, len(values) / 2) or mostly_missing,
+            ordered=regular or (whole and rising),
+        )
+
+
+class _Drawbacks(NamedTuple):
+    """Why a column may be no measurement, the gravest first, so that the least tuple is best."""
+
+    constant: bool = False
+    label: bool = False
+    scant: bool = False  # it has few distinct numbers, or holds dates or times
+    ordered: bool = False  # as the axis of a scan is

@@ -194,7 +194,8 @@ def _ods_walked(table: re.Match[bytes], name: str, book: Workbook) -> bytes:
         cells, at = [], 1
         for cell in _ODS_CELL.finditer(row[2] if _holds(row[2]) else b""):
             times = _repeats(cell[2], b"columns")
-            cells += [(at, times, cell[0])] * _holds(cell[2])
+            if _holds(cell[2]):
+                cells.append((at, times, cell[0]))
             at += times
         times = _repeats(row[1], b"rows")
         if not cells and rows and not rows[-1][1]:
@@ -216,7 +217,9 @@ def _ods_walked(table: re.Match[bytes], name: str, book: Workbook) -> bytes:
         out.append(b'<table:table-row table:number-rows-repeated="%d">' % times)
         end = 1
         for at, repeats, xml in cells:
-            out += [blank % (columns[at] - end)] * (columns[at] > end) + [xml]
+            if columns[at] > end:
+                out.append(blank % (columns[at] - end))
+            out.append(xml)
             end = columns[at] + repeats
         out.append((b"" if cells else blank % 1) + b"</table:table-row>")
     return b"".join([*out, table[4]])

@@ -89,7 +89,7 @@ def _tables(document: Any) -> Iterator[Typed]:
             found.sort(key=lambda pair: -len(pair[1]))
     for path, rows in found:
         name = ".".join(path) or WHOLE
-        notes = [f"The rows are those under {quoted(name)}."] * bool(path)
+        notes = [f"The rows are those under {quoted(name)}."] if path else []
         if isinstance(rows, dict):
             yield Typed(_frame(rows), name)
             continue

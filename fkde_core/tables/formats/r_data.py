@@ -103,7 +103,7 @@ def _table(name: str, items: dict[str, Any], row_names: Any) -> Typed:
     texts = distinct((key for key, _, _ in columns), Account())
     frame = pl.DataFrame({text: column[1] for text, column in zip(texts, columns, strict=True)})
     names = [Name(t, parts=(t,), labels=c[2]) for t, c in zip(texts, columns, strict=True)]
-    notes = [f"Left out the columns that hold lists: {some_of(skipped)}."] * bool(skipped)
+    notes = [f"Left out the columns that hold lists: {some_of(skipped)}."] if skipped else []
     return Typed(frame, name, notes, names)
 
 

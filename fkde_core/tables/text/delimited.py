@@ -130,7 +130,7 @@ def _check_widths(
     if len(quotes):
         marks, ends = (at[np.searchsorted(quotes, at) % 2 == 0] for at in (marks, ends))
     unfinished = not data.endswith(b"\n")
-    edges = np.r_[start - 1, ends, [len(data)] * unfinished].astype(np.int64)
+    edges = np.r_[start - 1, ends, [len(data)] if unfinished else []].astype(np.int64)
     widths = np.diff(np.searchsorted(marks, edges))[: frame.height] + 1
 
     def line(i: int) -> str:

@@ -89,15 +89,9 @@ def _tell_of_the_top(rows: list[Row], body: Body, account: Account) -> None:
 
 def _find_header(rows: list[Row], body: Body, account: Account) -> tuple[list[int], int]:
     """The header's last row, or its rows in comments; and the first row of data."""
-    plate = next((i for i, row in enumerate(rows[:PREAMBLE]) if body.numbers_a_plate(row)), None)
+    if (plate := _plate_header(rows, body)) is not None:
+        return [plate], plate + 1
     first = _first_data(rows, body)
-    if (
-        plate is not None
-        and sum(map(body.is_data, rows[:plate])) < sum(map(body.is_data, rows[plate:])) / 2
-    ):
-        above = rows[plate - 1] if plate else []
-        if len(above) != len(rows[plate]) or not body.is_full_label(above):
-            return [plate], plate + 1
     if first is None:  # there may be values further down
         widest = max(map(filled, rows[:PREAMBLE]))
         first = next(i for i, row in enumerate(rows) if filled(row) >= widest)
@@ -125,6 +119,22 @@ def _find_header(rows: list[Row], body: Body, account: Account) -> tuple[list[in
         while first and filled(rows[first - 1]) and _all_missing(rows[first - 1], body):
             first -= 1
         return _in_comments(rows[:first], body), first
+    return _with_rows_below(rows, last, first, body)
+
+
+def _plate_header(rows: list[Row], body: Body) -> int | None:
+    """The row that numbers a plate's columns, if most data lie below it and no names above it."""
+    plate = next((i for i, row in enumerate(rows[:PREAMBLE]) if body.numbers_a_plate(row)), None)
+    if plate is None:
+        return None
+    before, after = (sum(map(body.is_data, part)) for part in (rows[:plate], rows[plate:]))
+    above = rows[plate - 1] if plate else []
+    under_names = len(above) == len(rows[plate]) and body.is_full_label(above)
+    return plate if before < after / 2 and not under_names else None
+
+
+def _with_rows_below(rows: list[Row], last: int, first: int, body: Body) -> tuple[list[int], int]:
+    """Between the names and the ``first`` data may lie a rule, formats, or units in a comment."""
     header, start = [last], last + 1
     while start < first and (
         is_rule(rows[start]) or is_formats(rows[start]) or body.comment(rows[start])

@@ -132,8 +132,13 @@ def has_a_break(frame: pl.DataFrame, layout: Layout, judged: int) -> bool:
 
 
 def cells_of(frame: pl.DataFrame, index: int) -> Row:
-    cells = frame.row(index)
-    return ["" if c is None else c.strip() if isinstance(c, str) else f"{c:.15g}" for c in cells]
+    return [_written(cell) for cell in frame.row(index)]
+
+
+def _written(cell: str | float | None) -> str:
+    if cell is None:
+        return ""
+    return cell.strip() if isinstance(cell, str) else f"{cell:.15g}"
 
 
 def _blank(frame: pl.DataFrame) -> Flags:

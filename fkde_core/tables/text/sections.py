@@ -90,7 +90,8 @@ class _Sections:
             b for b in self._blocks if b is not block and any(x.row not in taken for x in b.lines)
         ]
         names = [n for n, b in self._named.items() if b is block or any(b is o for o in others)]
-        names += [name] * (name not in names)
+        if name not in names:
+            names.append(name)
         if len(names) > 1:
             account.enter(names, name, names[0])
         table = self._source.table(reading, account)

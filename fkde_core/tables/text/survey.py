@@ -47,7 +47,7 @@ def _pieces(data: bytes, quoted: bool) -> Iterator[tuple[int, bytes]]:
         while inside and end < len(data):
             start, end = end, data.find(b"\n", end) + 1 or len(data)
             inside ^= data.count(b'"', start, end) % 2
-        yield at, data[at:end] + b"\n" * (data[end - 1] != NEWLINE)
+        yield at, data[at:end] if data[end - 1] == NEWLINE else data[at:end] + b"\n"
         at = end
 
 
