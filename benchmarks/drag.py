@@ -9,15 +9,20 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from threading import Thread
+from typing import Any
 from urllib.parse import urlsplit
+
+import numpy as np
+import polars as pl
 
 from tests.browser.driver import Dashboard, free_port, serving
 
 from .page import OURS, browser, until_painted, until_said, visit
 from .timing import table
 
-SECONDS = 1.5  # for each stretch
+SECONDS, ROUNDS = 1, 3  # for each stretch. The machine's speed drifts, so the two take turns
 DELAY = 0.05  # seconds each way
 CLAW = "example=claw&n=10000000"
 CASES = {
@@ -25,12 +30,12 @@ CASES = {
     "Claw, n = 1e3": "example=claw&n=1000",
     "Zoomed in, n = 1e7": f"{CLAW}&zoom=-0.7,0.7",
     "Asinh scale, n = 1e7": f"{CLAW}&asinh=0.5",
-    "Long tail: diamonds' prices": "example=diamonds&column=price",
-    "The same on a log scale": "example=diamonds&column=price&log=1",
-    "The same split by cut": "example=diamonds&column=price&group=cut",
+    "Lognormal(0, 1.5), n = 1e7": "upload",
+    "The same on a log scale": "upload&log",
+    "The same split in five": "upload&split",
     "Modes tab, n = 1e7": f"{CLAW}&tab=modes",
 }
-FAR = "Claw, n = 1e7", "The same split by cut", "Modes tab, n = 1e7"  # also tried with the delay
+FAR = "Claw, n = 1e7", "The same split in five", "Modes tab, n = 1e7"  # also tried with the delay
 # Shares of a slider's length. None is where it stands.
 STRETCHES = {
     "Degree α": [(None, 1), (1, 0)],
@@ -92,14 +97,18 @@ def delayed(address: str, port: int) -> Iterator[str]:
 def _until_still(app: Dashboard) -> None:
     """The server has answered, and the Modes tab has drawn its maps again."""
     app.page.wait_for_function("!document.documentElement.classList.contains('ahead')", timeout=0)
-    time.sleep(4 if "modes" in app.query() else 1)
+    time.sleep(3 if "modes" in app.query() else 0.5)
 
 
 def _rates(app: Dashboard, label: str, stretch: tuple[float | None, float]) -> tuple[float, float]:
     slider = app.control("slider", label)
-    ours = slider.evaluate(MOVE, [*stretch, SECONDS])
-    _until_still(app)
-    return ours, app.page.evaluate(PAINT, SECONDS)
+    rounds, start = [], slider.input_value()
+    for _ in range(ROUNDS):
+        slider.evaluate("(range, start) => { range.value = start; }", start)
+        ours = slider.evaluate(MOVE, [*stretch, SECONDS])
+        _until_still(app)
+        rounds.append((ours, app.page.evaluate(PAINT, SECONDS)))
+    return sorted(rounds, key=lambda pair: pair[0] / pair[1])[ROUNDS // 2]
 
 
 def _row(app: Dashboard) -> list[str]:
@@ -114,6 +123,27 @@ def _row(app: Dashboard) -> list[str]:
     return cells
 
 
+def _open(chromium: Any, address: str, query: str, folder: Path) -> Dashboard:
+    app = visit(chromium, address if "upload" in query else f"{address}?{query}")
+    until_said(app, "mode")
+    if "upload" in query:
+        rng, n = np.random.default_rng(0), 10_000_000
+        frame = pl.DataFrame({"x": rng.lognormal(0, 1.5, n), "part": rng.integers(5, size=n)})
+        frame.write_parquet(folder / "tail.parquet")
+        app.page.locator("input[type=file]").set_input_files(folder / "tail.parquet")
+        until_said(app, "n = 10,000,000")
+        until_said(app, "One mode")
+        app.press("Groups, weights, bounds, log scale")
+    if "log" in query:
+        app.tick("Log scale")
+        until_said(app, "on the log scale")
+    if "split" in query:
+        app.choose("Split by", "part")
+        app.says("Undo the split")
+    app.never_says("Looking")
+    return app
+
+
 def rows(words: list[str]) -> Iterator[list[str]]:
     port = free_port()
     command = *OURS[0], "--allow-websocket-origin", f"localhost:{port}"
@@ -125,8 +155,7 @@ def rows(words: list[str]) -> Iterator[list[str]]:
     ):
         for delay, address, cases in (("none", near, CASES), (f"{2000 * DELAY:.0f} ms", far, FAR)):
             for case in (case for case in cases if all(word in case + delay for word in words)):
-                app = visit(chromium, f"{address}?{CASES[case]}")
-                until_said(app, "mode")
+                app = _open(chromium, address, CASES[case], folder)
                 until_painted(app, "modes-density.curve" if "Modes" in case else "density.curve")
                 time.sleep(2)
                 _until_still(app)

@@ -63,8 +63,8 @@ RECORDED: dict[str, Callable[[Floats, Generator], Floats]] = {
 FIVE_AGES = mixture((40, 95, 2), (40, 120, 2), (70, 1100, 60), (90, 1750, 60), (40, 2700, 50))
 SEVERAL: dict[str, tuple[Draw, int, int]] = {  # with the sample's size and its number of modes
     "Two normals 4 SD apart": (mixture((1, 0, 1), (1, 4, 1)), 100, 2),
-    "The paper's bimodal, small": (DENSITIES["bimodal"].draw, 300, 2),
-    "The paper's bimodal": (DENSITIES["bimodal"].draw, 1000, 2),
+    "Simple bimodal, small": (DENSITIES["bimodal"].draw, 300, 2),
+    "Simple bimodal": (DENSITIES["bimodal"].draw, 1000, 2),
     "0.98 N(0, 1) + 0.02 N(5, 0.4²)": (mixture((0.98, 0, 1), (0.02, 5, 0.4)), 1000, 2),
     "Claw": (DENSITIES["claw"].draw, 3000, 5),
     "0.9 N(2, 0.1²) + 0.1 N(80, 20²)": (mixture((0.9, 2, 0.1), (0.1, 80, 20)), 300, 2),

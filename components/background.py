@@ -67,8 +67,8 @@ def on_page(document: Document | None, action: Callable[[], None]) -> None:
 
 def on_leaving(action: Callable[[], None]) -> None:
     """When the browser says that it leaves the page, which Bokeh notices half a minute later."""
-    pn.state.on_session_destroyed(lambda _: action())
     if pn.state.curdoc is not None:
+        pn.state.on_session_destroyed(lambda _: action())
         _leaving.setdefault(pn.state.curdoc, []).append(WeakMethod(action))
 
 

@@ -81,7 +81,7 @@ def _frame(state: State) -> Frame:
 
     def follow(*_: Any) -> None:
         """The sidebar's controls do nothing in a lesson or an experiment, so it makes way."""
-        maths = frame.maths or "wanted" * TABS[state.tab].has_formulas
+        maths = frame.maths or ("wanted" if TABS[state.tab].has_formulas else "")
         sidebar = TABS[state.tab].uses_sidebar
         frame.param.update(tab=state.tab, sidebar=sidebar, maths=maths, present=state.present)
 

@@ -48,6 +48,7 @@ class State(param.Parameterized):
     arrange: Any = param.Selector(objects=["overlaid", "ridges"])
     classics = param.Boolean(False)
     lesson: Any = param.Selector(objects=list(LESSONS))
+    experiment: Any = param.Selector(objects=["grid", "derivative", "size"])
     score: Any = param.Selector(objects=["lscv", "mlcv"])
     present = param.Boolean(False, doc="Whether the page is laid out for a projector.")
     show: Any = param.Selector(objects=["picture", "question", "answer"], doc="Of a lesson there.")
@@ -60,7 +61,8 @@ class State(param.Parameterized):
         self.allowance, self._lane = Allowance(), Lane()
         self._pending: Request | None = None
         self._uploads = Holdings()
-        pn.state.on_session_destroyed(lambda _: self._close())
+        if pn.state.curdoc is not None:
+            pn.state.on_session_destroyed(lambda _: self._close())
 
     def _close(self) -> None:
         self.allowance.release()

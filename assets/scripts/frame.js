@@ -2,6 +2,7 @@ import { watchConnection } from "./connection.js";
 import { element } from "./element.js";
 import { followHistory } from "./history.js";
 import { followKeys } from "./keys.js";
+import { labelledMaths } from "./maths.js";
 
 const THEME = "fkde-theme";
 const NARROW = 900;
@@ -82,10 +83,18 @@ function loadMaths(model) {
   const { src } = document.querySelector("script[src*='/bokeh.min.js'], script[src*='/bokeh.js']");
   const address = src.replace(/\/bokeh(\.min)?\.js/, "/bokeh-mathjax$1.js");
   const done = async () => {
-    await Bokeh.require("models/text/providers").default_provider.fetch(); // which has given up
+    await labelledMaths();
     model.maths = "ready"; // even if it failed: formulas then show as TeX
   };
   document.head.append(element("script", { src: address, onload: done, onerror: done }));
+}
+
+// Panel's columns take no attributes, so their roles are given here, once they are drawn.
+function landmarks(view) {
+  const find = (name) => view.el.getRootNode().querySelector(name);
+  if (!find(".content")) return requestAnimationFrame(() => landmarks(view));
+  Object.assign(find(".content"), { role: "main" });
+  Object.assign(find(".controls"), { role: "complementary", ariaLabel: "Controls" });
 }
 
 export function render({ model, view }) {
@@ -101,6 +110,7 @@ export function render({ model, view }) {
   watchConnection(model, view.model.document, banner);
   followHistory(model);
   followKeys(model);
+  landmarks(view);
   const maths = () => model.maths === "wanted" && loadMaths(model);
   model.on("maths", maths);
   maths();

@@ -14,7 +14,7 @@ export function followKeys(model) {
     if (name === "Escape" && !enlarged) model.present = false;
     const own = target.matches?.("[type=range], .sheet") && name.startsWith("Arrow");
     const key = (model.present && ANYWHERE[name]) || (!own && KEYS[name]);
-    if (!key || model.tab !== "learn") return;
+    if (!key || !["learn", "experiments"].includes(model.tab)) return;
     event.preventDefault();
     model.send_msg({ key });
   });

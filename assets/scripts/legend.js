@@ -42,6 +42,8 @@ export function render({ model, view }) {
       update();
     });
   }
+  // A legend that wraps takes room from its plot, and BokehJS can miss that.
+  new ResizeObserver(() => view && requestAnimationFrame(() => view.root.compute_layout?.())).observe(legend);
   model.on(["title", "entries"], update);
   update();
   root.append(legend, enlarger(model.title, view));

@@ -24,7 +24,7 @@ from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 from ..widgets.controls import box
 from ..widgets.native import Key, Text
 from .layers import Layer
-from .style import LARGE, blank_plot, size_axes, tick_decades, tick_values
+from .style import LARGE, blank_plot, size_axes, tick_decades, tick_in_unit, tick_values
 from .window import Window
 
 
@@ -56,8 +56,9 @@ class Chart(pn.viewable.Viewer):
         head = box("card-head", self.legend, *controls) if controls else self.legend
         self._layout = box(f"card {key}", head, self.pane)
         self._data: dict[str, tuple[Any, ...]] = {}
-        self._scales, self._touch, self._size = ("", ""), False, 1.0
+        self.scales, self._touch, self._size = ("", ""), False, 1.0
         self._x_range: Range1d | None = None
+        self.y_unit = 1.0  # the labels up the side are so many times the numbers that are drawn
         self.set_axes(x, y)
 
     def __panel__(self) -> pn.Column:
@@ -85,8 +86,8 @@ class Chart(pn.viewable.Viewer):
         """Each axis is (label, scale). Only a new scale or range needs a new figure."""
         x_range = None if self._shared is None else self._shared.range
         touch = self._shared is not None and self._shared.touch
-        if (x[1], y[1], touch) != (*self._scales, self._touch) or x_range is not self._x_range:
-            self._scales, self._x_range, self._touch = (x[1], y[1]), x_range, touch
+        if (x[1], y[1], touch) != (*self.scales, self._touch) or x_range is not self._x_range:
+            self.scales, self._x_range, self._touch = (x[1], y[1]), x_range, touch
             self._render()
         if x_range is not None and x[1] == "log":
             ends: Any = x_range.start, x_range.end
@@ -98,7 +99,7 @@ class Chart(pn.viewable.Viewer):
                 axis.axis_label = PlainText(text=text)  # a plain string could be taken for TeX
 
     def _render(self) -> None:
-        figure: Any = blank_plot(self.key, *self._scales, self._x_range or Range1d(start=1, end=10))
+        figure: Any = blank_plot(self.key, *self.scales, self._x_range or Range1d(start=1, end=10))
         self.figure: Any = figure
         size_axes(figure, self._size)
         if self._shared is not None:
@@ -109,6 +110,7 @@ class Chart(pn.viewable.Viewer):
                 figure.toolbar.update(active_scroll=None, active_drag=None)
             wheel.visible = False  # always on, and a short plot has room for only three buttons
             figure.toolbar_location = "right"
+        self._rescaled = False
         self.renderers: dict[str, Any] = {}
         self.beneath: list[Any] = []  # renderers from elsewhere, under its own layers
         self._all = AllIndices()  # nothing is filtered or selected, so the layers share these
@@ -181,8 +183,14 @@ class Chart(pn.viewable.Viewer):
             if ends is not None and ends[0] != ends[1]:
                 start, end = map(float, ends)
                 span.update(start=start, end=end, reset_start=start, reset_end=end)
-                if self._scales[i] == "log":
+                if self.scales[i] == "log":
                     tick_decades((figure.below, figure.left)[i][0], start, end)
+        if y is not None and (self.y_unit != 1 or self._rescaled):
+            self._rescaled = True
+            span = figure.y_range
+            tick_in_unit(
+                figure.left[0], (span.start, span.end), self.y_unit, self.scales[1] == "log"
+            )
 
     def keep_in_frame(
         self, low: float, high: float, refit: bool = False, below: float = 0.0
@@ -197,7 +205,8 @@ class Chart(pn.viewable.Viewer):
             refit or clipped or high - low < 0.3 * (span.end - span.start)
         ):
             room = 0.2 * (high - low)
-            self.frame(y=(low - room / 2 * (low < 0) - below * (high + room), high + room))
+            top, bottom = high + room, low - room / 2 if low < 0 else low
+            self.frame(y=(bottom - below * top, top))
 
 
 def _is_empty(column: Any) -> bool:

@@ -50,6 +50,8 @@ class CuttingChart(DensityChart):
             return
         cuts = [] if result.kde.axis.circle else decisions.partition.strip.cuts
         self._places = self._window.to_plot([cut.place for cut in cuts])
+        self.first_keys = [["handle", palette.CUT, "diamond"]] if cuts else []
+        self.draw()
         self._handles.data = {
             "x": self._places.tolist(),
             "y": [self._up(HANDLE_HEIGHT)] * len(cuts),

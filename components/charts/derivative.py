@@ -30,6 +30,7 @@ class DerivativeChart(Chart):
     def display(self, curves: Curves, order: int, refit: bool, still: bool) -> None:
         window, slope, margin = self._window, curves.derivative, curves.derivative_margin
         self.set_axes(window.axis, (["slope", "curvature"][order - 1], "linear"))
+        self.y_unit = window.per[1] ** (order + 1)
         x, truth = window.to_plot(curves.x), curves.true_derivative
         refused = len(x) and not len(slope)
         self.legend.title = (

@@ -78,10 +78,15 @@ class EfficiencyChart(Chart):
             "density_now": dots(palette.DENSITY, "density", 13),
             "derivative_now": dots(palette.DERIVATIVE, "derivative", 16, "diamond"),
         }
-        axes = ("degree α", "linear"), ("of the best kernel's", "linear")
+        axes = ("degree α", "linear"), ("efficiency", "linear")
         super().__init__("efficiency", "Efficiency", layers, *axes)
         self.legend.follows_kernel = True
-        self.explain("Lines: Kα. Shades: what other β can gain.")
+        self.more_keys = [
+            ["standard β", palette.DATA, "solid"],
+            ["better β", palette.DATA, "area"],
+            ["Gaussian", palette.GAUSSIAN, "circle"],
+        ]
+        self.explain("How well it uses the data.")
         self.figure.below[0].update(
             ticker=FixedTicker(ticks=[0, 4, 8, 12, APART]), major_label_overrides={APART: "Gauss"}
         )
@@ -114,4 +119,6 @@ class EfficiencyChart(Chart):
         self.draw(density_now=(kernel.alpha, density), derivative_now=(kernel.alpha, derivative))
         if not still:
             lowest = min(density, derivative)
-            self.frame(y=(0.6 if lowest > 0.63 else 0.4 if lowest > 0.43 else -0.03, 1.02))
+            # The axis has few settings, so that it seldom moves.
+            bottom = next((at for at in (0.6, 0.4) if lowest > at + 0.03), -0.03)
+            self.frame(y=(bottom, 1.02))

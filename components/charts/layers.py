@@ -75,10 +75,9 @@ def strokes(
     return Layer(Segment, ("x0", "y0", "x1", "y1"), colour, dash, label, style)
 
 
-def bars(colour: str, label: str = "", alpha: float = 0.2, hatch: str = "") -> Layer:
+def bars(colour: str, label: str = "", alpha: float = 0.2) -> Layer:
     style = {"fill_color": colour, "fill_alpha": alpha, "line_color": None}
-    style |= {"hatch_pattern": hatch, "hatch_color": "white", "hatch_alpha": 0.5} if hatch else {}
-    shape = {"/": "area up", "\\": "area down"}.get(hatch, "area")
+    shape = "band" if alpha == 1 else "area"
     return Layer(Quad, ("left", "bottom", "right", "top"), colour, shape, label, style)
 
 

@@ -10,7 +10,7 @@ from .layers import line
 from .viewed import ViewChart
 from .window import Window
 
-NOW = {"now": line(palette.KERNEL, "now", width=2.5)}
+NOW = {"now": line(palette.KERNEL, "your bandwidth", width=2.5)}
 
 
 class ByBandwidth(ViewChart):
@@ -41,4 +41,5 @@ class ScoreChart(ViewChart):
 
     def mark(self, bw: float) -> None:
         span = self.figure.y_range
-        self.draw(now=(bw / self._window.bw_unit[1], [span.start, span.end]))
+        top = span.start + 0.46 * (span.end - span.start)  # short of the rules' names
+        self.draw(now=(bw / self._window.bw_unit[1], [span.start, top]))

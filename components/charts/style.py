@@ -27,6 +27,7 @@ from ..files import asset
 
 LARGE = 1.6  # times the usual size, when presenting
 FONT = "system-ui, sans-serif"
+_STEPS = {1.8: (1, 2, 5), 3.2: (1, 3), math.inf: (1,)}  # up to so many decades, the ticks in each
 _CLOCK = {"minsec": "%H:%M:%S", "minutes": "%H:%M", "hourmin": "%H:%M", "hours": "%H:%M"}
 
 
@@ -81,14 +82,26 @@ def tick_decades(axis: Any, low: float, high: float) -> None:
         return
     first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
     decades = math.log10(high / low)
-    steps = (1, 2, 5) if decades < 1.8 else (1, 3) if decades < 3.2 else (1,)
-    powers = range(first, last + 1, int(decades // 7) + 1)
+    steps = next(steps for most, steps in _STEPS.items() if decades < most)
+    powers = range(first, last + 1, int(decades // 6) + 1)
     ticks = [step * 10.0**power for power in powers for step in steps]
     if decades < 0.6:  # nearly linear
         step = 10.0 ** math.floor(math.log10((high - low) / 2))
         step *= 1 if high - low < 8 * step else 2
         ticks = [i * step for i in range(math.ceil(low / step), int(high / step) + 1)]
     _fix_ticks(axis, ticks)
+
+
+def tick_in_unit(axis: Any, ends: tuple[float, float], unit: float, log: bool) -> None:
+    """At round values of ``unit`` times the numbers, as for a density per day."""
+    low, high = unit * ends[0], unit * ends[1]
+    if log:
+        values = [10.0**p for p in range(math.ceil(math.log10(low)), math.ceil(math.log10(high)))]
+    else:
+        power = 10.0 ** math.floor(math.log10((high - low) / 5))
+        step = next(k * power for k in (1, 2, 5, 10) if high - low <= 6 * k * power)
+        values = [i * step for i in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    label_ticks(axis, {value / unit: f"{value:.3g}".replace("-", "−") for value in values})
 
 
 def tick_values(axis: Any, values: Mapping[float, float]) -> None:

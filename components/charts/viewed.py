@@ -28,7 +28,7 @@ class Rendered(NamedTuple):
     x: Bounds
     y: Bounds
     labels: tuple[str, str]
-    ticks: dict[float, str]  # along x, where the plot chose its own
+    ticks: tuple[dict[float, str], ...]  # along x and y, where the plot chose its own
 
 
 def rendered(make: Callable[[], Any]) -> Rendered:
@@ -48,14 +48,13 @@ def rendered(make: Callable[[], Any]) -> Rendered:
             keys.append([element.label.strip(), *_key_of(renderer.glyph)])
     x, y = ((span.start, span.end) for span in (figure.x_range, figure.y_range))
     labels = view.values()[0].dimensions()[0].label, view.values()[0].dimensions()[1].label
-    ticks = dict(figure.xaxis[0].major_label_overrides)
+    ticks = tuple(dict(axis[0].major_label_overrides) for axis in (figure.xaxis, figure.yaxis))
     return Rendered(renderers, list(figure.select(HoverTool)), keys, x, y, labels, ticks)
 
 
 def _key_of(glyph: Any) -> tuple[Any, Any]:
     if isinstance(glyph, Scatter):
-        hollow = glyph.fill_alpha == 0 and glyph.marker == "circle"
-        return glyph.line_color, "ring" if hollow else glyph.marker
+        return glyph.line_color, f"{glyph.marker} hollow" if glyph.fill_alpha == 0 else glyph.marker
     if isinstance(glyph, Line | Segment):
         dashes = {(): "solid", (6,): "dashed", (2, 4): "dotted", (2, 4, 6, 4): "dotdash"}
         dash: Any = glyph.line_dash
@@ -86,10 +85,13 @@ class ViewChart(Chart):
         self.draw()
 
     def adopt_with_axes(self, view: Rendered) -> None:
-        self.set_axes((view.labels[0], self._scales[0]), (view.labels[1], self._scales[1]))
+        self.set_axes((view.labels[0], self.scales[0]), (view.labels[1], self.scales[1]))
         self.frame(view.x, view.y)
-        if view.ticks:
-            label_ticks(self.figure.below[0], view.ticks)
+        for axis, ticks in zip(
+            (self.figure.below[0], self.figure.left[0]), view.ticks, strict=True
+        ):
+            if ticks:
+                label_ticks(axis, ticks)
         self.adopt(view)
 
     def clear(self) -> None:

@@ -30,6 +30,7 @@ class Window(param.Parameterized):
         self.bw_unit, self.density_label = ("", 1.0), ""
         self.widths: Bounds = 0.01, 10.0  # the ends of the bandwidth's slider
         self.working = PLAIN  # an asinh scale is drawn as it is worked, with labels of its own
+        self.per = "", 1.0  # along an axis of time, the unit that a density is given in
         self.touch, self.split_by = False, ""
         state.param.watch(lambda event: setattr(self, "touch", event.new), "touch", precedence=0)
         self._axis: object = None
@@ -82,7 +83,9 @@ class Window(param.Parameterized):
         self._axis, unit = state.axis, result.dataset.unit
         self.working = working = result.kde.axis.scale
         self.bw_unit = units.width_unit(result.kde.bw, unit, working)
-        self.density_label = units.density_label(unit, working)
+        spread = result.kde.estimate.data.high - result.kde.estimate.data.low
+        self.per = units.width_unit(spread / TICKS, unit, working)
+        self.density_label = units.density_label(unit, working, self.per[0])
         plain = "linear" if unit == "number" else unit
         scale = plain if working.plain else working.name
         if scale != self.scale:

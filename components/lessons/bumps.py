@@ -1,6 +1,6 @@
 """A histogram and a sum of bumps, of points that the reader can add, drag and remove."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import panel as pn
@@ -22,11 +22,18 @@ GRASP, MOST = 0.15, 60  # how near a click must be, and how many points fit the 
 
 
 class Bumps(Picture):
+    STOPS: ClassVar = {
+        "bandwidth": (0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.75, 1, 1.5, 2),
+        "width": (0.5, 1, 1.5, 2, 2.5, 3, 4),
+        "origin": [tenths / 10 for tenths in range(11)],
+    }
+
     def build(self) -> list[Chart]:
         self.slider("origin", "Bin origin", 0, (0, 1), step=0.05, unit="bins")
         self.slider("width", "Bin width", 2, (0.5, 4), step=0.1)
         self.slider("bandwidth", "Bandwidth", 0.75, (0.1, 2), log=True)
         points = entry("Points", lambda _: self.redraw())
+        points.css_classes = ["wide"]
         self.add("points", points, "2.1 2.6 3.2 3.8 4.2 5.7 6.3 6.8 7.3 7.8")
         layers = {
             "histogram": bars(palette.DATA, "histogram", 0.3),
@@ -34,7 +41,7 @@ class Bumps(Picture):
             "curve": line(palette.DENSITY, "their sum", width=2.5),
             "points": dots(palette.KERNEL, "points", 13),
         }
-        title = "Click to add or remove a point, or drag one"
+        title = "Click to add or remove a point, or drag one" if self.live else "Density"
         self._chart = chart = Chart(self.key, title, layers, ("x", "linear"), ("density", "linear"))
         chart.frame((0, 10), (-0.02, 0.4))
         chart.on_tap = lambda x, _: self._toggle(x)

@@ -1,5 +1,7 @@
 """Two families of kernels, their limits, and what each costs in data."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from fkde_core import Kernel
@@ -13,7 +15,7 @@ from ..charts.kernel import DEGREES, DISTANCES, KERNEL_AXES, MOST_ALPHA, shape_o
 from ..charts.layers import dots, line
 from .picture import Opening, Picture
 
-SHOWN = {"Kα": "smooth", "Laplace sum": "laplace"}
+SHOWN = {"Standard": "smooth", "Laplace sum": "laplace"}
 
 
 def _extra_data(efficiency: float) -> float:
@@ -21,17 +23,24 @@ def _extra_data(efficiency: float) -> float:
 
 
 class Kernels(Picture):
+    STOPS: ClassVar = {
+        "alpha": range(MOST_ALPHA + 1),
+        "centre": [quarters / 4 for quarters in range(9)],
+    }
+
     def build(self) -> list[Chart]:
         self.choice("family", "Family", SHOWN)
         self.slider("alpha", "Degree", 2, (0, MOST_ALPHA), step=1)
-        self.slider("centre", "β₁ ÷ β₀", 1, (0, 2), step=0.05)
+        self.slider(
+            "centre", "Centre", 1, (0, 2), step=0.05, hint="Below 1 pointed, above 1 dipped."
+        )
         layers = {
-            "kernel": line(palette.KERNEL, "kernel", width=2.5),
+            "kernel": line(palette.KERNEL, "yours", width=2.5),
             "gaussian": line(palette.GAUSSIAN, "Gaussian", "dashed", 1.5),
-            "epanechnikov": line(palette.DENSITY, "Epanechnikov", "dotdash", 1.5),
+            "epanechnikov": line(palette.DENSITY, "Epanechnikov (the best)", "dotdash", 1.5),
             "box": line(palette.TRUTH, "box", "dotted", 1.5),
         }
-        self._shape = Chart(self.key, "At equal variance", layers, *KERNEL_AXES)
+        self._shape = Chart(self.key, "Kernels of equal width", layers, *KERNEL_AXES)
         self._shape.frame((-4, 4), (0, 0.72))
         self._shape.draw(
             gaussian=(DISTANCES, classic.gaussian(DISTANCES)),
@@ -39,13 +48,15 @@ class Kernels(Picture):
             box=(DISTANCES, classic.box(DISTANCES)),
         )
         layers = {
-            "smooth": line(palette.KERNEL, "Kα"),
+            "smooth": line(palette.KERNEL, "standard kernels"),
             "laplace": line(palette.TRUTH, "Laplace sums", "dotdash"),
             "gaussian": line(palette.GAUSSIAN, "Gaussian", "dashed", 1.5),
-            "now": dots(palette.KERNEL, "kernel", 11),
+            "now": dots(palette.KERNEL, "yours", 11),
         }
-        axes = ("degree α", "linear"), ("more data, %", "linear")
-        self._cost = Chart(f"{self.key}-cost", "Data needed beyond Epanechnikov's", layers, *axes)
+        axes = ("degree", "linear"), ("more data, %", "linear")
+        self._cost = Chart(
+            f"{self.key}-cost", "Extra data needed, beside the best kernel", layers, *axes
+        )
         self._cost.frame((-0.5, 15.5), (0, 35))
         self._cost.draw(
             gaussian=([-1, 16], _extra_data(classic.gaussian_efficiency())),
@@ -75,5 +86,9 @@ class Kernels(Picture):
         self.reading.say(
             f"It has {counted(kernel.smoothness, 'continuous derivative')}, and needs "
             f"{extra:.1f}% more data than the Epanechnikov kernel.",
-            *(cautions(kernel)[-1:] if kernel.alpha else ["At degree 0 there is no β₁ to change."]),
+            *(
+                cautions(kernel)[-1:]
+                if kernel.alpha
+                else ["At degree 0 the centre is always pointed."]
+            ),
         )

@@ -1,5 +1,7 @@
 """The forward and backward passes, step by step, and the digits that two forms of them keep."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from fkde_core import KDE, Kernel
@@ -25,26 +27,30 @@ def _errors(place: float) -> tuple[float, float]:
 
 class Passes(Picture):
     stacked = True
+    STOPS: ClassVar = {
+        "far": (10, 30, 100, 300, 1000, 2000, 3000, 5000, 10**4, 10**5, 10**6, 10**7),
+        "step": range(1, 2 * len(VALUES) + 1),
+    }
 
     def build(self) -> list[Chart]:
         count = len(VALUES)
         self.slider("step", "Step", 5, (1, 2 * count), step=1, hint="12 forward, then 12 back.")
         self.slider(
             "far",
-            "Move the last point to",
+            "Last value at",
             10,
             (10, 1e7),
             log=True,
             step=1,
-            hint="For the plot of the error.",
+            hint="For the lower plot.",
         )
         layers = {
             "left": line(palette.RISING, "from the left", "dashed"),
             "right": line(palette.FALLING, "from the right", "dotdash"),
             "sum": line(palette.DENSITY, "their sum", width=2.5),
             "estimate": line(palette.TRUTH, "estimate", "dotted", 1.2),
-            "points": dots(palette.DATA, size=8),
-            "now": dots(palette.KERNEL, "now", 13),
+            "points": dots(palette.DATA, "values", 8),
+            "now": dots(palette.KERNEL, "this step", 13),
         }
         self._passes = Chart(self.key, "Two passes", layers, ("x", "linear"), ("density", "linear"))
         self._passes.frame((0, 10), (-0.012, 0.22))
@@ -52,11 +58,11 @@ class Passes(Picture):
         self._left = two_passes.left_half(VALUES, H, KERNEL, AXIS)
         self._right = two_passes.right_half(VALUES, H, KERNEL, AXIS)
         layers = {
-            "printed": line(palette.MODE, "as printed", "dashed"),
-            "ours": line(palette.DENSITY, "about the current point"),
-            "now": dots(palette.KERNEL, "now", 11),
+            "printed": line(palette.MODE, "measured from 0", "dashed"),
+            "ours": line(palette.DENSITY, "measured from each step"),
+            "now": dots(palette.KERNEL, "your setting", 11),
         }
-        axes = ("place of the last point", "log"), ("largest error", "log")
+        axes = ("place of the last value", "log"), ("error ÷ peak", "log")
         self._digits = Chart(f"{self.key}-digits", "Rounding error", layers, *axes)
         self._digits.frame((8, 1.3e7), (1e-17, 1e15))
         printed, ours = np.array([_errors(place) for place in PLACES]).T
@@ -88,5 +94,5 @@ class Passes(Picture):
         )
         self.reading.say(
             f"Going {'right' if forward else 'left'}, at {here:g}: the running sums are {sums}.",
-            f"Error as printed: {printed:.0e} of the peak. Ours: {ours:.0e}.",
+            f"Measured from 0, the error is {printed:.0e} of the peak. From each step, {ours:.0e}.",
         )

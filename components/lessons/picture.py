@@ -1,12 +1,12 @@
 """What the lessons' pictures have in common: some controls, some charts and a reading."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import panel as pn
 
-from fkde_core import Kernel
+from fkde_core import InputError, Kernel
 from fkde_core.analysis.result import Fit
 from fkde_core.arrays import Floats
 from fkde_core.kernel import DEFAULT_KERNEL
@@ -18,6 +18,9 @@ from ..widgets.controls import box, choice, on_user_change, show, tick
 from ..widgets.native import Slider, Text, Tick
 
 MOST_TEXT = 600  # characters that a link may give a box
+
+
+BANDWIDTHS = 0.02, 0.03, 0.05, 0.07, 0.1, 0.15, 0.2, 0.25, 0.32, 0.4, 0.5, 0.7, 1, 2
 
 
 class Opening(NamedTuple):
@@ -43,32 +46,38 @@ def _linked_value(given: Query, name: str, widget: Any) -> Any:
 
 class Picture(pn.viewable.Viewer):
     """``key`` prefixes the names of its charts. ``preset`` overrides where controls start, and
-    ``given`` does in turn, as the text of a link. ``moved`` hears of every change, in that form."""
+    ``given`` does in turn, as the text of a link. ``moved`` hears of every change, in that form.
+    One that is not ``live`` is being recorded, for a page with no server."""
 
     stacked = False  # whether its charts need the whole width, and so never stand side by side
+    # The settings of each slider that are recorded. The costliest to change comes first.
+    STOPS: ClassVar[dict[str, Sequence[float]]] = {}
 
     def __init__(
-        self, key: str, preset: Mapping[str, Any], given: Query,
+        self,
+        key: str,
+        preset: Mapping[str, Any],
+        given: Query,
         moved: Callable[[dict[str, str]], None],
-    ) -> None:  # fmt: skip
+        live: bool = True,
+    ) -> None:
         super().__init__()
+        self.live = live
         self.key, self._preset, self._moved = key, dict(preset), moved
         self.knobs: dict[str, Any] = {}
         self.buttons: list[Any] = []
         self.reading = Text(kind="reading")
         self.charts = self.build()
         if unknown := self._preset.keys() - self.knobs.keys():
-            raise ValueError(f"The lesson {key!r} presets {unknown}; it has {list(self.knobs)}.")
+            raise InputError(f"The lesson {key!r} presets {unknown}; it has {list(self.knobs)}.")
         self._usual = {name: widget.value for name, widget in self.knobs.items()}
         given.refuse_all_but(self.knobs)
         for name, widget in self.knobs.items():
             show(widget, value=_linked_value(given, name, widget))
             widget.param.watch(self._tell, "value")
-        self._kind = (
-            f"stack picture {'single' * (len(self.charts) == 1)} {'stacked' * self.stacked}"
-        )
         knobs = box("knobs", *self.knobs.values(), *self.buttons)
-        self.layout = box(self._kind, knobs, *self.charts, self.reading)
+        self.layout = box("stack picture", knobs, *self.charts, self.reading)
+        self.present(large=False)
         self.redraw()
         self._tell()
 
@@ -76,8 +85,20 @@ class Picture(pn.viewable.Viewer):
         changed = {name: self[name] for name in self.knobs if self[name] != self._usual[name]}
         self._moved({n: v if isinstance(v, str) else f"{v:.10g}" for n, v in changed.items()})
 
-    def present(self, large: bool) -> None:
-        self.layout.css_classes = [*self._kind.split(), *["large"] * large]
+    def stops(self) -> dict[str, list[Any]]:
+        """The values to record of each control that has a choice, with where it starts."""
+        found: dict[str, list[Any]] = {}
+        for name, widget in self.knobs.items():
+            if isinstance(widget, Tick):
+                found[name] = [False, True]
+            elif hasattr(widget, "values"):
+                found[name] = list(widget.values)
+        return found | {name: sorted({*own, self[name]}) for name, own in self.STOPS.items()}
+
+    def present(self, large: bool, narrow: bool = False) -> None:
+        """It is ``narrow`` beside a question."""
+        looks = {"single": len(self.charts) == 1, "stacked": self.stacked or narrow, "large": large}
+        self.layout.css_classes = ["stack", "picture", *(name for name in looks if looks[name])]
         for chart in self.charts:
             chart.present(large)
 

@@ -1,6 +1,6 @@
 """A misleading estimate, and the same with its remedy."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -19,6 +19,8 @@ CASES = {"A boundary": "boundary", "Rounding": "rounding", "A long tail": "tail"
 
 
 class Pitfalls(Picture):
+    STOPS: ClassVar = {"n": (100, 200, 500, 1000, 2000, 5000, 10_000, 30_000, 100_000)}
+
     def build(self) -> list[Chart]:
         self.choice("case", "Pitfall", CASES)
         self.slider("n", "Sample size", USUAL_N, (100, 100_000), log=True, step=1)
@@ -62,7 +64,7 @@ class Pitfalls(Picture):
                 f"{kde.cdf(0):.1%} of its area lies below 0."
             )
         else:
-            width = f"{kde.bw:.2g}{' decades' * kde.log}"
+            width = f"{kde.bw:.2g} on the log scale" if kde.log else f"{kde.bw:.2g}"
             self.reading.say(
                 f"At a bandwidth of {width}, the curve has {counted(count_peaks(curve), 'peak')}."
             )

@@ -1,5 +1,7 @@
 """One sample's density and slope, with its true and false peaks."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from fkde_core.analysis.result import Fit
@@ -15,7 +17,7 @@ from fkde_core.wording.phrases import counted
 from ..charts.chart import Chart
 from ..charts.layers import area, between, dots, line
 from ..sources import Draw
-from .picture import Opening, Picture
+from .picture import BANDWIDTHS, Opening, Picture
 from .tradeoff import AXIS, TRUTHS, WIDTHS
 
 N = 2000
@@ -23,6 +25,7 @@ N = 2000
 
 class Slopes(Picture):
     stacked = True
+    STOPS: ClassVar = {"seed": range(1, 9), "bandwidth": BANDWIDTHS}
 
     def build(self) -> list[Chart]:
         self.slider("bandwidth", "Bandwidth", 0.1, (0.02, 2), log=True)
@@ -32,9 +35,9 @@ class Slopes(Picture):
         layers = {
             "truth": truth,
             "curve": line(palette.DENSITY, "estimate"),
-            "bumps": dots(palette.MODE, "may be noise", 7, fill_alpha=0),
-            "modes": dots(palette.MODE, "stands out", 11),
-            "top": dots(palette.MODE, "highest, untested", 14, "diamond"),
+            "bumps": dots(palette.MODE, "could be noise", 7, fill_alpha=0),
+            "modes": dots(palette.MODE, "more than noise", 11),
+            "top": dots(palette.MODE, "highest peak", 14, "diamond"),
         }
         self._density = Chart(
             self.key, f"Density of {N:,} values", layers, across, ("density", "linear")
@@ -80,10 +83,10 @@ class Slopes(Picture):
         )  # fmt: skip
         if key not in self._best:
             self._best[key] = [risk(density, kde.kernel, N, WIDTHS, order).best for order in (0, 1)]
+        for_density, for_slope = self._best[key]
         self.reading.say(
-            f"{counted(len(peaks), 'peak')}. Besides the highest, "
-            f"standing out from noise: {len(modes)}.",
-            "The best bandwidth is {:.2g} for the density, and {:.2g} for its derivative.".format(
-                *self._best[key]
-            ),
+            f"The curve has {counted(len(peaks), 'peak')}: the highest, {len(modes)} more that "
+            f"noise can't explain, and {len(bumps)} that it could.",
+            f"The best bandwidth is {for_density:.2g} for the density, and {for_slope:.2g} for "
+            "its derivative.",
         )

@@ -1,32 +1,43 @@
 """Bias against variance: many samples' estimates, and their exact error by bandwidth."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from fkde_core import KDE, Sample
 from fkde_core.analysis.result import Fit
+from fkde_core.arrays import Floats
 from fkde_core.drawing import palette
 from fkde_core.examples.densities import DENSITIES
 from fkde_core.kernel import DEFAULT_KERNEL
 from fkde_core.teaching.risk import risk
+from fkde_core.wording.bandwidth import SHORT_RULE_NAMES
 from fkde_core.wording.phrases import number
 
 from ..charts.chart import Chart
 from ..charts.layers import labels, line, lines, strokes
 from ..sources import Draw
-from .picture import Opening, Picture
+from .picture import BANDWIDTHS, Opening, Picture
 
 AXIS, WIDTHS = np.linspace(-3.5, 3.5, 281), np.geomspace(0.02, 2, 121)
 RESAMPLES = 30
+CURVES_TOP, NAMES_TOP = 12, 2000  # times the least error. The names stand above all curves
 TRUTHS = {DENSITIES[key].name: key for key in ("bimodal", "gaussian", "claw", "skew")}
 
 
+def _up_to(errors: Floats, top: float) -> Floats:
+    return np.where(errors <= top, errors, np.nan)
+
+
 class Tradeoff(Picture):
+    STOPS: ClassVar = {"n": (20, 50, 200, 800, 2000, 6400), "bandwidth": BANDWIDTHS}
+
     def build(self) -> list[Chart]:
         self.slider("bandwidth", "Bandwidth", 0.1, (0.02, 2), log=True)
         self.slider("n", "Sample size", 200, (20, 20_000), log=True, step=1)
         self.choice("density", "True density", TRUTHS)
         layers = {
-            "samples": lines(palette.DENSITY, alpha=0.18),
+            "samples": lines(palette.DENSITY, "one sample", alpha=0.18),
             "mean": line(palette.DENSITY, "their mean", width=2.5),
             "truth": line(palette.TRUTH, "truth", "dashed"),
         }
@@ -36,10 +47,10 @@ class Tradeoff(Picture):
             "bias": line(palette.FALLING, "squared bias", "dotdash"),
             "variance": line(palette.RISING, "variance", "dashed"),
             "total": line(palette.DENSITY, "sum", width=2.5),
-            "asymptotic": line(palette.TRUTH, "asymptotic formula", "dotted"),
-            "rules": strokes(palette.TRUTH),
-            "names": labels(palette.TRUTH, 4, text_align="left"),
-            "now": line(palette.KERNEL, "now", width=2.5),
+            "asymptotic": line(palette.TRUTH, "large-sample formula", "dotted"),
+            "rules": strokes(palette.DATA, "each rule's choice"),
+            "names": labels(palette.TRUTH, 4, text_align="left", text_baseline="middle"),
+            "now": line(palette.KERNEL, "your bandwidth", width=2.5),
         }
         axes = ("bandwidth", "log"), ("integrated error", "log")
         self._errors = Chart(f"{self.key}-error", "Error", layers, *axes)
@@ -56,17 +67,20 @@ class Tradeoff(Picture):
         }
         rules["asymptotic"] = WIDTHS[found.asymptotic.argmin()]
         names, least = sorted(rules, key=lambda rule: rules[rule]), found.total.min()
-        places, heights = [rules[name] for name in names], least * np.geomspace(25, 3, len(names))
+        places, heights = (
+            [rules[name] for name in names],
+            least * np.geomspace(NAMES_TOP / 2, 2 * CURVES_TOP, len(names)),
+        )
         self._curves.frame((-3.5, 3.5), (0, 1.7 * truth.max()))
         self._curves.draw(truth=(AXIS, truth))
-        self._errors.frame((0.02, 2), (least / 20, least * 50))
+        self._errors.frame((0.02, 2), (least / 8, least * NAMES_TOP))
         self._errors.draw(
             **{
-                name: (WIDTHS, getattr(found, name))
+                name: (WIDTHS, _up_to(getattr(found, name), least * CURVES_TOP))
                 for name in ("bias", "variance", "total", "asymptotic")
             },
-            rules=(places, least / 20, places, heights),
-            names=(places, heights, names),
+            rules=(places, least / 8, places, heights),
+            names=(places, heights, [SHORT_RULE_NAMES[name] for name in names]),
         )
         self._case, self._best, self._least = (key, n), found.best, least
 
@@ -81,7 +95,7 @@ class Tradeoff(Picture):
         self._curves.draw(
             samples=([AXIS] * RESAMPLES, curves), mean=(AXIS, np.mean(curves, axis=0))
         )
-        self._errors.draw(now=(bw, [self._least / 20, self._least * 50]))
+        self._errors.draw(now=(bw, [self._least / 8, self._least * CURVES_TOP]))
         now = risk(DENSITIES[key], DEFAULT_KERNEL, n, np.array([bw]))
         self.reading.say(
             f"Squared bias {number(now.bias[0])} + variance {number(now.variance[0])} = "

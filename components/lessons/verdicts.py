@@ -1,5 +1,7 @@
 """Sample after sample, with its curve's peaks and the page's answer; and a tally of many."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from fkde_core import KDE
@@ -28,6 +30,12 @@ def _tallies(shape: str) -> Floats:
 
 
 class Verdicts(Picture):
+    STOPS: ClassVar = {
+        "n": SIZES.tolist(),
+        "seed": range(1, 9),
+        "bandwidth": (0.03, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8, 1.5),
+    }
+
     def build(self) -> list[Chart]:
         self.choice("shape", "True shape", NAMES)
         self.slider("n", "Sample size", 100, (SIZES[0].item(), SIZES[-1].item()), log=True, step=1)
@@ -37,19 +45,19 @@ class Verdicts(Picture):
         layers = {
             "truth": line(palette.TRUTH, "truth", "dashed", 1.5),
             "curve": line(palette.DENSITY, "estimate", width=2.5),
-            "own": line(palette.MODE, "own bandwidths", width=1.5),
+            "own": line(palette.MODE, "a bandwidth for each mode", width=1.5),
             "peaks": dots(palette.DENSITY, "peak", 8, fill_alpha=0),
             "modes": strokes(palette.MODE, "clear mode", width=3),
-            "possible": strokes(palette.MODE, "possible", "dotted", 2),
+            "possible": strokes(palette.MODE, "possible mode", "dotted", 2),
         }
         self._one = Chart(self.key, "One sample", layers, ("x", "linear"), ("density", "linear"))
         layers = {
             "peaks": line(palette.DENSITY, "peaks, at the automatic bandwidth", "dashed"),
             "possible": line(palette.MODE, "possible modes", "dotted"),
             "clear": line(palette.MODE, "clear modes", width=2.5),
-            "now": line(palette.KERNEL, width=1.5),
+            "now": line(palette.KERNEL, "this sample size", width=1.5),
         }
-        axes = ("sample size", "log"), (f"% of {SAMPLES} samples", "linear")
+        axes = ("sample size", "log"), (f"% of {SAMPLES}", "linear")
         self._many = Chart(f"{self.key}-tally", TALLY, layers, *axes)
         self._many.frame((25, 3600), (-4, 104))
         self._job = Job(self.reading.say)
@@ -82,7 +90,9 @@ class Verdicts(Picture):
             possible=(possible, 0, possible, top / 10),
         )
         self._many.draw(now=(n, [-4, 104]))
-        if self._job.update(shape, lambda: _tallies(shape), self._show_tallies):
+        if not self.live:
+            self._show_tallies(_tallies(shape))
+        elif self._job.update(shape, lambda: _tallies(shape), self._show_tallies):
             self._many.legend.title = f"Drawing {SAMPLES} samples of each size…"
             self._many.draw(peaks=None, possible=None, clear=None)
         self.reading.say(f"The curve has {counted(len(peaks), 'peak')}.", f"The answer: {answer}")

@@ -9,6 +9,9 @@ from ..widgets.controls import choice, on_user_change, show
 from ..widgets.native import Slider
 from .section import Section
 
+HINT = "The SD of the bump on each value: wider is smoother."
+LOG_HINT = "On this scale 0.01 is about 2% of a value, and 0.3 doubles it."
+
 
 class BandwidthSlider(Section):
     """On a phone there is a second one, under the density."""
@@ -16,17 +19,19 @@ class BandwidthSlider(Section):
     def __init__(self, state: State, window: Window) -> None:
         super().__init__(state, "bandwidth")
         self._window = window
-        self._slider = Slider(
-            label="Bandwidth", hint="The kernel's SD: wider is smoother.",
+        self.slider = Slider(
+            label="Bandwidth",
             start=0.01, end=10, log=True, open_ended=True, drives="bw",
         )  # fmt: skip
-        on_user_change(self._slider, state.set_bandwidth)
-        self.report_drags(self._slider)
-        self.layout[:] = [self._slider, self.problem]
+        on_user_change(self.slider, state.set_bandwidth)
+        self.report_drags(self.slider)
+        self.layout[:] = [self.slider, self.problem]
 
     def display(self, result: Result) -> None:
         (start, end), (name, size) = self._window.widths, self._window.bw_unit
-        show(self._slider, start=start, end=end, unit=name, unit_size=size, value=result.kde.bw)
+        show(self.slider, start=start, end=end, unit_size=size, value=result.kde.bw)
+        unit = name if result.kde.axis.scale.plain else ""
+        show(self.slider, unit=unit, hint=LOG_HINT if result.kde.log else HINT)
 
 
 class BandwidthSection(BandwidthSlider):
@@ -40,7 +45,7 @@ class BandwidthSection(BandwidthSlider):
 
     def _choose(self, rule: str) -> None:
         if rule == "manual":
-            self.state.set_bandwidth(self._slider.value)
+            self.state.set_bandwidth(self.slider.value)
         else:
             self.state.refit("bandwidth", bw=rule)
 

@@ -19,7 +19,7 @@ from ..widgets.upload import Upload
 from .section import Section
 
 TITLES = {example.title: key for key, example in EXAMPLES.items()} | {
-    f"Simulated ({density.letter}): {density.name}": key for key, density in DENSITIES.items()
+    f"Simulated: {density.name}": key for key, density in DENSITIES.items()
 }
 OWN = "file"
 

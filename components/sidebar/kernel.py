@@ -16,31 +16,33 @@ from ..widgets.native import BetaSliders, Slider, Text
 from .section import Section
 
 PRESETS = {
-    "the paper's Kα": FAMILIES["smooth"],
+    "standard (Kα)": FAMILIES["smooth"],
     "Laplace sum": FAMILIES["laplace"],
     "best for the density": FAMILIES["optimal"],
     "best for the derivative": FAMILIES["optimal-derivative"],
 }
 CUSTOM = "custom"
+DEGREE = "Of the polynomial that shapes the bump. Its coefficients are the β."
+DISTANCE = "where u is the distance from a value, over the scale h."
 
 
 class KernelSection(Section):
     def __init__(self, state: State) -> None:
         super().__init__(state, "kernel")
-        self._alpha = Slider(
-            label="Degree α", hint="K(u) ∝ (β₀ + β₁|u| + …)·exp(−|u|)",
+        self.alpha = Slider(
+            label="Degree α", hint=DEGREE,
             start=0, end=MOST_ALPHA, step=1, drives="levels",
         )  # fmt: skip
         self._betas, self._description = BetaSliders(), Text(css_classes=["follows", "aside"])
         names = {name: name for name in [*PRESETS, CUSTOM]}
         self._preset = choice(
-            "Preset", names, lambda _: self._apply(), "Sets the β for this degree."
+            "Preset", names, lambda _: self._apply(), "Sets the coefficients β for this degree."
         )
         self._preset.css_classes = ["follows"]
-        on_user_change(self._alpha, lambda _: self._apply())
+        on_user_change(self.alpha, lambda _: self._apply())
         on_user_change(self._betas, self._by_hand, "levels")
-        self.report_drags(self._alpha, self._betas)
-        self.layout[:] = [self._alpha, self._betas, self.problem, self._preset, self._description]
+        self.report_drags(self.alpha, self._betas)
+        self.layout[:] = [self.alpha, self._betas, self.problem, self._preset, self._description]
         self._describe(state.kernel)
         state.param.watch(self._follow, "kernel")
         self._start_from(state.kernel)
@@ -53,13 +55,13 @@ class KernelSection(Section):
             self._start_from(event.new)
 
     def _describe(self, kernel: Kernel) -> None:
-        self._description.say(formula(kernel), figures(kernel), *cautions(kernel))
+        self._description.say(f"{formula(kernel)}, {DISTANCE}", figures(kernel), *cautions(kernel))
 
     def _start_from(self, kernel: Kernel) -> None:
         preset = next(
             (name for name, make in PRESETS.items() if make(kernel.alpha) == kernel), CUSTOM
         )
-        show(self._alpha, value=kernel.alpha)
+        show(self.alpha, value=kernel.alpha)
         show(self._preset, value=preset)
         show(self._betas, levels=_levels(kernel))
         self._offer_degrees()
@@ -68,15 +70,15 @@ class KernelSection(Section):
         """The levels at each α. Of custom ones the sliders stay, and a new one joins the last."""
         own, degrees = self._betas.levels, range(MOST_ALPHA + 1)
         if self._preset.value == CUSTOM:
-            self._alpha.meanings = [(own + [own[-1]] * alpha)[: alpha + 1] for alpha in degrees]
+            self.alpha.meanings = [(own + [own[-1]] * alpha)[: alpha + 1] for alpha in degrees]
         else:
-            self._alpha.meanings = _preset_levels(self._preset.value)
+            self.alpha.meanings = _preset_levels(self._preset.value)
 
     def _apply(self) -> None:
-        alpha = min(max(round(self._alpha.value), 0), MOST_ALPHA)
+        alpha = min(max(round(self.alpha.value), 0), MOST_ALPHA)
         self._offer_degrees()
         if self._preset.value == CUSTOM:
-            self._betas.levels = self._alpha.meanings[alpha]
+            self._betas.levels = self.alpha.meanings[alpha]
             return
         kernel = PRESETS[self._preset.value](alpha)
         show(self._betas, levels=_levels(kernel))

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import panel as pn
+
 from fkde_core import InputError
 from fkde_core.analysis.result import Result
 from fkde_core.tables.column import typed_value
@@ -10,7 +12,7 @@ from fkde_core.tables.reshaping.stacking import usual_stack
 from fkde_core.tables.reshaping.summaries import summaries
 
 from ..state import State
-from ..widgets.controls import box, button, choice, entry, fold_into, show, ticks
+from ..widgets.controls import arrange, box, button, choice, entry, fold_into, show, ticks
 from ..widgets.native import Fold, Text
 from .section import Section
 
@@ -23,9 +25,12 @@ class ReshapeSection(Section):
         super().__init__(state, "reshape", aside=True)
         self._fold = Fold(label="Stack columns, or read a summary")
         self._asked_for_n = False
-        self.layout.visible = False
+        self._whole = box("stack", visible=False)  # an aside would ignore being hidden
         fold_into(self.layout, self._fold, self._build)
         self._fold.param.watch(lambda _: self.display(state.result), "open", precedence=1)
+
+    def __panel__(self) -> pn.Column:
+        return self._whole
 
     def _build(self) -> list[Any]:
         hint = "For a histogram or percentiles: the column that says how much is in each class."
@@ -54,13 +59,14 @@ class ReshapeSection(Section):
         made = result.table.made
         table, done = (made.origin, made.reshape) if made else (result.table, Reshape())
         numeric = [name for name in table.measured if table.column(name).kind == "number"]
-        self.layout.visible = bool(
+        self._whole.visible = bool(
             self.state.source.file and (len(numeric) > 1 or summaries(table))
         )
+        arrange(self._whole, {self.layout: self._whole.visible})
         nominal = bool(made and made.nominal)
         fresh, self._asked_for_n = nominal and not self._asked_for_n, nominal
         self._fold.open |= fresh
-        if not (self._fold.open and self.layout.visible):
+        if not (self._fold.open and self._whole.visible):
             return
         kinds = {summary.amounts: summary.kind for summary in summaries(table)}
         options = RAW | {f"{name} ({kind})": name for name, kind in kinds.items()}

@@ -9,11 +9,9 @@ from fkde_core.tables.column import typed_period, typed_value
 from fkde_core.wording import units
 
 from ..state import State
-from ..widgets.controls import box, choice, entry, fold_into, show, tick
+from ..widgets.controls import NONE, box, choice, entry, fold_into, show, tick
 from ..widgets.native import Fold
 from .section import Section
-
-NONE = {"(none)": ""}
 
 
 class ShapeSection(Section):

@@ -20,16 +20,15 @@ from fkde_core.export.csv_files import categories_csv
 from ..background import Job
 from ..charts.viewed import Rendered, ViewChart, rendered
 from ..charts.window import PER_SECOND
-from ..widgets.controls import box, button, choice, show
+from ..widgets.controls import NONE, box, button, choice, show
 from ..widgets.download import Download
 from ..widgets.native import Grid, Text
 from .tab import Shared, Tab
 
-NONE = {"(none)": ""}
 MOST_RIDGES, MOST_LISTED = 50, 1000  # the largest; the download has every category
 RIDGE, AXES, LEAST_HEIGHT = 24, 130, 300  # pixels: for each ridge, for the rest, and in all
 STEPS_TOLD = 40  # of the progress, each of which is a message to the browser
-NO_COLUMN = "These data have no column of categories. The penguins and the flights have some."
+NO_COLUMN = "These data have no column of categories. The penguins have some."
 
 
 class Overview(NamedTuple):
@@ -184,16 +183,11 @@ class Compare(Tab):
 
     def _show_overview(self, found: Overview) -> None:
         self._found, count = found, len(found.categories)
-        parts = (
-            [f"The plot has the largest {MOST_RIDGES} of {count:,} categories."]
-            if count > MOST_RIDGES
-            else []
-        )
-        parts += (
-            [f"The table has the largest {MOST_LISTED:,}, and the download all."]
-            if count > MOST_LISTED
-            else []
-        )
+        parts = []
+        if count > MOST_RIDGES:
+            parts.append(f"The plot has the largest {MOST_RIDGES} of {count:,} categories.")
+        if count > MOST_LISTED:
+            parts.append(f"The table has the largest {MOST_LISTED:,}, and the download all.")
         self._status.say(" ".join(parts))
         self._results.visible, self._table.rows = True, found.table
         height = max(AXES + RIDGE * len(found.order), LEAST_HEIGHT)

@@ -17,7 +17,7 @@ from .tab import Shared
 
 # The layers that only the server draws, which are hidden until it has caught up.
 WAITING = [
-    *(f"density.{name}" for name in ("band", "gaussian", "modes", "bumps", "names")),
+    *(f"density.{name}" for name in ("band", "gaussian", "modes", "bumps")),
     "derivative.band",
 ]
 SETTLING = 0.3  # seconds before the rings are made: the plot goes first, and a zoom may go on

@@ -9,38 +9,39 @@ from typing import Any
 from bokeh.models import LogTickFormatter
 
 from fkde_core import views
-from fkde_core.examples.densities import DENSITIES
 from fkde_core.study import accuracy, costs, findings
 from fkde_core.study.methods import DIRECT_MOST
 
 from ..allowance import Allowance
 from ..background import Job, Lane
 from ..charts.viewed import Rendered, ViewChart, rendered
-from ..widgets.controls import box, button, fold_into, show
+from ..widgets.controls import arrange, box, button, fold_into, show, switch
 from ..widgets.native import Fold, Grid, Text
 from .tab import Shared, Tab
 
 ABOUT = (
-    "David P. Hofmeyr's “Fast Exact Univariate Kernel Density Estimation” compares exact kernels "
-    "with four ways of computing the Gaussian (φ) estimate, on eight densities, with the normal "
-    f"reference bandwidth. Run repeats that in seconds, with {accuracy.QUICK_REPLICATIONS} samples "
-    f"of n = 1,000. The full size takes minutes: {accuracy.REPLICATIONS} samples of up to "
-    "a million.",
-    "Outlines are the paper's figures at n = 1,000, and solid marks are your run's. "
-    + ", ".join(f"({d.letter}) {d.name}" for d in DENSITIES.values())
-    + ".",
+    "This program uses the kernels of David P. Hofmeyr's paper “Fast Exact Univariate Kernel "
+    "Density Estimation”. K1, K4 and K7 are those of degree 1, 4 and 7: the higher, the smoother. "
+    "The paper sets them against the usual Gaussian kernel, on samples from eight known densities. "
+    "The error is the squared gap between an estimate and the truth.",
+    f"Run repeats the study in seconds, with {accuracy.QUICK_REPLICATIONS} samples of 1,000. "
+    f"The full size takes minutes, with {accuracy.REPLICATIONS} samples of up to a million.",
 )
 CELLS = (
-    "Each cell has our mean integrated squared error ± its standard error, and below it the "
-    "paper's figure; ≠ marks a difference beyond sampling error. "
+    "Each cell has this run's mean error ± its standard error, and below it the figure in "
+    "Hofmeyr's paper; ≠ marks a difference beyond sampling error. "
     f"As in the paper, the direct sum is skipped above n = {DIRECT_MOST:,}."
 )
 QUESTIONS = {
-    "grid": ("Is exact as accurate as the Gaussian?", findings.on_accuracy),
-    "derivative": ("Which Kα suits the derivative?", findings.on_the_derivative),
+    "grid": "Are these kernels as accurate as the Gaussian?",
+    "derivative": "Which is best for the slope?",
+    "size": "How does the time grow with the data?",
 }
+SHORT = {"grid": "1. Accuracy", "derivative": "2. Slope", "size": "3. Speed"}
+CONCLUSIONS = {"grid": findings.on_accuracy, "derivative": findings.on_the_derivative}
 ON_TIME = (
-    "In the paper: the exact time is linear in n, where the direct sum's is n times the points."
+    "In Hofmeyr's paper: in a large sample, twice the values take twice the time. "
+    "Adding up every bump at every point, the direct way, is far slower."
 )
 CHARTS = {
     "pointwise": ("Pointwise error", ("x", "linear"), ("mean squared error", "linear")),
@@ -50,7 +51,7 @@ CHARTS = {
         ("error ÷ peak", "log"),
     ),
     "size": (
-        "How does time grow with n?",
+        QUESTIONS["size"],
         ("sample size n", "log"),
         ("seconds, for 1,000 points", "log"),
     ),
@@ -105,10 +106,8 @@ class Experiments(Tab):
         self._stop.disabled = True
         self._tables = {key: Grid(caption=setup.title) for key, setup in accuracy.TABLES.items()}
         self._charts = {key: _methods_chart(key) for key in CHARTS}
-        self._ratios = {
-            key: ViewChart(f"study-{key}", title, {}) for key, (title, _) in QUESTIONS.items()
-        }
-        self._drawing = {key: Job(self._progress.say) for key in QUESTIONS}
+        self._ratios = {key: ViewChart(f"study-{key}", QUESTIONS[key], {}) for key in CONCLUSIONS}
+        self._drawing = {key: Job(self._progress.say) for key in CONCLUSIONS}
         self._rows: list[accuracy.Row] = []
         parts = {**self._ratios, "size": self._charts["size"]}
         self._found = {key: Text(kind="finding") for key in parts}
@@ -126,26 +125,36 @@ class Experiments(Tab):
         )
         self._results = box("stack results", *folds, visible=False)
         self.present_with(*self._ratios.values(), *self._charts.values())
+        self._parts = {key: box("stack", chart) for key, chart in parts.items()}
+        self._stage = box("stack asked-of-the-study")
+        contents = switch(
+            self.state.param.experiment, {label: key for key, label in SHORT.items()}, "contents"
+        )
         self.layout[:] = [
-            Text(kind="heading", lines=["The paper's experiments"]),
             Text(lines=list(ABOUT), css_classes=["aside"]),
-            box("row", *self._starts, self._stop),
-            self._progress,
-            box("halves parts", *parts.values()),
+            box("card-head lessons", contents, self._progress, *self._starts, self._stop),
+            self._stage,
             self._results,
         ]
-        self.follow()
+        self.follow("experiment")
+
+    def refresh(self) -> None:
+        """One question at a time. The paper prints no timings, so that question starts a run."""
+        key = self.state.experiment
+        arrange(self._stage, {part: name == key for name, part in self._parts.items()})
+        if key == "size" and not self._results.visible:
+            self._run(full=False)
 
     def _conclude(self, times: str = "") -> None:
-        for key, (_, sentence) in QUESTIONS.items():
+        for key, sentence in CONCLUSIONS.items():
             printed, ours = findings.printed_ratios(key), findings.our_ratios(key, self._rows)
             whole = ours["k1"].keys() == printed["k1"].keys()
             draw = partial(_ratios_view, key, printed, ours)
             self._drawing[key].update(ours, draw, self._ratios[key].adopt_with_axes)
             here = f"In this run: {sentence(ours)}" if whole else ""
-            self._found[key].say(f"In the paper: {sentence(printed)}", here)
+            self._found[key].say(f"In Hofmeyr's paper: {sentence(printed)}", here)
         if times or not self._rows:
-            self._found["size"].say(ON_TIME, times or "Run measures it on this server.")
+            self._found["size"].say(ON_TIME, times or "")
 
     def _show_lines(self, key: str, found: tuple[costs.Lines, Rendered]) -> None:
         lines, view = found
@@ -161,9 +170,9 @@ class Experiments(Tab):
         n = accuracy.TABLES["grid"].large if full else accuracy.SMALL
         self._charts["pointwise"].legend.title = f"Pointwise error, simple bimodal, n = {n:,}"
         plotted = (
+            ("size", "timings", partial(costs.time_by_size, full)),
             ("pointwise", "pointwise error", partial(accuracy.pointwise_error, n)),
             ("outlier", "an outlier", costs.error_by_outlier),
-            ("size", "timings", partial(costs.time_by_size, full)),
             ("points", "timings", partial(costs.time_by_points, full)),
         )
         return [

@@ -7,7 +7,7 @@ from fkde_core.analysis.curves import NOTHING, curves_in
 from fkde_core.analysis.result import MARKED, Result
 from fkde_core.analysis.warmup import first_look
 from fkde_core.drawing import framing
-from fkde_core.wording.phrases import counted
+from fkde_core.wording.phrases import counted, number
 
 from ..background import FIRST_START, Job
 from ..charts.density import DensityChart
@@ -144,16 +144,16 @@ class Explore(Tab):
                 switch(settings.areas, {"By share": "share", "Each area 1": "equal"}),
                 switch(settings.arrange, {"Overlaid": "overlaid", "Ridges": "ridges"}),
             ]
-            self._footer.extend(self._split)
+            self._footer.append(box("row", *self._split))
         for part in self._split:
             part.visible = split
 
     def _summary(self, result: Result, seconds: float) -> list[str]:
         kde = result.kde
         parts = [
-            f"n = {kde.n:,}",
-            f"bw {result.bandwidth_text}",
-            f"h {kde.style.width(kde.h)}",
+            "n unknown" if kde.axis.sample.nominal else f"n = {kde.n:,}",
+            f"bandwidth {result.bandwidth_text}",
+            f"scale h {kde.style.width(kde.h) if kde.axis.scale.plain else number(kde.h)}",
             f"computed in {seconds * 1000:.1f} ms",
         ]
         if hidden := framing.outside(kde.estimate.data, self.window.view):

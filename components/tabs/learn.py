@@ -1,4 +1,4 @@
-"""The lessons: text on one side and a picture to play with on the other, or one of them alone."""
+"""The lessons: text on one side and a picture to play with on the other."""
 
 from functools import partial
 from typing import NamedTuple
@@ -7,15 +7,9 @@ import panel as pn
 
 from fkde_core import InputError
 
-from ..lessons.bumps import Bumps
-from ..lessons.kernels import Kernels
-from ..lessons.passes import Passes
+from ..lessons.catalogue import QUESTION, TITLES, picture_of
 from ..lessons.picture import Picture
-from ..lessons.pitfalls import Pitfalls
-from ..lessons.slopes import Slopes
 from ..lessons.texts import LESSONS
-from ..lessons.tradeoff import Tradeoff
-from ..lessons.verdicts import Verdicts
 from ..query import Query
 from ..request import Request
 from ..sources import Draw, File
@@ -25,33 +19,31 @@ from ..widgets.controls import box, button, marked_up, prose, switch
 from ..widgets.native import Text
 from .tab import Shared, Tab
 
-# By the name that a lesson's heading gives, which teachers' own files rely on.
-PICTURES: dict[str, type[Picture]] = {
-    "bumps": Bumps, "tradeoff": Tradeoff, "shapes": Kernels, "slopes": Slopes, "passes": Passes,
-    "pitfalls": Pitfalls, "verdicts": Verdicts,
-}  # fmt: skip
-TITLES = {key: f"{i}. {lesson.title}" for i, (key, lesson) in enumerate(LESSONS.items(), 1)}
-QUESTION = "**Try this.** {}\n\n<details{}><summary>Show the answer</summary>\n\n{}\n\n</details>"
+NEXT_BY_Q = {"picture": "Question (Q)", "question": "Answer (Q)", "answer": "Picture alone (Q)"}
 DISPLAY = {"view": "density", "bands": False, "own": False, "classics": False, "gaussian": False}
 
 
 def act_on(state: State, key: str) -> None:
     """A presenter's key, or its button."""
-    if key == "question":
+    if state.tab == "experiments":
+        state.experiment = _beside(state.param.experiment.objects, state.experiment, key)
+    elif key == "question":
         shows = state.param.show.objects
         turn = shows[(shows.index(state.show) + 1) % len(shows)]
         state.param.update(show=turn if state.present else "question", present=True)
     else:
-        keys = list(LESSONS)
-        at = keys.index(state.lesson) + (1 if key == "next" else -1)
-        state.param.update(lesson=keys[min(max(at, 0), len(keys) - 1)], show="picture")
+        state.param.update(lesson=_beside(list(LESSONS), state.lesson, key), show="picture")
+
+
+def _beside(items: list[str], current: str, key: str) -> str:
+    at = items.index(current) + {"next": 1, "previous": -1}.get(key, 0)
+    return items[min(max(at, 0), len(items) - 1)]
 
 
 class _Built(NamedTuple):
     whole: pn.Column  # a grid would ignore being hidden, so each has a box around it
     grid: pn.Column
     words: pn.Column
-    stage: pn.Column
     text: pn.pane.Markdown
     question: pn.pane.Markdown
     picture: Picture
@@ -91,7 +83,7 @@ class Learn(Tab):
             self.layout.append(self._built[key].whole)
         for name, built in self._built.items():
             built.whole.visible = name == key
-        self._lay_out(self._built[key], state.show if state.present else "both")
+        self._lay_out(self._built[key])
 
     def _build(self, key: str) -> _Built:
         state, lesson = self.state, LESSONS[key]
@@ -99,27 +91,31 @@ class Learn(Tab):
         def moved(knobs: dict[str, str]) -> None:
             state.knobs = state.knobs | {key: knobs}
 
-        kind = PICTURES[lesson.picture]
         query = Query(state.knobs.get(key, {}))
-        picture = kind(f"lesson-{key}", lesson.preset, query, moved)
+        picture = picture_of(key, query, moved)
         if query.refused:
             state.complain("link", query.refusal)
         text, question = prose(f"## {lesson.title}\n\n{lesson.text}"), prose("", "question")
         words, stage = box("stack", text, question), box("stack", picture)
         grid = box("lesson", words, stage)
-        return _Built(box("tab", grid), grid, words, stage, text, question, picture)
+        return _Built(box("tab", grid), grid, words, text, question, picture)
 
-    def _lay_out(self, built: _Built, shown: str) -> None:
-        lesson, alone = LESSONS[self.state.lesson], shown in ("question", "answer")
-        opened = " open" * (shown == "answer")
+    def _lay_out(self, built: _Built) -> None:
+        """While presenting the text goes, and the question comes and goes beside the picture."""
+        lesson, present, shown = LESSONS[self.state.lesson], self.state.present, self.state.show
+        asked = present and shown != "picture"
+        opened = " open" if asked and shown == "answer" else ""
         built.question.object = marked_up(QUESTION.format(lesson.question, opened, lesson.answer))
-        built.question.css_classes = ["prose", "question", *["alone"] * alone]
-        built.grid.css_classes = ["lesson", *["presented"] * (shown != "both")]
-        built.words.visible, built.text.visible = shown != "picture", shown == "both"
-        built.stage.visible = not alone
-        built.picture.present(shown != "both")
-        following = {"question": "Answer (Q)", "answer": "Picture (Q)"}
-        self._question.label = following.get(shown, "Question (Q)")
+        built.question.css_classes = (
+            ["prose", "question", "asked"] if asked else ["prose", "question"]
+        )
+        if asked:
+            built.grid.css_classes = ["lesson", "asking"]
+        else:
+            built.grid.css_classes = ["lesson", "presented"] if present else ["lesson"]
+        built.words.visible, built.text.visible = asked or not present, not present
+        built.picture.present(large=present, narrow=asked)
+        self._question.label = NEXT_BY_Q[shown]
 
     def _explore(self) -> None:
         state = self.state

@@ -32,8 +32,8 @@ from .verdict import Verdict
 HOW_TO_READ = (
     "The strip shows each group's share. Drag a ◆ to move a cut-off.",
     "A real mode is a rise followed by a fall. Click to try a bandwidth.",
-    "A long bold branch is a real mode. Click to try a bandwidth.",
-    "The best single bandwidth scores lowest. Each rule's choice is dotted.",
+    "Where the peaks lie. A long bold branch is a real mode. Click to try a bandwidth.",
+    "How badly each bandwidth predicts values that were left out.",
 )
 
 
@@ -46,7 +46,7 @@ class Modes(Tab):
         self._verdict, self._problem = Verdict(shared), Text(kind="problem")
         self._groups = GroupsCard(shared)
         self._density = CuttingChart("modes-density", window, self._groups.dragged)
-        self._map = ByBandwidth("sizer", "Slope (SiZer)", window, choose)
+        self._map = ByBandwidth("sizer", "Slope at each bandwidth", window, choose)
         self._map.more_keys = [["blank: too few values", "transparent", "none"]]
         self._tree = ByBandwidth("tree", "Mode tree", window, choose)
         scores = {"Least squares": "lscv", "Likelihood": "mlcv"}

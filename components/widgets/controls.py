@@ -10,6 +10,8 @@ import param
 from ..files import asset
 from .native import Fold, Tick, Toggles
 
+NONE = {"(none)": ""}  # the first entry of a choice that may be left empty
+
 
 def _styled(**options: Any) -> dict[str, Any]:
     plain = {"stylesheets": [asset("styles/widgets.css")], "design": pn.theme.Native, "margin": 0}

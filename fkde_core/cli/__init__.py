@@ -39,14 +39,14 @@ def run() -> None:
 
 
 def main() -> None:
-    from . import modes, serve
+    from . import lessons, modes, serve
 
     parser = _Parser(
         prog="fkde", description="Exact kernel density estimation.", allow_abbrev=False
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
-    commands = parser.add_subparsers(required=True, metavar="{serve,modes}")
-    for name, command in (("serve", serve), ("modes", modes)):
+    commands = parser.add_subparsers(required=True, metavar="{serve,modes,lessons}")
+    for name, command in (("serve", serve), ("modes", modes), ("lessons", lessons)):
         own = commands.add_parser(
             name,
             help=command.SUMMARY,

@@ -90,7 +90,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--kernel",
         choices=FAMILIES,
         default="smooth",
-        help="its family (default: the paper's, smooth)",
+        help="its family (default: smooth, the standard Kα)",
     )
     add("--beta", metavar="B0,B1,...", help="its coefficients, in place of --alpha and --kernel")
     add("--level", type=float, default=0.95, help="of confidence (default: %(default)s)")

@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Bounds, Floats
 
 HEIGHT = 0.11  # of the plot
-ROOM = 0.065  # of the view, that a label needs
+LETTER = 0.01  # of the view, that a letter takes on a plot 800 pixels wide
 
 
 class Mark(NamedTuple):
@@ -24,10 +24,13 @@ class Strip(NamedTuple):
     possible: Floats
     cuts: Sequence[Mark]
 
-    def cut_labels(self, view: Bounds) -> list[Mark]:
+    def cut_labels(self, view: Bounds, size: float = 1.0) -> list[Mark]:
         """Each stands to the right of its line, if it ends before the next line or the view."""
         shown = [cut for cut in self.cuts if view[0] <= cut.place <= view[1]]
-        stops, letter = [*(cut.place for cut in shown[1:]), view[1]], ROOM * (view[1] - view[0]) / 4
+        stops, letter = (
+            [*(cut.place for cut in shown[1:]), view[1]],
+            size * LETTER * (view[1] - view[0]),
+        )
         kept = []
         for cut, stop in zip(shown, stops, strict=False):
             texts = (text for text in (f" cut-off {cut.text}", f" {cut.text}"))
@@ -35,13 +38,25 @@ class Strip(NamedTuple):
                 kept.append(cut._replace(text=text))
         return kept
 
-    def labels(self, view: Bounds) -> list[Mark]:
-        """As many as there is room for in this view, the largest first."""
-        room, kept = ROOM * (view[1] - view[0]), list[Mark]()
+    def labels(self, view: Bounds, size: float = 1.0) -> list[Mark]:
+        """As many as there is room for in this view, the largest first.
+
+        ``size`` is how many times more of the view a letter takes than usual.
+        """
+        letter, kept = size * LETTER * (view[1] - view[0]), list[Mark]()
         for mark in sorted([*self.modes, *self.spikes], key=lambda mark: -mark.mass):
-            if view[0] <= mark.place <= view[1]:
-                half = room * max(len(mark.text) / 8, 0.5)
-                place = float(np.clip(mark.place, view[0] + half, view[1] - half))
-                if all(abs(place - other.place) >= room for other in kept):
-                    kept.append(mark._replace(place=place))
+            low, high = self._room_of(mark, view)
+            half = letter * (len(mark.text) + 1) / 2
+            if not view[0] <= mark.place <= view[1] or high - low < 2 * half:
+                continue
+            place = float(np.clip(mark.place, low + half, high - half))
+            if all(abs(place - k.place) >= half + letter * len(k.text) / 2 for k in kept):
+                kept.append(mark._replace(place=place))
         return kept
+
+    def _room_of(self, mark: Mark, view: Bounds) -> Bounds:
+        """A mode's share stays on its own band. A spike has none, and its label says what it is."""
+        for low, high, _ in self.reaches.tolist() if mark in self.modes else []:
+            if low <= mark.place <= high:
+                return max(low, view[0]), min(high, view[1])
+        return view

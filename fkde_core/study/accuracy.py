@@ -59,7 +59,7 @@ class Row(NamedTuple):
     def texts(self) -> list[str]:
         """Under `headings`: in each cell ours, and on a second line the paper's."""
         power = math.floor(math.log10(min(cell.printed for cell in self.cells.values())))
-        texts = [f"({self.density.letter}) {self.density.name}", f"{self.n:,}", f"1e{power}"]
+        texts = [self.density.name, f"{self.n:,}", f"1e{power}"]
         for method in TABLES[self.table].methods:
             if cell := self.cells.get(method):
                 mean, error, printed = (value / 10**power for value in cell[:3])

@@ -10,7 +10,7 @@ from .accuracy import SMALL, Row, printed_error
 from .costs import Lines
 
 KERNELS = {"grid": ("k1", "k4"), "derivative": ("k1", "k4", "k7")}
-LETTERS = [density.letter for density in DENSITIES.values()]
+NAMES = {density.letter: density.name for density in DENSITIES.values()}
 TIE = 0.01  # errors that differ by less are alike
 
 Ratios = dict[str, dict[str, float]]  # by kernel, and by the density's letter
@@ -45,10 +45,14 @@ def on_the_derivative(ratios: Ratios) -> str:
     wins: dict[str, list[str]] = {}
     for at in ratios["k1"]:
         (least, best), (second, _), *_ = sorted((own[at], key) for key, own in ratios.items())
-        wins.setdefault(best.upper() if second > least * (1 + TIE) else "", []).append(f"({at})")
+        wins.setdefault(best.upper() if second > least * (1 + TIE) else "", []).append(
+            f"“{NAMES[at]}”"
+        )
     tied = wins.pop("", [])
     parts = [f"{key} has the least error on {listed(where)}." for key, where in wins.items()]
-    return " ".join(parts + [f"On {listed(tied)} the best two are alike."] * bool(tied))
+    if tied:
+        parts.append(f"On {listed(tied)} the best two are alike.")
+    return " ".join(parts)
 
 
 def on_time(times: Lines) -> str:

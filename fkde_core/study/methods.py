@@ -93,10 +93,10 @@ def _fft(values: Floats, grid: Floats | None, h: float, _: int) -> Floats:
 
 _K = {alpha: Kernel.smooth(alpha) for alpha in (1, 4, 7)}
 METHODS = {
-    "direct": Method("Direct φ", _direct, most=DIRECT_MOST),
-    "taylor": Method("Taylor φ", _taylor),
-    "binned": Method("Binned φ", _binned_gaussian, binned=True),
-    "fft": Method("FFT φ", _fft, binned=True),
+    "direct": Method("Gaussian, direct", _direct, most=DIRECT_MOST),
+    "taylor": Method("Gaussian, by series", _taylor),
+    "binned": Method("Gaussian, binned", _binned_gaussian, binned=True),
+    "fft": Method("Gaussian, by FFT", _fft, binned=True),
     **{f"k{a}": Method(f"Exact K{a}", partial(_exact, k), k) for a, k in _K.items()},
     **{
         f"binned-k{a}": Method(f"Binned K{a}", partial(_binned, _K[a]), _K[a], True) for a in (1, 4)

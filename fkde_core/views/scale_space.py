@@ -11,6 +11,7 @@ from ..bandwidth.validation import Scores
 from ..drawing import palette
 from ..drawing.data_axis import DataAxis
 from ..modes.scale_space import FALLING, RISING, UNSURE, ModeTree
+from ..wording.bandwidth import SHORT_RULE_NAMES
 from .axis import along, bandwidth_dimension, bandwidth_ticks, figures
 from .marks import Frame
 
@@ -20,6 +21,8 @@ SLOPES = {
     "falling": (FALLING, palette.FALLING, 0.75),
     "unsure": (UNSURE, palette.DATA, 0.3),
 }
+SCORE_SHARE = 0.46  # of the plot's height. The rules' names stand above that
+NAME_ROOM = 0.8  # of the axis up to the last rule, to leave after it for its name
 
 
 def _by_bandwidth(axis: DataAxis, widths: Floats, unit: WidthUnit) -> Frame:
@@ -64,20 +67,26 @@ def scores_view(scores: Scores, choices: Mapping[str, float], unit: WidthUnit) -
     low = float(scores.scores.min())
     span = float(np.quantile(scores.scores, 0.8) - low) or abs(low) or 1.0
     foot, curve_top = low - span / 10, low + span
-    heights = curve_top + span * np.linspace(1.25, 0.1, len(rules))
-    ends = min(widths[0], x[0] / 1.2), max(widths[-1], 2 * x[-1])
+    heights = curve_top + span * np.linspace(1.21, 0.09, len(rules))
+    start = min(widths[0], x[0] / 1.2)
+    ends = start, max(widths[-1], x[-1] * (x[-1] / start) ** NAME_ROOM)
     frame = Frame(
         bandwidth_dimension(unit[0], ends),
-        hv.Dimension("score", label="score: lower is better", range=(foot, curve_top + 1.5 * span)),
+        hv.Dimension(
+            "score",
+            label="score: lower is better",
+            range=(foot, foot + (curve_top - foot) / SCORE_SHARE),
+        ),
         {"logx": True, "xticks": bandwidth_ticks(ends), "padding": 0},
     )
     shown = np.where(scores.scores <= curve_top, scores.scores, np.nan)
     tips = {"bandwidth": figures(widths), "score": [f"{score:.6g}" for score in scores.scores]}
+    names = [f" {SHORT_RULE_NAMES[rule]}" for rule in rules]
     stalks = x, np.full(len(x), foot), x, heights
     return frame.overlay(
         [
-            frame.strokes("rules", stalks, palette.TRUTH, "rules", "dotted"),
+            frame.strokes("rules", stalks, palette.TRUTH, "each rule's choice", "dotted"),
             frame.curve("score", widths, shown, palette.DENSITY, "score", tips=tips),
-            frame.texts("names", x, heights, rules, palette.TRUTH),
+            frame.texts("names", x, heights, names, palette.TRUTH, baseline="middle"),
         ]
     )

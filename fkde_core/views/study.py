@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Floats
 from ..drawing import palette
 from ..study.costs import Lines
-from ..study.findings import KERNELS, LETTERS, Ratios
+from ..study.findings import KERNELS, NAMES, Ratios
 from ..study.methods import METHODS
 from .axis import figures
 from .marks import Frame
@@ -26,7 +26,7 @@ STYLES = {
     "binned-k4": (palette.DENSITY, "dashed", 1.2),
 }
 MARKERS = {"k1": "circle", "k4": "square", "k7": "triangle"}
-ROOM, LINE = 0.36, 0.062  # for the names: of the lines' width, and of the plot's height
+ROOM, LINE = 0.42, 0.055  # for the names: of the lines' width, and of the plot's height
 
 
 def spaced(heights: Floats, line: float = LINE) -> Floats:
@@ -63,28 +63,30 @@ def methods_view(curves: Lines, across: Axis, up: Axis) -> Any:
 
 
 def ratios_view(table: str, printed: Ratios, ours: Ratios) -> Any:
-    """Each kernel's error over the Gaussian's: rings for the paper's, and dots for a run."""
-    kernels, ends = KERNELS[table], (-0.6, len(LETTERS) - 0.4)
+    """Each kernel's error over the Gaussian's, in a row for each density.
+
+    Outlines are the paper's figures, and solid marks a run's.
+    """
+    kernels = KERNELS[table]
+    rows = {letter: -row for row, letter in enumerate(printed["k1"])}
+    ends = 0.5 - len(rows), 0.5
+    errors = (0.75, 1.4 if table == "derivative" else 1.2)
     frame = Frame(
-        hv.Dimension("density", label="the paper's density", range=ends),
-        hv.Dimension(
-            "ratio",
-            label="error ÷ the Gaussian's",
-            range=(0.75, 1.4 if table == "derivative" else 1.2),
-        ),
-        {"xticks": [(place, f"({letter})") for place, letter in enumerate(LETTERS)]},
+        hv.Dimension("ratio", label="error ÷ the Gaussian kernel's: left is better", range=errors),
+        hv.Dimension("density", label="true density", range=ends),
+        {"yticks": [(row, NAMES[letter]) for letter, row in rows.items()]},
     )
-    layers = [frame.curve("gaussian", ends, [1, 1], palette.GAUSSIAN, "Gaussian", "dashed", 1.5)]
+    layers = [frame.curve("gaussian", [1, 1], ends, palette.GAUSSIAN, "Gaussian", "dashed", 1.5)]
     for i, key in enumerate(kernels):
-        aside, colour = 0.22 * (i - (len(kernels) - 1) / 2), STYLES[key][0]
-        for name, label, ratios, size in (
-            (f"printed {key}", key.upper(), printed, 13),
-            (key, "", ours, 7),
+        aside, colour = 0.22 * ((len(kernels) - 1) / 2 - i), STYLES[key][0]
+        for ratios, name, where, size in (
+            (printed, f"printed {key}", "in the paper", 14),
+            (ours, key, "in this run", 8),
         ):
-            x = np.array([LETTERS.index(letter) + aside for letter in ratios[key]])
-            y = np.array(list(ratios[key].values()))
-            tips = {f"{key.upper()}, {'in the paper' if label else 'in this run'}": figures(y)}
-            layers.append(
-                frame.dots(name, x, y, colour, label, size, MARKERS[key], bool(label), tips)
-            )
+            x = np.array(list(ratios[key].values()))
+            y = np.array([rows[letter] + aside for letter in ratios[key]])
+            label, hollow = f"{key.upper()} {where}", ratios is printed
+            tips = {label: figures(x)}
+            shown = label if len(x) else ""
+            layers.append(frame.dots(name, x, y, colour, shown, size, MARKERS[key], hollow, tips))
     return frame.overlay(layers)

@@ -11,8 +11,8 @@ from .style import Style
 
 BEYOND_DOUBT, STRONG = 1e-4, 0.01  # the largest p of each grade
 READING = (
-    "p is how often noise alone would give a valley as deep as the weakest beside that mode, "
-    "allowing for the search. A possible mode is a lead to check with more data."
+    "Luck alone can make a dip between two peaks. p is the chance that it would make one this "
+    "deep, so the smaller p is, the surer the mode. A possible mode needs more data to settle it."
 )
 
 

@@ -17,6 +17,16 @@ RULE_NAMES = {
     "normal-d2": "normal reference, 2nd derivative",
 }
 
+SHORT_RULE_NAMES = RULE_NAMES | {  # for the side of a plot
+    "isj": "improved S–J",
+    "lscv": "least squares",
+    "mlcv": "likelihood",
+    "normal": "normal",
+    "normal-d1": "normal, slope",
+    "normal-d2": "normal, curvature",
+    "asymptotic": "formula's best",
+}
+
 
 def origin(bandwidth: Bandwidth) -> str:
     if bandwidth.raised:

@@ -24,7 +24,7 @@ def formula(kernel: Kernel) -> str:
 
 def figures(kernel: Kernel) -> str:
     return (
-        f"Variance {number(kernel.variance)}, roughness {number(kernel.roughness())}, "
+        f"Variance {number(kernel.variance)}, roughness (∫K²) {number(kernel.roughness())}, "
         f"{counted(kernel.smoothness, 'continuous derivative')}."
     )
 

@@ -85,7 +85,7 @@ class Style(NamedTuple):
 def scale_notes(style: Style) -> list[str]:
     if style.scale.log:
         return [
-            "This is the density of log10(x), with the bandwidth in decades. "
+            "This is the density of log10(x), where a step of 1 multiplies x by ten. "
             "Its modes differ from those of the density of x."
         ]
     if style.scale.asinh:

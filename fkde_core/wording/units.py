@@ -20,7 +20,7 @@ _PERIODS = {"years": 365.25 * DAY, "days": DAY, "hours": 3600.0, "minutes": 60.0
 def width_unit(value: float, unit: Unit, scale: Scale) -> tuple[str, float]:
     """The name and size of a unit for such a distance: for time, the longest it has two of."""
     if not scale.plain:
-        return "decades" if scale.log else "asinh units", 1.0
+        return "on the log scale" if scale.log else "on the asinh scale", 1.0
     if unit == "number":
         return "", 1.0
     return next((p for p in _PERIODS.items() if value >= 2 * p[1]), ("seconds", 1.0))
@@ -112,7 +112,8 @@ def formula(scale: Scale) -> str:
     return "log₁₀ x" if scale.log else f"asinh(x / {scale.asinh:g})"
 
 
-def density_label(unit: Unit, scale: Scale) -> str:
+def density_label(unit: Unit, scale: Scale, per: str = "seconds") -> str:
+    """Along an axis of time, ``per`` names the unit."""
     if not scale.plain:
         return f"density of {formula(scale)}"
-    return "density" if unit == "number" else "density per second"
+    return "density" if unit == "number" else f"share of values per {per.removesuffix('s')}"

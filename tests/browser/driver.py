@@ -126,7 +126,7 @@ class Dashboard:
 
     def model(self, name, expression):
         """Replaced figures linger in the browser, so this takes the newest of that name."""
-        find = "[...Bokeh.documents[0].all_models].findLast((m) => m.name == name)"
+        find = "Bokeh.documents.flatMap((d) => [...d.all_models]).findLast((m) => m.name == name)"
         script = f"(name) => {{ const m = {find}; return m && ({expression}) }}"
         return self.page.evaluate(script, name)
 

@@ -192,7 +192,7 @@ def test_a_late_answer_does_not_pull_the_curve_back(app):
             assert shows(app, bw, Kernel.smooth(4))
     app.page.evaluate("deliver()")
     app.choose("Rule", "automatic")
-    app.says("bw 0.140 (Sheather–Jones)")
+    app.says("bandwidth 0.140 (Sheather–Jones)")
     until(lambda: not ahead(app) and shows(app, KDE(ERUPTIONS).bw, Kernel.smooth(4)), 30)
 
 

@@ -19,7 +19,7 @@ def test_every_tab_opens_after_the_first(app):
     app.says("In this run: From n =")
     app.press("Explore")
     app.type("Bandwidth", 0.5)
-    app.says("bw 0.500")
+    app.says("bandwidth 0.500")
 
 
 def test_every_lesson_opens_and_draws(app):

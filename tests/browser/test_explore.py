@@ -28,7 +28,7 @@ def typed(app, label):
 
 
 def test_opens_drawn_with_plots_and_sliders_on_one_screen(app):
-    app.says("n = 272 · bw 0.140 (Sheather–Jones) · h 0.0373")
+    app.says("n = 272 · bandwidth 0.140 (Sheather–Jones) · h 0.0373")
     sliders = [app.control("slider", name) for name in ("Bandwidth", "Degree α", "β₀", "β₄")]
     cards = app.page.locator(".card").filter(visible=True).all()
     assert len(cards) == 4
@@ -59,7 +59,7 @@ def test_curves_follow_each_slider_during_the_drag_while_the_axes_hold(app):
 
 def test_zooming_recomputes_the_visible_range(app):
     app.type("Bandwidth", 0.05)
-    app.says("bw 0.0500")
+    app.says("bandwidth 0.0500")
     app.page.mouse.move(*app.pixel("density", 4, 0.3))
     app.page.mouse.down()
     app.page.mouse.move(*app.pixel("density", 4.5, 0.35), steps=3)
@@ -94,7 +94,7 @@ def test_all_beta_at_zero_gives_a_message_and_keeps_the_picture(app):
 
 
 def test_simulated_data_show_the_truth_and_can_be_redrawn(app):
-    app.choose("Data", "Simulated (a): Gaussian")
+    app.choose("Data", "Simulated: Gaussian")
     app.says("n = 1,000 ")
     truth, first = app.drawn("density.truth"), app.drawn("density.curve")["y"]
     assert truth["y"] == pytest.approx(norm.pdf(truth["x"]))
@@ -119,7 +119,7 @@ def test_an_upload_is_private_and_outlasts_a_bad_file(visit):
     app.upload("words.csv", "name\nAda\nGrace\n")
     app.says("no column of numbers")
     assert draws(app, values[:, 1], 2, smooth_beta(4))
-    other.says("n = 272 · bw 0.140")
+    other.says("n = 272 · bandwidth 0.140")
     assert other.page.get_by_text("mine.csv").count() == 0
 
 

@@ -67,7 +67,7 @@ def test_bounds_and_the_log_scale_are_suggested_and_wait_to_be_asked(app):
     app.says("outside the bounds")
     app.upload("b.csv", column("pay", 25 * rng.lognormal(size=2000)))
     app.press("Use a log scale")
-    app.says("decades (")
+    app.says("on the log scale (")
     until(lambda: app.drawn("density.modes")["x"].tolist() == pytest.approx([25], rel=0.3))
 
 

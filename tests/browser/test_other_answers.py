@@ -36,7 +36,7 @@ def test_an_asinh_scale_is_offered_and_labelled_in_the_datas_units(app):
     for place, text in labels.items():
         assert 100 * np.sinh(place) == pytest.approx(float(text.replace(",", "").replace("−", "-")))
     app.tick("Log scale")
-    app.says("decades (")
+    app.says("on the log scale (")
 
 
 def test_a_link_holds_the_scale_the_count_and_the_series(visit):

@@ -63,17 +63,27 @@ def test_keys_walk_through_the_lessons_and_every_picture_and_formula_fits(visit)
         app.page.keyboard.press("ArrowLeft")
 
 
-def test_the_question_stands_alone_before_its_answer(visit):
-    app = visit(
-        "?tab=learn&lesson=kernels&present=1&show=question", size=SIZE, ready="lowest degree"
-    )
-    in_view(app, ".card", 0)
-    app.never_says("Degree 4, where")
+@pytest.mark.parametrize("key", ["kernels", "real"])
+def test_the_question_and_its_answer_stand_beside_the_live_picture(visit, key):
+    lesson = LESSONS[key]
+    app = visit(f"?tab=learn&lesson={key}&present=1&show=question", SIZE, lesson.question[:20])
+    app.never_says(lesson.answer[:20])
     app.page.keyboard.press("q")
-    app.says("Degree 4, where")
+    app.says(lesson.answer[:20])
     in_view(app, ".question", 1)
+    in_view(app, ".knobs", 1)
+    assert all(card["height"] > 170 for card in in_view(app, ".card", 2))
     app.page.keyboard.press("q")
-    in_view(app, ".card", 2)
+    app.never_says("Try this.")
+
+
+def test_the_experiments_come_one_at_a_time(visit):
+    app = visit("?tab=experiments&present=1", SIZE, "as accurate as the Gaussian")
+    assert in_view(app, ".card", 1)[0]["width"] > 900
+    until(lambda: "Claw" in (app.model("study-grid", "m.left[0].formatter.args.texts") or []))
+    app.page.keyboard.press("PageDown")
+    app.says("Which is best for the slope?")
+    in_view(app, ".card", 1)
 
 
 def test_a_link_holds_a_lessons_controls_and_explore_opens_on_them(visit):
@@ -89,7 +99,7 @@ def test_a_link_holds_a_lessons_controls_and_explore_opens_on_them(visit):
     )
     assert error(curve["y"], kde.pdf(curve["x"])) < 1e-11
     copy.press("Open in Explore")
-    copy.says("n = 2,000 · bw 0.250")
+    copy.says("n = 2,000 · bandwidth 0.250")
     curve = copy.drawn("density.curve")
     assert error(curve["y"], kde.pdf(curve["x"])) < 1e-11
 
@@ -97,10 +107,10 @@ def test_a_link_holds_a_lessons_controls_and_explore_opens_on_them(visit):
 @pytest.mark.parametrize(
     ("query", "said"),
     [
-        ("histogram&lesson.points=1 2 2.5 7", "n = 4 · bw 0.750"),
-        ("bandwidth&lesson.n=500", "n = 500 · bw 0.100"),
+        ("histogram&lesson.points=1 2 2.5 7", "n = 4 · bandwidth 0.750"),
+        ("bandwidth&lesson.n=500", "n = 500 · bandwidth 0.100"),
         ("recursion", "h 0.170"),
-        ("pitfalls&lesson.case=tail&lesson.remedy=1", "decades"),
+        ("pitfalls&lesson.case=tail&lesson.remedy=1", "on the log scale"),
         ("real&lesson.shape=unlike", "2 modes: -2.98"),
     ],
 )

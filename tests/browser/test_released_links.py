@@ -57,7 +57,7 @@ def test_a_real_example_and_a_lesson(visit):
         ready="At 0 the estimate is",
     )
     app.press("Explore")
-    app.says("decades (Silverman)")
+    app.says("on the log scale (Silverman)")
     assert app.drawn("efficiency.density_now")["x"] == [2]
     assert len(app.drawn("density.groups")["ys"]) == 3
     assert app.drawn("density.curve")["y"][-1] > 0.99 and app.frame("density")[0] > 1000

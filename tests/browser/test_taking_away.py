@@ -43,7 +43,7 @@ def test_every_download_and_the_script_give_the_numbers_on_the_page(app, chromiu
     app.upload("odd name.csv", untidy_file())
     app.says("n = 300")
     app.type("Bandwidth", 0.5)
-    app.says("bw 0.500")
+    app.says("bandwidth 0.500")
     app.press("Download and share")
     curves = rows_of(saved(app, "Curves (CSV)"))
     x, density = (np.array([float(row[key]) for row in curves]) for key in ("x", "density"))
@@ -111,7 +111,7 @@ def test_bad_parameters_fall_back_with_a_notice(visit):
     app = visit("?example=<b>x</b>&n=1e99&bw=-1&alpha=99&tab=none&lower=3")
     app.says("“example=<b>x</b>”")
     app.says("outside the bounds")
-    app.says("n = 272 · bw 0.140")
+    app.says("n = 272 · bandwidth 0.140")
 
 
 def test_every_tab_fits_a_phone_and_every_control_has_a_name(visit):
@@ -161,7 +161,7 @@ def test_the_wheel_serves_a_file_outside_the_checkout_within_the_cap(visit, tmp_
         app = visit(at=address, ready="n = 300")
         assert list(site.glob("fkde_core/compiled/__pycache__/*.nbi"))  # it ran the wheel's code
         app.says("How it was read…")
-        app.choose("Data", "Simulated (a): Gaussian")
+        app.choose("Data", "Simulated: Gaussian")
         app.type("Sample size n", "2,000,000")
         app.says("holds at most 0.05 GB of data for all its users")
         app.type("Sample size n", "500,000")

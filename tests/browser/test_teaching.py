@@ -53,11 +53,9 @@ def test_bandwidth(visit):
     bias, variance, total = (
         app.drawn(f"lesson-bandwidth-error.{n}")["y"] for n in ("bias", "variance", "total")
     )
-    assert (
-        (np.diff(bias) > 0).all()
-        and (np.diff(variance) < 0).all()
-        and total == pytest.approx(bias + variance)
-    )
+    drawn = np.isfinite(total)  # the curves stop short of the rules' names
+    assert drawn.sum() > 80 and total[drawn] == pytest.approx((bias + variance)[drawn])
+    assert (np.diff(bias[drawn]) > 0).all() and (np.diff(variance[drawn]) < 0).all()
     spread = app.drawn("lesson-bandwidth.samples")["ys"].std(axis=0).max()
     app.type("Bandwidth", 1)
     until(lambda: app.drawn("lesson-bandwidth.samples")["ys"].std(axis=0).max() < spread / 4)
@@ -77,11 +75,11 @@ def test_bandwidth(visit):
         return len(find_peaks(mean, prominence=0.1)[0])
 
     many = rules()
-    assert many["normal"] > many["silverman"] > 2 * many["sj"] > many["asymptotic"]
-    assert (peaks_at("sj"), peaks_at("normal")) == (5, 1)
+    assert many["normal"] > many["Silverman"] > 2 * many["Sheather–Jones"] > many["formula's best"]
+    assert (peaks_at("Sheather–Jones"), peaks_at("normal")) == (5, 1)
     app.type("Sample size,", 200)
     until(lambda: rules() != many)
-    assert peaks_at("sj") == 1
+    assert peaks_at("Sheather–Jones") == 1
 
 
 def test_kernel_shape(visit):
@@ -109,7 +107,7 @@ def test_kernel_shape(visit):
     until(lambda: distance("box") < 0.7 * from_box)
     app.choose("Family", "Laplace sum")
     until(lambda: distance("gaussian") < 0.003)
-    app.type("β₁ ÷ β₀", 1.5)
+    app.type("Centre", 1.5)
     app.says("dips at its centre")
 
 
@@ -119,10 +117,10 @@ def test_derivatives_and_modes(visit):
     assert derivative > density
     app.type("Bandwidth", 0.03)
     until(lambda: len(app.drawn("lesson-derivatives.bumps")["x"]) >= 24)
-    app.says("standing out from noise: 0")
+    app.says("0 more that noise can't explain")
     assert np.abs(app.drawn("lesson-derivatives.top")["x"]) == pytest.approx([1], abs=0.4)
     app.type("Bandwidth", derivative)
-    app.says("2 peaks. Besides the highest, standing out from noise: 1")
+    app.says("2 peaks: the highest, 1 more that noise can't explain")
     assert np.abs(app.drawn("lesson-derivatives.modes")["x"]) == pytest.approx([1], abs=0.4)
 
 
@@ -137,7 +135,7 @@ def test_why_it_is_linear(visit):
     )
     printed, ours = (app.drawn(f"lesson-recursion-digits.{name}") for name in ("printed", "ours"))
     assert 2000 < printed["x"][np.argmax(printed["y"] > 0.5)] < 10_000 and ours["y"].max() < 1e-15
-    app.type("Move the last point to", 1_000_000)
+    app.type("Last value at", 1_000_000)
     until(lambda: app.drawn("lesson-recursion-digits.now")["y"][0] > 1)
 
 
@@ -157,7 +155,7 @@ def test_where_it_misleads(visit):
     app.never_says("bandwidth of 0.4,")
     assert figures(app.says("the curve has"))[-1] > 15
     app.tick("Apply the remedy")
-    app.says("decades, the curve has 1 peak.")
+    app.says("on the log scale, the curve has 1 peak.")
     app.choose("Pitfall", "Rounding")
     app.says("bandwidth of 1.5, the curve has 1 peak.")
     app.choose("Pitfall", "A boundary")
@@ -213,7 +211,7 @@ def test_presets_reach_the_best_curve(app):
 
 def test_the_study_runs_and_can_be_stopped(visit):
     app = visit("?tab=experiments", ready="Hofmeyr")
-    app.says("In the paper: K4's error is 0.99 to 1.05 times the Gaussian's.")
+    app.says("In Hofmeyr's paper: K4's error is 0.99 to 1.05 times the Gaussian's.")
     until(lambda: len(app.drawn("study-grid.printed k1")["ratio"]))
     assert app.drawn("study-grid.printed k1")["ratio"][0] == pytest.approx(1.08e-3 / 9.63e-4)
     app.press("Run at full size")
@@ -222,14 +220,19 @@ def test_the_study_runs_and_can_be_stopped(visit):
     app.says("Stopped.")
     app.press("Run")
     app.says("Finished.", 90)
-    for start in ("K4's error is", "K7 has the least error on (a)", "From n = 10,000 to 100,000"):
+    for question, start in (
+        ("1. Accuracy", "K4's error is"),
+        ("2. Slope", "K7 has the least error on “Gaussian”"),
+        ("3. Speed", "From n = 10,000 to 100,000"),
+    ):
+        app.press(question)
         app.says(f"In this run: {start}")
     until(lambda: len(app.drawn("study-derivative.k7")["ratio"]) == 7)
     ours, printed = (
         app.drawn(f"study-derivative.{name}")["ratio"] for name in ("k7", "printed k7")
     )
     assert ours == pytest.approx(printed, abs=0.05)
-    assert app.drawn("study-size.fft name")["text"] == [" FFT φ"]
+    assert app.drawn("study-size.fft name")["text"] == [" Gaussian, by FFT"]
     assert not app.page.get_by_role("row").filter(visible=True).count()
     app.press("More plots")
     app.press("The tables")

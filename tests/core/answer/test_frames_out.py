@@ -68,7 +68,7 @@ def test_a_date_accounts_for_a_shift_and_noise_does_not():
         (find_modes([0, 1] * 30), "Spike"),
         (find_modes([1, 2]), ""),
         (KDE(DAYS), "2024-"),
-        (KDE(np.exp(SHIFTED["y"]), log=True), "decades"),
+        (KDE(np.exp(SHIFTED["y"]), log=True), "on the log scale"),
         (KDE(pd.to_timedelta(SHIFTED["y"], unit="h")), "00:00"),
         (Kernel.smooth(4), "95.1%"),
         (read_table({ODD: [1, 2], "t": [ODD, ODD]}), ODD),

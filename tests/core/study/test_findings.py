@@ -9,8 +9,9 @@ def test_the_sentences_on_the_printed_tables_say_what_the_paper_concludes():
         "to 18%."
     )
     assert findings.on_the_derivative(findings.printed_ratios("derivative")) == (
-        "K7 has the least error on (a). K1 has the least error on (c), (e), (g) and (h). On (d) "
-        "and (f) the best two are alike."
+        "K7 has the least error on “Gaussian”. K1 has the least error on “Scale mixture”, “Skew”, "
+        "“Claw” and “Skew bimodal”. On “Simple bimodal” and “Spiked bimodal” the best two are "
+        "alike."
     )
 
 

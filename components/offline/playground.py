@@ -1,0 +1,69 @@
+"""Explore's four plots on the small examples, with all that the browser needs to redraw them."""
+
+from typing import Any
+
+from fkde_core.analysis.curves import Extras, curves_in
+from fkde_core.export.browser import view_cells, view_rings
+
+from ..allowance import Allowance
+from ..charts.density import DensityChart
+from ..charts.derivative import DerivativeChart
+from ..charts.kernel import EfficiencyChart, KernelChart, best_efficiencies
+from ..charts.window import Window
+from ..request import Request, fulfil
+from ..sidebar.bandwidth import BandwidthSlider
+from ..sidebar.kernel import KernelSection
+from ..sources import Draw
+from ..state import State
+from ..tabs.dragging import ROUNDED_DOWN
+from .packing import Pack
+from .recording import figure_json
+
+SMALL = "faithful", "galaxies", "penguins", "bimodal", "claw"
+PHONE = 280  # pixels across a plot there. The labels that fit it fit any screen
+SLIDER = "label hint value start end step log unit unit_size drives meanings"
+
+
+def playground() -> dict[str, str]:
+    pack = Pack(bits=23)  # the sums are differenced for a slope, so they keep all their digits
+    return pack.packed([pack.part(_example(name)) for name in SMALL])
+
+
+def _example(name: str) -> dict[str, Any]:
+    state = State()
+    window = Window(state)
+    sliders = BandwidthSlider(state, window).slider, KernelSection(state).alpha
+    source, result = fulfil(Request(Draw(name)), state.kernel, Allowance())
+    answer = result.answer
+    state.param.update(source=source, result=result)
+    kde, view = result.kde, window.view
+    curves = curves_in(kde, view, Extras(truth=source.truth))
+
+    density, derivative = DensityChart("density", window), DerivativeChart(window, [])
+    kernel, efficiency = KernelChart(), EfficiencyChart()
+    density.width = PHONE
+    density.display(curves, None, result, "density", refit=True, still=False)
+    density.draw(bumps=None)  # only a server can find the peaks again
+    derivative.display(curves, 1, refit=True, still=False)
+    kernel.display(kde.kernel, classics=False, still=False)
+    efficiency.show_best(best_efficiencies())
+    efficiency.display(kde.kernel, still=False)
+    return {
+        "name": source.name,
+        "answer": str(answer),
+        "about": f"n = {kde.n:,}. {source.credit or 'A simulated sample.'}",
+        "sliders": [{key: getattr(own, key) for key in SLIDER.split()} for own in sliders],
+        "charts": [
+            {
+                "key": chart.key,
+                "figure": figure_json(chart),
+                "title": chart.legend.title,
+                "entries": chart.legend.entries,
+                "follows_kernel": chart.legend.follows_kernel,
+            }
+            for chart in (density, derivative, kernel, efficiency)
+        ],
+        "cells": [view_cells(kde.estimate, view)],
+        "rings": view_rings([kde.estimate], view, ROUNDED_DOWN * window.widths[0]),
+        "shown": {"bw": kde.bw, "levels": kde.kernel.weights().tolist(), "order": 1, "floor": 0},
+    }
