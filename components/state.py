@@ -123,7 +123,11 @@ class State(param.Parameterized):
     def reshape(self, **changes: Any) -> None:
         """Make something else of the table of the file on show."""
         file, made = self.source.file, self.result.table.made
-        self.open(replace(file, reshape=replace(made.reshape if made else file.reshape, **changes)))
+        reshape = replace(made.reshape if made else file.reshape, **changes)
+        # A table that is made or unmade has other columns, and starts on its own choice.
+        column = None if "summary" in changes else self.result.dataset.selection.column
+        self.file, self.pair = replace(file, reshape=reshape, column=column), None
+        self.ask("data", Request(self.file))
 
     def select(self, cause: str, **changes: Any) -> None:
         request = self._latest()

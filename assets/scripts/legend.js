@@ -1,20 +1,33 @@
 import { element } from "./element.js";
 
+function cardOf(part) {
+  while (part && !part.classList.contains("card")) part = part.getRootNode().host;
+  return part;
+}
+
+// BokehJS can miss that a plot's room has changed, as when its legend wraps or its card shrinks.
+function followRoom(legend, view) {
+  let card;
+  const observer = new ResizeObserver(() => {
+    if (!card && (card = cardOf(legend))) observer.observe(card);
+    requestAnimationFrame(() => view.root.compute_layout?.());
+  });
+  observer.observe(legend);
+}
+
 // Lifts the card that holds this button into the browser's top layer. Escape puts it back.
-function enlarger(name, view) {
+function enlarger(name) {
   const button = element("button", { className: "plain corner" });
   const show = (large) => {
     button.textContent = large ? "✕" : "⤢";
     button.title = button.ariaLabel = large ? "Back to the page" : `Enlarge: ${name}`;
   };
   button.onclick = () => {
-    let card = button;
-    while (!card.classList.contains("card")) card = card.getRootNode().host;
+    const card = cardOf(button);
     if (card.popover) return card.hidePopover();
     card.ontoggle = ({ newState }) => {
       show(newState === "open");
       if (newState === "closed") card.popover = null;
-      requestAnimationFrame(() => view.root.compute_layout?.()); // BokehJS can miss the new size
     };
     card.popover = "auto";
     card.showPopover();
@@ -42,10 +55,9 @@ export function render({ model, view }) {
       update();
     });
   }
-  // A legend that wraps takes room from its plot, and BokehJS can miss that.
-  new ResizeObserver(() => view && requestAnimationFrame(() => view.root.compute_layout?.())).observe(legend);
+  if (view) followRoom(legend, view);
   model.on(["title", "entries"], update);
   update();
-  root.append(legend, enlarger(model.title, view));
+  root.append(legend, enlarger(model.title));
   return root;
 }

@@ -1,6 +1,8 @@
 // Bokeh's MathJax, with a label on each formula for those who can't see it.
 
 const SPOKEN = [
+  [/\\lt\b/g, "<"],
+  [/\\gt\b/g, ">"],
   [/\\t?frac\{([^{}]*)\}\{([^{}]*)\}/g, "($1) over ($2)"],
   [/\\(left|right|text|underbrace|qquad|[,!;])|[{}]/g, " "],
   [/[\\\s]+/g, " "],

@@ -3,6 +3,9 @@ import { element } from "./element.js";
 import { labelledMaths } from "./maths.js";
 import { unpack } from "./unpack.js";
 
+// The layers that keep their place on the screen when the y axis changes.
+const PINNED = /\.(rug|reaches|between|shares|possible|cutoffs|cutoff_names|clipped)$/;
+
 /** Stands in for a model of Panel's: plain properties, and listeners to their changes. */
 function standIn(properties) {
   const listeners = [];
@@ -95,12 +98,17 @@ function keepInFrame(figure, names) {
   const span = figure.y_range;
   const scale = Math.max(Math.max(...heights) / span.reset_end, Math.min(...heights, 0) / span.reset_start || 0);
   const factor = scale > 1 || (scale < 0.3 && figure.name === "derivative") ? 1.15 * scale : 1;
+  const change = (factor * span.reset_end) / span.end;
   span.setv({ start: factor * span.reset_start, end: factor * span.reset_end });
+  for (const { data_source } of figure.renderers.filter(({ name }) => PINNED.test(name))) {
+    const moved = ([key, cells]) => [key, /^(y\d?|top|bottom)$/.test(key) ? cells.map((y) => change * y) : cells];
+    data_source.data = Object.fromEntries(Object.entries(data_source.data).map(moved));
+  }
 }
 
 function playground(live, { parts, contents }) {
   const examples = contents.map((part) => parts[part]);
-  const [answer, about] = ["answer", "note"].map((kind) => standIn({ kind, lines: [] }));
+  const [answer, about, problem] = ["answer", "note", "problem"].map((kind) => standIn({ kind, lines: [] }));
   const sliders = examples[0].sliders.map(standIn);
   const betas = standIn({ levels: [] });
   const cards = examples[0].charts.map((chart) => card(live, chart, chart.key));
@@ -114,24 +122,27 @@ function playground(live, { parts, contents }) {
   const moving = [...sliders.map((model) => live.slider({ model })), live.betas({ model: betas })];
   controls.append(...[knob(choice, open), ...moving].map((part) => styled(live, part)));
   const words = element("div", { className: "words" });
-  words.append(...[answer, about].map((model) => styled(live, live.text({ model }))));
+  words.append(...[answer, about, problem].map((model) => styled(live, live.text({ model }))));
   document.getElementById("playground").append(words, controls, ...cards.map(({ root }) => root));
 
   const rested = () => requestAnimationFrame(() => figures.slice(0, 3).forEach((f) => keepInFrame(f, ["curve", "kernel"])));
   betas.on("levels", rested);
-  for (const model of sliders) {
-    model.on("value", () => {
-      rested();
-      // A typed value comes by no drag, so it is passed on as one.
+  addEventListener("fkde-move", ({ detail: { name, value } }) => {
+    if (name === "levels") problem.lines = value.some(Boolean) ? [] : ["At least one β must be above 0."];
+  });
+  sliders.forEach((model, i) => {
+    model.on("value", rested);
+    // The dashboard leaves a typed value to the server. Here it is passed on as a drag is.
+    moving[i].querySelector(".box").addEventListener("change", () => {
       const detail = { slider: model, name: model.drives, value: model.meanings[model.value] ?? model.value, tell() {} };
-      if (drag.active) dispatchEvent(new CustomEvent("fkde-move", { detail }));
+      dispatchEvent(new CustomEvent("fkde-move", { detail }));
     });
-  }
+  });
 
   async function open() {
     const example = examples[choice.at];
     drag.active = false;
-    [answer.lines, about.lines] = [[example.answer], [example.about]];
+    [answer.lines, about.lines, problem.lines] = [[example.answer], [example.about], []];
     sliders.forEach((model, i) => Object.assign(model, example.sliders[i]));
     betas.levels = example.sliders[1].meanings[example.sliders[1].value];
     cards.forEach(({ legend }, i) => Object.assign(legend, example.charts[i]));

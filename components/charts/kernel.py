@@ -83,7 +83,7 @@ class EfficiencyChart(Chart):
         self.legend.follows_kernel = True
         self.more_keys = [
             ["standard β", palette.DATA, "solid"],
-            ["better β", palette.DATA, "area"],
+            ["other β", palette.DATA, "area"],
             ["Gaussian", palette.GAUSSIAN, "circle"],
         ]
         self.explain("How well it uses the data.")

@@ -43,7 +43,7 @@ def line(colour: str, label: str = "", dash: str = "solid", width: float = 2) ->
 
 def lines(colour: str, label: str = "", width: float = 1, alpha: float = 1) -> Layer:
     style = _stroke(colour, "solid", width, alpha)
-    return Layer(MultiLine, ("xs", "ys"), colour, "solid", label, style)
+    return Layer(MultiLine, ("xs", "ys"), colour, "solid" if alpha == 1 else "faint", label, style)
 
 
 def styled_lines() -> Layer:

@@ -25,6 +25,10 @@ def _errors(place: float) -> tuple[float, float]:
     return passes.errors(np.append(VALUES[:-1], place), H, KERNEL)
 
 
+def _digits(error: float) -> int:
+    return max(int(-np.log10(error)), 0)
+
+
 class Passes(Picture):
     stacked = True
     STOPS: ClassVar = {
@@ -58,6 +62,7 @@ class Passes(Picture):
         self._left = two_passes.left_half(VALUES, H, KERNEL, AXIS)
         self._right = two_passes.right_half(VALUES, H, KERNEL, AXIS)
         layers = {
+            "peak": line(palette.DATA, "as large as the peak", "dotted"),
             "printed": line(palette.MODE, "measured from 0", "dashed"),
             "ours": line(palette.DENSITY, "measured from each step"),
             "now": dots(palette.KERNEL, "your setting", 11),
@@ -66,7 +71,7 @@ class Passes(Picture):
         self._digits = Chart(f"{self.key}-digits", "Rounding error", layers, *axes)
         self._digits.frame((8, 1.3e7), (1e-17, 1e15))
         printed, ours = np.array([_errors(place) for place in PLACES]).T
-        self._digits.draw(printed=(PLACES, printed), ours=(PLACES, ours))
+        self._digits.draw(peak=([8, 1.3e7], 1), printed=(PLACES, printed), ours=(PLACES, ours))
         return [self._passes, self._digits]
 
     def opening(self) -> Opening:
@@ -94,5 +99,6 @@ class Passes(Picture):
         )
         self.reading.say(
             f"Going {'right' if forward else 'left'}, at {here:g}: the running sums are {sums}.",
-            f"Measured from 0, the error is {printed:.0e} of the peak. From each step, {ours:.0e}.",
+            f"Correct digits in the curve: {_digits(printed)} if measured from 0, and "
+            f"{_digits(ours)} if from each step.",
         )

@@ -15,7 +15,7 @@ from fkde_core.wording.bandwidth import SHORT_RULE_NAMES
 from fkde_core.wording.phrases import number
 
 from ..charts.chart import Chart
-from ..charts.layers import labels, line, lines, strokes
+from ..charts.layers import dots, labels, line, lines, strokes
 from ..sources import Draw
 from .picture import BANDWIDTHS, Opening, Picture
 
@@ -50,6 +50,7 @@ class Tradeoff(Picture):
             "asymptotic": line(palette.TRUTH, "large-sample formula", "dotted"),
             "rules": strokes(palette.DATA, "each rule's choice"),
             "names": labels(palette.TRUTH, 4, text_align="left", text_baseline="middle"),
+            "least": dots(palette.DENSITY, "least error", 9),
             "now": line(palette.KERNEL, "your bandwidth", width=2.5),
         }
         axes = ("bandwidth", "log"), ("integrated error", "log")
@@ -79,10 +80,16 @@ class Tradeoff(Picture):
                 name: (WIDTHS, _up_to(getattr(found, name), least * CURVES_TOP))
                 for name in ("bias", "variance", "total", "asymptotic")
             },
+            least=(found.best, least),
             rules=(places, least / 8, places, heights),
             names=(places, heights, [SHORT_RULE_NAMES[name] for name in names]),
         )
         self._case, self._best, self._least = (key, n), found.best, least
+
+    def present(self, large: bool, narrow: bool = False) -> None:
+        super().present(large, narrow)
+        if narrow:  # the plot is too short for four large names
+            self._errors.renderer("names").glyph.text_font_size = "11px"
 
     def opening(self) -> Opening:
         return Opening(Draw(self["density"], int(self["n"]), 0), Fit(self["bandwidth"]))

@@ -21,7 +21,7 @@ from ..widgets.controls import button, show
 from .picture import Opening, Picture
 
 NAMES = {"One mode": "one", "Two groups": "two", "Unlike widths": "unlike"}
-TALLY = "Samples with two or more"
+TALLY = "How often it finds two or more"
 
 
 def _tallies(shape: str) -> Floats:
@@ -46,7 +46,7 @@ class Verdicts(Picture):
             "truth": line(palette.TRUTH, "truth", "dashed", 1.5),
             "curve": line(palette.DENSITY, "estimate", width=2.5),
             "own": line(palette.MODE, "a bandwidth for each mode", width=1.5),
-            "peaks": dots(palette.DENSITY, "peak", 8, fill_alpha=0),
+            "peaks": dots(palette.DENSITY, "peak", 8),
             "modes": strokes(palette.MODE, "clear mode", width=3),
             "possible": strokes(palette.MODE, "possible mode", "dotted", 2),
         }
@@ -57,7 +57,7 @@ class Verdicts(Picture):
             "clear": line(palette.MODE, "clear modes", width=2.5),
             "now": line(palette.KERNEL, "this sample size", width=1.5),
         }
-        axes = ("sample size", "log"), (f"% of {SAMPLES}", "linear")
+        axes = ("sample size", "log"), ("% of samples", "linear")
         self._many = Chart(f"{self.key}-tally", TALLY, layers, *axes)
         self._many.frame((25, 3600), (-4, 104))
         self._job = Job(self.reading.say)

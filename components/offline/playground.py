@@ -19,21 +19,21 @@ from ..tabs.dragging import ROUNDED_DOWN
 from .packing import Pack
 from .recording import figure_json
 
-SMALL = "faithful", "galaxies", "penguins", "bimodal", "claw"
+SMALL = Draw("faithful"), Draw("galaxies"), Draw("penguins"), Draw("bimodal"), Draw("claw", 5000)
 PHONE = 280  # pixels across a plot there. The labels that fit it fit any screen
 SLIDER = "label hint value start end step log unit unit_size drives meanings"
 
 
 def playground() -> dict[str, str]:
     pack = Pack(bits=23)  # the sums are differenced for a slope, so they keep all their digits
-    return pack.packed([pack.part(_example(name)) for name in SMALL])
+    return pack.packed([pack.part(_example(draw)) for draw in SMALL])
 
 
-def _example(name: str) -> dict[str, Any]:
+def _example(draw: Draw) -> dict[str, Any]:
     state = State()
     window = Window(state)
     sliders = BandwidthSlider(state, window).slider, KernelSection(state).alpha
-    source, result = fulfil(Request(Draw(name)), state.kernel, Allowance())
+    source, result = fulfil(Request(draw), state.kernel, Allowance())
     answer = result.answer
     state.param.update(source=source, result=result)
     kde, view = result.kde, window.view
@@ -48,6 +48,7 @@ def _example(name: str) -> dict[str, Any]:
     kernel.display(kde.kernel, classics=False, still=False)
     efficiency.show_best(best_efficiencies())
     efficiency.display(kde.kernel, still=False)
+    efficiency.frame(y=(0, 1.02))  # room for any kernel
     return {
         "name": source.name,
         "answer": str(answer),

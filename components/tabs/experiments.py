@@ -136,7 +136,7 @@ class Experiments(Tab):
             self._stage,
             self._results,
         ]
-        self.follow("experiment")
+        self.follow("experiment", "result")  # the first result means that the loops are compiled
 
     def refresh(self) -> None:
         """One question at a time. The paper prints no timings, so that question starts a run."""

@@ -36,8 +36,9 @@ def our_ratios(table: str, rows: Iterable[Row]) -> Ratios:
 def on_accuracy(ratios: Ratios) -> str:
     k4, k1 = list(ratios["k4"].values()), np.array(list(ratios["k1"].values()))
     return (
-        f"K4's error is {min(k4):.2f} to {max(k4):.2f} times the Gaussian's. K1's is lower "
-        f"on {np.sum(k1 < 1 - TIE)} of {len(k1)} densities, by up to {1 - k1.min():.0%}."
+        f"K4's error is {min(k4):.2f} to {max(k4):.2f} times the Gaussian's. K1's is over "
+        f"{TIE:.0%} lower on {np.sum(k1 < 1 - TIE)} of {len(k1)} densities, by up to "
+        f"{1 - k1.min():.0%}."
     )
 
 

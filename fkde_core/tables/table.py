@@ -165,7 +165,7 @@ class Table:
     def tally(self, amounts: str | int | None = None, n: int | None = None) -> Table:
         """Return a histogram or a table of percentiles as values and their counts.
 
-        Classes of one width stand at their centres. In others the values are spread evenly.
+        Classes of one width stand at their centres. In others the values are spread out.
 
         Parameters
         ----------

@@ -24,7 +24,7 @@ SHORT_RULE_NAMES = RULE_NAMES | {  # for the side of a plot
     "normal": "normal",
     "normal-d1": "normal, slope",
     "normal-d2": "normal, curvature",
-    "asymptotic": "formula's best",
+    "asymptotic": "formula",
 }
 
 

@@ -2,8 +2,8 @@
 
 from driver import until
 
+from components.lessons.catalogue import TITLES
 from components.sidebar.export import FILES
-from components.tabs.learn import TITLES
 
 
 def test_every_tab_opens_after_the_first(app):
@@ -15,7 +15,7 @@ def test_every_tab_opens_after_the_first(app):
     app.press("Compare")
     app.says("Choose a column, to see")
     app.press("Experiments")
-    app.press("Run")
+    app.press("3. Speed")
     app.says("In this run: From n =")
     app.press("Explore")
     app.type("Bandwidth", 0.5)

@@ -90,7 +90,7 @@ def test_each_lesson_fits_a_phone_and_its_last_slider_moves_the_picture(page, ke
     assert app.page.evaluate("document.documentElement.scrollWidth") <= 375
     assert [
         v["id"]
-        for v in Axe().run(app.page).response["violations"]
+        for v in Axe().run(app.page, options={"preload": False}).response["violations"]
         if v["impact"] in ("serious", "critical")
     ] == []
 

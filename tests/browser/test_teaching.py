@@ -75,7 +75,7 @@ def test_bandwidth(visit):
         return len(find_peaks(mean, prominence=0.1)[0])
 
     many = rules()
-    assert many["normal"] > many["Silverman"] > 2 * many["Sheather–Jones"] > many["formula's best"]
+    assert many["normal"] > many["Silverman"] > 2 * many["Sheather–Jones"] > many["formula"]
     assert (peaks_at("Sheather–Jones"), peaks_at("normal")) == (5, 1)
     app.type("Sample size,", 200)
     until(lambda: rules() != many)

@@ -10,6 +10,7 @@ from ...arrays import Floats
 EVEN = 0.02  # how far steps may differ and still be even, as edges are printed rounded
 ROUNDED_RATIOS = 0.35  # the same for ratios, as of sieves: 63, 90, 125, 180
 POINTS_IN_A_CLASS = 4  # at least, in the narrowest that matters
+PIECES = 16  # of a class, along which its density slopes
 FEWEST_POINTS, MOST_POINTS = 200, 20_000
 SLIGHT = 0.005  # of the whole: a class with less does not set the fineness
 
@@ -65,42 +66,86 @@ def at_values(values: Floats, amounts: Floats) -> Tally:
     return Tally(values, amounts, is_geometric(values))
 
 
-def in_classes(edges: Floats, amounts: Floats) -> Tally:
+def in_classes(edges: Floats, amounts: Floats, chosen: bool) -> Tally:
     """Each amount lies between two edges, of which the outer ones may be infinite.
 
     Classes of one width, on a plain or a log scale, are a rounding, which the estimate allows for.
-    In any others the amounts are spread out, or a wide class would be taken for a peak.
+    In any others the amounts are spread out, or a wide class would be taken for a peak. Edges that
+    somebody has ``chosen``, unlike percentiles, also tell which scale they had in mind.
     """
     known = edges[np.isfinite(edges)]
-    open_share = amounts[~np.isfinite(np.diff(edges))].sum() / amounts.sum()
-    log = is_geometric(known)
-    with np.errstate(divide="ignore", invalid="ignore"):
-        places = np.where(np.isfinite(edges), np.log(edges), edges) if log else edges
-    finite = places[np.isfinite(places)]
-    if is_even(finite) and open_share <= SLIGHT:
-        step = np.diff(finite).mean()
-        centres = np.where(np.isfinite(places[:-1]), places[:-1] + step / 2, places[1:] - step / 2)
-        return Tally(np.exp(centres) if log else centres, amounts, log)
-    tally = _spread(places, amounts, floor=0.0 if known[0] >= 0 and not log else -np.inf)
-    if tally is None and known[0] > 0:  # too long a tail for one even grid
-        log, logs = True, np.log(edges, out=edges.copy(), where=np.isfinite(edges))
-        tally = _spread(logs, amounts, -np.inf, coarse=True)
-    tally = tally or _spread(places, amounts, -np.inf, coarse=True)
-    assert tally is not None
+    log = is_geometric(known) or (chosen and _is_nearer_geometric(known))
+    places = _logs(edges) if log else edges
+    floor = 0.0 if known[0] >= 0 and not log else -np.inf
+    if is_even(places[np.isfinite(places)]):
+        tally = _at_centres(places, amounts, floor)
+    else:
+        tally = _spread(places, amounts, floor)
+        if len(tally.values) == MOST_POINTS and known[0] > 0 and not log:  # a very long tail
+            log, tally = True, _spread(_logs(edges), amounts, -np.inf)
     return Tally(np.exp(tally.values) if log else tally.values, tally.amounts, log)
 
 
-def _spread(edges: Floats, amounts: Floats, floor: float, coarse: bool = False) -> Tally | None:
-    """On a fine, even grid. None if that needs too many points, unless it may be ``coarse``."""
+def _logs(edges: Floats) -> Floats:
+    return np.log(edges, out=edges.copy(), where=np.isfinite(edges))
+
+
+def _is_nearer_geometric(edges: Floats) -> bool:
+    """As a stack of sieves is, which leaves some sizes out."""
+    if not edges[-1] >= 10 * edges[0] > 0:
+        return False
+    plain, logs = np.diff(edges), np.diff(np.log(edges))
+    return bool(logs.std() / logs.mean() < plain.std() / plain.mean() / 2)
+
+
+def _at_centres(edges: Floats, amounts: Floats, floor: float) -> Tally:
+    """An open class becomes as many more of the same width as it takes to taper off."""
+    known = edges[np.isfinite(edges)]
+    step = np.diff(known).mean()
+    places, below = _closed(edges, np.r_[0, np.cumsum(amounts)], floor)
+    reaches = np.array([known[0] - places[0], places[-1] - known[-1]])
+    before, after = np.ceil(np.minimum(reaches / step, len(known))).astype(int)
+    grid = np.r_[
+        known[0] - step * np.arange(before, 0, -1),
+        known,
+        known[-1] + step * np.arange(1, after + 1),
+    ]
+    totals = np.r_[0, np.interp(grid[1:-1], places, below), below[-1]]
+    return Tally((grid[:-1] + grid[1:]) / 2, np.diff(totals), False)
+
+
+def _spread(edges: Floats, amounts: Floats, floor: float) -> Tally:
+    """On a fine, even grid."""
     widths = np.diff(edges)
     matter = np.isfinite(widths) & (amounts >= SLIGHT * amounts.sum())
     narrowest = widths[matter].min() if matter.any() else widths.min()
-    places, below = _closed(edges, np.r_[0, np.cumsum(amounts)], floor)
+    places, below = _sloped(*_closed(edges, np.r_[0, np.cumsum(amounts)], floor), floor == 0)
     needed = POINTS_IN_A_CLASS * np.ptp(places) / narrowest
-    if needed > MOST_POINTS and not coarse:
-        return None
     grid = np.linspace(places[0], places[-1], int(np.clip(needed, FEWEST_POINTS, MOST_POINTS)) + 1)
     return Tally((grid[:-1] + grid[1:]) / 2, np.diff(np.interp(grid, places, below)), False)
+
+
+def _sloped(edges: Floats, below: Floats, positive: bool) -> tuple[Floats, Floats]:
+    """Cuts each class into pieces, with a density that leans the way its neighbours do.
+
+    The slope of its logarithm is the gentler of those to the two neighbours, or 0 at a peak or a
+    valley, so it makes no new peak (the minmod limiter). For ``positive`` values the slope is taken
+    against log x, which keeps a wide class in a tail from being a peak on a log scale.
+    """
+    distinct = np.r_[True, np.diff(edges) > 0]
+    edges, below = edges[distinct], below[distinct]
+    amounts, widths = np.diff(below), np.diff(edges)
+    cuts = edges[:-1, None] + widths[:, None] * np.linspace(0, 1, PIECES + 1)
+    middles = (cuts[:, :-1] + cuts[:, 1:]) / 2
+    along = np.log(middles) if positive else middles
+    centres = along.mean(axis=1)
+    heights = np.log(np.maximum(amounts, 1e-9 * below[-1]) / widths)
+    between = np.diff(heights) / np.diff(centres)
+    left, right = np.r_[0, between], np.r_[between, 0]
+    slopes = np.where(left * right > 0, np.sign(left) * np.minimum(abs(left), abs(right)), 0.0)
+    shapes = np.exp(slopes[:, None] * (along - centres[:, None]))
+    pieces = amounts[:, None] * shapes / shapes.sum(axis=1, keepdims=True)
+    return np.r_[edges[0], cuts[:, 1:].ravel()], np.r_[below[0], below[0] + np.cumsum(pieces)]
 
 
 def _closed(edges: Floats, below: Floats, floor: float) -> tuple[Floats, Floats]:

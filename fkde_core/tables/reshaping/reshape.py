@@ -116,7 +116,10 @@ def offers(table: Sheet, column: str) -> Iterator[Offer]:
         text = f"Stacked {counted(len(done.stack), 'column')} as one sample: {some_of(done.stack)}."
         yield Offer(text, "Keep them apart", AS_IT_IS | {"clock": ()})
     elif done.summary and table.made:
-        text = f"Read {summary_named(table.made.origin, done.summary).description}."
+        used = summary_named(table.made.origin, done.summary)
+        rivals = [s.amounts for s in summaries(table.made.origin) if s.kind == used.kind]
+        rivals.remove(used.amounts)
+        text = f"Read {used.description}" + (f", and not {some_of(rivals)}." if rivals else ".")
         yield Offer(text, "Use the rows as values", AS_IT_IS | {"clock": ()})
         if table.made.nominal:
             yield Offer(f"Until n is given, intervals and counts are as if it were {NOMINAL_N:,}.")

@@ -13,11 +13,13 @@ from .classes import is_geometric, is_on_a_lattice, range_in
 
 FEWEST_ROWS, MOST_ROWS, MOST_COLUMNS = 5, 200_000, 60
 WHOLE_WITHIN = 0.015  # shares that were rounded add up to about so near 100%
+TAIL = 0.25  # of its highest count, which a histogram's last class seldom passes
 SMOOTH = 0.6  # the correlation of neighbouring counts, from which they trace a shape
 
 Kind = Literal["counts", "cumulative counts", "shares", "cumulative shares"]
 BEST_FIRST: tuple[Kind, ...] = "counts", "cumulative counts", "shares", "cumulative shares"
 
+PERCENTILES = re.compile(r"(?i)percentile|quantile")
 _COUNTS = re.compile(
     r"(?i)count(?!r|y|er)|frequenc|anzahl|häufigkeit|effectif|frecuencia|occurrences|tally"
     r"|(^|[\W_])(n|freq|num|number|hits|obs|entries)($|[\W_])"
@@ -58,6 +60,7 @@ class Summary(NamedTuple):
     amounts: str
     kind: Kind
     plain: bool  # whether it can hardly be anything else
+    beside: tuple[str, ...]  # the names of all the columns of amounts
 
     @property
     def description(self) -> str:
@@ -83,12 +86,18 @@ def _summaries(sheet: Sheet) -> list[Summary]:
     others = [column for column in columns if column.name.text not in places.names]
     kinds = {column.name.text: _kind(column, places) for column in others}
     unrelated = [c for c in others if not kinds[c.name.text] and not _follows(c)]
-    found = []
+    found, beside = [], tuple(name for name, kind in kinds.items() if kind)
     for column in others:
         if kind := kinds[column.name.text]:
             plain = not unrelated and _is_plain(places, column, kind)
-            found.append(Summary(places, column.name.text, kind, plain))
-    return sorted(found, key=lambda summary: (not summary.plain, BEST_FIRST.index(summary.kind)))
+            found.append(Summary(places, column.name.text, kind, plain, beside))
+    return sorted(found, key=_preference)
+
+
+def _preference(summary: Summary) -> tuple[bool, int, bool]:
+    """Among columns of one kind, a total comes before its parts."""
+    is_total = bool(re.search(r"(?i)(^|[\W_])(total|all|both)($|[\W_])", summary.amounts))
+    return not summary.plain, BEST_FIRST.index(summary.kind), not is_total
 
 
 def _title(column: Column) -> str:
@@ -107,6 +116,7 @@ def _places(columns: list[Column]) -> Places | None:
     measured = [column for column in ordered if not column.counts_rows] or ordered
     if not measured:
         return None
+    measured.sort(key=lambda column: bool(LABEL.search(column.name.text)))  # as a sieve's number
     first = measured[0]
     for other in measured[1:3]:
         if _are_ends(first.reading.values, other.reading.values):
@@ -208,7 +218,7 @@ def _follows(column: Column) -> bool:
 def _is_plain(places: Places, column: Column, kind: Kind) -> bool:
     """Readings in time are also ordered, and may stand beside counts."""
     title, amounts, name = _title(column), _amounts(column, places), places.names[0]
-    if kind == "cumulative shares" and re.search(r"(?i)percentile|quantile", title):
+    if kind == "cumulative shares" and PERCENTILES.search(title):
         return True
     if places.side == "both" and (kind != "shares" or _add_up(amounts)):
         return kind != "counts" or len(places.names) == 1 or bool(_COUNTS.search(title))
@@ -221,5 +231,11 @@ def _is_plain(places: Places, column: Column, kind: Kind) -> bool:
     values = values[np.isfinite(values)]
     regular = is_on_a_lattice(values) or is_geometric(values[1:])  # the first may be 0
     if kind == "shares":
-        return _add_up(amounts) and (regular or bool(_SHARES.search(title)))
+        return _add_up(np.nan_to_num(column.reading.values)) and (
+            regular or bool(_SHARES.search(title))
+        )
+    numbers_the_rows = values[0] in (0, 1) and (np.diff(values) == 1).all()
+    tails_off = amounts[-1] <= TAIL * amounts.max()
+    if numbers_the_rows and not (_trace_a_shape(amounts) and tails_off):  # as plates and colonies
+        return False
     return regular and bool(_COUNTS.search(title))

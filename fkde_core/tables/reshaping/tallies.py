@@ -7,8 +7,8 @@ from ...arrays import Floats
 from ...errors import InputError
 from ...wording.phrases import counted, quoted, some_of
 from ..sheet import Sheet
-from .classes import Tally, at_values, in_classes, is_even, is_geometric
-from .summaries import Summary, summaries, whole_of
+from .classes import Tally, at_values, in_classes, is_even
+from .summaries import PERCENTILES, Summary, summaries, whole_of
 
 COUNT = "count"
 MOST_N = 10**15  # below 2⁵³, so that counts stay exact
@@ -50,16 +50,18 @@ def tallied(sheet: Sheet, summary: Summary, n: int | None) -> tuple[Sheet, bool]
 
 def _tally(sheet: Sheet, summary: Summary, notes: list[str]) -> Tally:
     places, every = summary.places, sheet.column(summary.amounts).reading.values
-    unplaced = np.isnan(places.low) & (every > 0)
-    if unplaced.any():
-        held = some_of(sheet.column(places.names[0]).categories(np.flatnonzero(unplaced)))
-        notes.append(f"Left out {counted(int(unplaced.sum()), 'row')} with no value: {held}.")
-    rows = places.rows
-    low, high, amounts = places.low[rows], places.high[rows], every[rows]
+    low, high, amounts = places.low[places.rows], places.high[places.rows], every[places.rows]
     if summary.kind.startswith("cumulative"):
         known = ~np.isnan(amounts)
         return _of_running_totals(high[known], amounts[known], summary, notes)
-    amounts = np.nan_to_num(amounts)
+    amounts, unplaced = np.nan_to_num(amounts), np.flatnonzero(np.isnan(places.low) & (every > 0))
+    if "retained" in summary.amounts.lower() and places.side == "value":
+        # What stays on a sieve is larger than its opening, and the pan has the rest.
+        edges, amounts = np.r_[-np.inf, low, np.inf], np.r_[every[unplaced].sum(), amounts]
+        return _in_classes(edges, amounts, notes)
+    if len(unplaced):
+        held = some_of(sheet.column(places.names[0]).categories(unplaced))
+        notes.append(f"Left out {counted(len(unplaced), 'row')} with no value: {held}.")
     if places.side == "value" and np.isfinite(low).all():
         return at_values(low, amounts)
     if places.side == "both":
@@ -91,16 +93,19 @@ def _of_running_totals(high: Floats, totals: Floats, summary: Summary, notes: li
     if np.isfinite(high[-1]):
         high, totals = np.r_[high, np.inf], np.r_[totals, whole]
     start = summary.places.low[summary.places.rows[0]] if summary.places.side == "both" else -np.inf
-    return _in_classes(np.r_[start, high], np.diff(totals, prepend=0), notes)
+    chosen = not PERCENTILES.search(" ".join(summary.beside))
+    return _in_classes(np.r_[start, high], np.diff(totals, prepend=0), notes, chosen)
 
 
-def _in_classes(edges: Floats, amounts: Floats, notes: list[str]) -> Tally:
+def _in_classes(edges: Floats, amounts: Floats, notes: list[str], chosen: bool = True) -> Tally:
     known = edges[np.isfinite(edges)]
     if len(known) < 3 or (np.diff(known) <= 0).any() or len(known) < len(edges) - 2:
         raise InputError("The classes of this summary overlap, or have no ends.")
-    tally = in_classes(edges, amounts)
-    if len(tally.values) == len(amounts) and (is_even(known) or is_geometric(known)):
+    tally = in_classes(edges, amounts, chosen)
+    if is_even(np.log(known) if tally.log else known):
         notes.append("Each class stands at its centre.")
     else:
-        notes.append("The values are spread evenly in each class, and taper off in an open one.")
+        notes.append("The values are spread over each class, and its shape within is a guess.")
+    if amounts[np.isinf(np.diff(edges))].any():
+        notes.append("The values of an open class at the end are taken to taper off.")
     return tally

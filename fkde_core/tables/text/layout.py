@@ -6,7 +6,7 @@ from ...errors import InputError
 from ...wording.phrases import counted, some_of
 from ..account import Account, NoNumbers, check_width
 from ..cells import is_comment, is_rule, is_value, kind_of
-from ..names import Name, distinct, is_formats, is_units, names_from, numbered_line
+from ..names import Name, distinct, is_formats, is_units, names_from, numbered_line, plate_columns
 from .body import Body, Row, filled
 
 PREAMBLE = 60  # rows of settings that may look like data, above the real header
@@ -265,8 +265,8 @@ def _lined_up(row: Row, body: Body, account: Account) -> Row:
     row = _uncommented(row) if body.comment(row) else row
     if len(row) != body.width - 1 or body.width - 1 not in body.used:
         return row
-    if not row[0].strip() and body.width - 1 not in body.valued:  # a remark ends each row
-        return row
+    if not row[0].strip() and (body.width - 1 not in body.valued or plate_columns(row)):
+        return row  # a remark ends each row, or on a plate the wavelength
     first = body.columns[0]
     if len(set(first)) == len(first) and (0 not in body.valued or all(map(str.isdigit, first))):
         account.notes.append("The header is one name short, so the first column is row names.")

@@ -5,8 +5,8 @@ from fkde_core.study import findings
 
 def test_the_sentences_on_the_printed_tables_say_what_the_paper_concludes():
     assert findings.on_accuracy(findings.printed_ratios("grid")) == (
-        "K4's error is 0.99 to 1.05 times the Gaussian's. K1's is lower on 5 of 8 densities, by up "
-        "to 18%."
+        "K4's error is 0.99 to 1.05 times the Gaussian's. K1's is over 1% lower on 5 of 8 "
+        "densities, by up to 18%."
     )
     assert findings.on_the_derivative(findings.printed_ratios("derivative")) == (
         "K7 has the least error on “Gaussian”. K1 has the least error on “Scale mixture”, “Skew”, "

@@ -63,9 +63,54 @@ def test_classes_that_are_even_in_the_logarithm_ask_for_a_log_scale():
     assert [peak.location for peak in peaks] == pytest.approx([5, 200], rel=0.05)  # and no ripples
 
 
+def modes_of(columns, **options):
+    table = reshaped(sheet(columns), Reshape())
+    values, counts = (table.column(j).reading.values for j in (0, 1))
+    answer = find_modes(Sample(values, counts=counts), **{"log": table.made.log} | options)
+    return [mode.location for mode in answer.modes], values
+
+
+@pytest.mark.parametrize("log", [False, True])
+def test_a_wide_class_between_two_percentiles_is_no_mode(log):
+    waits = np.r_[RNG.lognormal(0.7, 0.25, 51_000), RNG.lognormal(3, 0.2, 9000)]
+    shares = np.r_[0:50:10, 50:75:5, 75:87.5:2.5, 87.5:100.1:1.25]
+    columns = {
+        "Value": np.percentile(waits, shares),
+        "Percentile": shares,
+        "TotalCount": 600 * shares,
+    }
+    assert modes_of(columns, log=log)[0] == pytest.approx([2, 20], rel=0.15)
+
+
+def test_what_a_sieve_retains_is_larger_than_its_opening():
+    openings = [4.75, 2.36, 1.18, 0.6, 0.425, 0.3, 0.15, 0.075, "Pan"]
+    columns = {"No.": [4, 8, 16, 30, 40, 50, 100, 200, None], "mm": openings}
+    (fine, coarse), _ = modes_of(columns | {"% retained": [1, 12, 24, 7, 3, 8, 32, 10, 3]})
+    assert 0.15 < fine < 0.3 and 1.18 < coarse < 2.36
+
+
+def test_an_open_class_keeps_the_others_at_their_centres_and_a_total_is_preferred():
+    bands, men = (
+        [*(f"{a}-{a + 4}" for a in range(0, 30, 5)), "30+"],
+        np.array([5, 7, 9, 8, 6, 4, 3]),
+    )
+    table = reshaped(sheet({"Age": bands, "Male": men, "Total": 2 * men}), Reshape())
+    values, counts = (table.column(j).reading.values for j in (0, 1))
+    assert values.tolist() == [2, 7, 12, 17, 22, 27, 32, 37] and counts.sum() == 2 * men.sum()
+    assert "and not “Male”" in next(offers(table, "Age")).text
+
+
+def test_a_wavelength_at_the_end_of_each_row_is_no_well():
+    head, *rows = plate_rows()
+    lines = [head, *([*row, 450] for row in rows)]
+    content = "\n".join("\t".join(map(str, line)) for line in lines).encode()
+    assert read_table(content).stack().numbers("value").tolist() == PLATE.T.ravel().tolist()
+
+
 @pytest.mark.parametrize(
     "columns",
     [
+        {"plate": np.arange(1, 41), "colony_count": RNG.poisson(RNG.choice([20, 90], 40))},
         {"id": np.arange(1, 21), "count": COUNTS},
         {"year": np.arange(2000, 2020), "count": COUNTS},
         {"time": np.arange(20) / 2, "counts": COUNTS},
