@@ -5,12 +5,17 @@ function cardOf(part) {
   return part;
 }
 
+let layingOut = 0; // one layout serves all the plots of the page
+
 // BokehJS can miss that a plot's room has changed, as when its legend wraps or its card shrinks.
 function followRoom(legend, view) {
   let card;
   const observer = new ResizeObserver(() => {
     if (!card && (card = cardOf(legend))) observer.observe(card);
-    requestAnimationFrame(() => view.root.compute_layout?.());
+    layingOut ||= requestAnimationFrame(() => {
+      layingOut = 0;
+      view.root.compute_layout?.();
+    });
   });
   observer.observe(legend);
 }

@@ -125,6 +125,7 @@ class Experiments(Tab):
         )
         self._results = box("stack results", *folds, visible=False)
         self.present_with(*self._ratios.values(), *self._charts.values())
+        # A card would ignore being hidden, so each has a box around it.
         self._parts = {key: box("stack", chart) for key, chart in parts.items()}
         self._stage = box("stack asked-of-the-study")
         contents = switch(

@@ -17,9 +17,7 @@ ROOT = Path(__file__).parent.parent.parent
 QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
 QUIET += ["--disable-background-networking", "--disable-component-update"]
 PANEL = "panel", "serve", "app.py", "--address", "127.0.0.1"
-PATIENCE = int(
-    os.environ.get("FKDE_PATIENCE", 180)
-)  # seconds; the first page may wait for the compiler, on a busy machine
+PATIENCE = 180  # seconds; the first page may wait for the compiler, on a busy machine
 
 
 def free_port():

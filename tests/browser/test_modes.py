@@ -33,9 +33,15 @@ def test_the_modes_tab_gives_the_evidence_and_a_click_sets_the_bandwidth(app):
     app.says("beyond doubt")
     app.says("A real mode is a rise followed by a fall")
     until(lambda: len(app.drawn("tree.modes")["value"]) and len(app.drawn("scores.names")["text"]))
-    assert {"sj", "isj", "lscv", "mlcv", "silverman", "normal"} <= set(
-        app.drawn("scores.names")["text"]
-    )
+    named = {name.strip() for name in app.drawn("scores.names")["text"]}
+    assert named >= {
+        "Sheather–Jones",
+        "improved S–J",
+        "least squares",
+        "likelihood",
+        "Silverman",
+        "normal",
+    }
     rising = app.drawn("sizer.rising")
     assert ((rising["left"] < 3.6) & (rising["right"] > 3.6) & (rising["top"] < 0.3)).any()
     assert app.frame("sizer")[:2] == app.frame("tree")[:2] == app.frame("density")[:2]
@@ -134,7 +140,8 @@ def test_spikes_are_marked_and_a_few_values_are_bars(app):
     )
     app.says("A spike at exactly 0 (30%)")
     assert app.drawn("density.spikes")["x0"].tolist() == [0]
-    assert sorted(app.drawn("density.shares")["text"]) == ["70%", "spike 30%"]
+    assert app.drawn("density.shares")["text"] == ["70%"]
+    assert app.drawn("density.spike_shares")["text"] == ["spike 30%"]
     counts = np.array([150, 50, 80, 190, 530])
     app.upload("b.csv", column("stars", np.repeat([1, 2, 3, 4, 5], counts)))
     app.says("2 modes: 1 (")

@@ -20,7 +20,7 @@ def test_an_asinh_scale_is_offered_and_labelled_in_the_datas_units(app):
     app.upload("a.csv", column(ASTRIDE))
     app.says(str(find_modes(ASTRIDE)))
     app.press("Use an asinh scale")
-    app.says("asinh units (")
+    app.says("on the asinh scale (")
     app.says(str(find_modes(ASTRIDE, asinh=True)))
     app.type("c in asinh", 100)
     app.says("asinh(x / 100)")

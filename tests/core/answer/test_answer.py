@@ -167,3 +167,10 @@ def test_a_mode_at_the_last_value_is_said_to_be_unsure(sign, word):
     answer = find_modes(values)
     assert answer.modes[0].location == sign * np.abs(values).min()
     assert sum(f"is at the {word} end" in note for note in answer.notes) == 1
+
+
+def test_a_rounded_modes_interval_does_not_reach_across_a_gap_to_another_group():
+    rng = np.random.default_rng(5)
+    values = np.r_[rng.normal(0.11, 0.02, 37), 1.9 - rng.gamma(4, 0.07, 59)].round(3)
+    for low, high in (find_modes(values).modes, find_modes(-values).modes):
+        assert low.interval[1] < low.valleys[1] < high.interval[0]

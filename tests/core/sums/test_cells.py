@@ -42,7 +42,7 @@ SHAPES = {
     "two ends": (lambda r, n: r.normal(r.choice([-9, 9], n)), False),
     "in order": (lambda r, n: np.sort(r.gamma(4, size=n)) * 1e-200, False),
     "pairs in order": (lambda r, n: np.repeat(np.sort(r.normal(size=n // 2)), 2), True),
-    "rounded": (lambda r, n: r.normal(size=n).round(1), True),
+    "rounded": (lambda r, n: r.normal(size=n).round(1), False),
     "a small spike": (lambda r, n: r.normal(size=n) * (r.random(n) > 0.004), True),
     "a needle": (lambda r, n: r.normal(size=n) * r.choice([1, 1, 1, 1e-4], n), True),
     "an outlier": (lambda r, n: np.r_[r.normal(size=n), 1e6], True),
