@@ -4,13 +4,15 @@
 
 const PLACES = Array.from({ length: 16 }, (_, p) => (1 - Math.cos((Math.PI * (p + 0.5)) / 16)) / 2);
 const LEAST_COSTS = [3 / 5 ** 1.5, 15 / 7 ** 2.5]; // of Epanechnikov's kernel, and the biweight
+const SAME_WIDTH = 1e-12; // cells that differ by less share their p_k
+const UNSEEN = 60; // in h: further out, even p_15 is below 1e-11
 const sum = (terms) => terms.reduce((a, b) => a + b, 0);
 
-/** Writes p_0(u) … p_(terms−1)(u) from `at`. */
-function basis(u, terms, out = new Float64Array(terms), at = 0) {
+/** p_0(u) … p_(terms−1)(u). */
+function basis(u, terms, out = new Float64Array(terms)) {
   let p = Math.exp(-u);
   for (let k = 0; k < terms; k++) {
-    out[at + k] = p;
+    out[k] = p;
     p = p && (p * u) / (k + 1);
   }
   return out;
@@ -56,24 +58,41 @@ export function efficiency(levels, order) {
   return LEAST_COSTS[order] / (roughness * sd ** (2 * order + 1));
 }
 
+/** The sum of `count` products, a multiple of 4. Four running sums keep the processor busy. */
+function dot(a, from, b, at, count) {
+  let s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+  for (let i = 0; i < count; i += 4) {
+    s0 += a[from + i] * b[at + i];
+    s1 += a[from + i + 1] * b[at + i + 1];
+    s2 += a[from + i + 2] * b[at + i + 2];
+    s3 += a[from + i + 3] * b[at + i + 3];
+  }
+  return s0 + s1 + (s2 + s3);
+}
+
 /** L at each edge, or with `backward` R: the sums of p_k over the values on that side. */
 function pass({ edges, filled, cells }, h, terms, backward) {
   const states = new Float64Array(edges.length * terms);
-  const table = new Float64Array(17 * terms); // p_k from each place, and across the whole cell
-  let [width, next] = [NaN, backward ? filled.length - 1 : 0];
+  const fromPlaces = new Float64Array(16 * terms); // a row for each k, of p_k from each place
+  const across = new Float64Array(terms); // p_k across the whole cell
+  let width = NaN;
+  let next = backward ? filled.length - 1 : 0;
   for (let turn = 0; turn < edges.length - 1; turn++) {
     const i = backward ? edges.length - 2 - turn : turn;
-    if (!(Math.abs(edges[i + 1] - edges[i] - width) <= 1e-12 * width)) {
+    if (!(Math.abs(edges[i + 1] - edges[i] - width) <= SAME_WIDTH * width)) {
       width = edges[i + 1] - edges[i];
-      PLACES.forEach((at, p) => basis(((backward ? at : 1 - at) * width) / h, terms, table, p * terms));
-      basis(width / h, terms, table, 16 * terms);
+      for (let p = 0; p < 16; p++) {
+        basis(((backward ? PLACES[p] : 1 - PLACES[p]) * width) / h, terms, across);
+        for (let k = 0; k < terms; k++) fromPlaces[16 * k + p] = across[k];
+      }
+      basis(width / h, terms, across);
     }
-    const [from, to] = backward ? [(i + 1) * terms, i * terms] : [i * terms, (i + 1) * terms];
+    const from = (backward ? i + 1 : i) * terms;
+    const to = (backward ? i : i + 1) * terms;
     const held = filled[next] === i;
     for (let k = 0; k < terms; k++) {
-      let state = 0;
-      for (let j = 0; j <= k; j++) state += table[16 * terms + k - j] * states[from + j];
-      if (held) for (let p = 0; p < 16; p++) state += table[p * terms + k] * cells[16 * next + p];
+      let state = held ? dot(fromPlaces, 16 * k, cells, 16 * next, 16) : 0;
+      for (let j = 0; j <= k; j++) state += across[k - j] * states[from + j];
       states[to + k] = state;
     }
     if (held) next += backward ? -1 : 1;
@@ -96,8 +115,11 @@ export function curves(view, bw, levels, order = 1) {
   const [h, terms] = [bw / sd, weights.length];
   const [left, right] = [false, true].map((backward) => pass(view, h, terms, backward));
   const stride = 2 * view.step * view.stepsToABandwidth <= bw ? 2 : 1;
-  const each = (value) =>
-    new Float64Array(Math.ceil(view.x.length / stride)).map((_, i) => value(i * stride));
+  const each = (value) => {
+    const values = new Float64Array(Math.ceil(view.x.length / stride));
+    for (let i = 0; i < values.length; i++) values[i] = value(i * stride);
+    return values;
+  };
   const sums = (w, sign, point) => {
     const at = (view.first + point) * terms;
     let total = 0;
@@ -119,14 +141,12 @@ export function narrowCurves(rings, bw, levels, order = 1) {
   const { weights, sd } = kernelOf(levels);
   const [h, count] = [bw / sd, rings.distances.length];
   const bases = Array.from(rings.distances, (distance) => basis(distance / h, weights.length));
+  const beyond = rings.distances.findIndex((distance) => distance > UNSEEN * h);
+  const reached = beyond < 0 ? count : 4 * Math.ceil(beyond / 4);
   function sums(w, table) {
     const values = Float64Array.from(bases, (p) => sum(w.map((own, k) => own * p[k])));
     const totals = new Float64Array(rings.x.length);
-    for (let i = 0; i < totals.length; i++) {
-      let total = 0;
-      for (let j = 0; j < count; j++) total += table[i * count + j] * values[j];
-      totals[i] = total;
-    }
+    for (let i = 0; i < totals.length; i++) totals[i] = dot(values, 0, table, i * count, reached);
     return totals;
   }
   const slopes = () => sums(differentiate(weights, order), order % 2 ? rings.odd : rings.even);
