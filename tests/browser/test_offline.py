@@ -128,5 +128,6 @@ def test_the_four_plots_follow_the_bandwidth_and_the_kernel(page):
         until(lambda bw=bw: shows(bw, Kernel.smooth(4)), 20)
     app.control("slider", "Degree α").fill("1")
     app.says(f"yours: density {Kernel.smooth(1).efficiency():.1%}")
+    app.never_says("β₂")  # the sliders follow α once it pauses
     app.control("slider", "β₁").fill("0.5")
     until(lambda: shows(30, Kernel([1, 0.5])), 20)
