@@ -48,7 +48,7 @@ def test_the_modes_tab_gives_the_evidence_and_a_click_sets_the_bandwidth(app):
     for plot, bw, answer in (("sizer", 1.0, "hides the mode at 1."), ("tree", 0.2, "2 modes")):
         app.page.mouse.click(*app.pixel(plot, 3, bw))
         app.says(answer)
-        assert app.drawn("sizer.now")["y"][0] == pytest.approx(bw, rel=0.06)
+        until(lambda bw=bw: app.drawn("sizer.now")["y"][0] == pytest.approx(bw, rel=0.06), 20)
 
 
 def test_species_curves_add_up_to_the_whole(visit):
