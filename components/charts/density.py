@@ -26,6 +26,7 @@ from .window import Window
 DECADES = 7  # on a log y axis
 TALLEST = 1.3  # times the curve's peak; a taller bar is cut off, and marked
 USUAL_WIDTH = 800  # pixels, at which a letter of the strip takes the share that it reckons with
+RESIZED = 0.05  # of the width; a smaller change, as new tick labels make, moves no label
 RUG = 1.04 * HEIGHT  # of the way up the plot: just clear of the strip
 
 
@@ -177,7 +178,7 @@ class DensityChart(Chart):
 
     def _resized(self, attr: str, old: Any, new: int) -> None:
         """The strip has as many labels as fit."""
-        if new > 0 and abs(new / self.width - 1) > 0.05:
+        if new > 0 and abs(new / self.width - 1) > RESIZED:
             self.width = new
             on_page(self.figure.document, self._relabel)
 
@@ -249,13 +250,10 @@ class DensityChart(Chart):
             reaches[name] = window.to_plot(left), foot, window.to_plot(right), top
         spikes = window.to_plot([spike.place for spike in strip.spikes])
         size = self._size * USUAL_WIDTH / self.width
+        fitting = strip.labels(window.view, size)
         shares: dict[str, Any] = {}
         for name, of_spikes in (("shares", False), ("spike_shares", True)):
-            marks = [
-                m
-                for m in strip.labels(window.view, size)
-                if m.text.startswith("spike") == of_spikes
-            ]
+            marks = [mark for mark in fitting if mark.text.startswith("spike") == of_spikes]
             shares[name] = window.to_plot([m.place for m in marks]), middle, [m.text for m in marks]
         cuts, named = (
             window.to_plot([cut.place for cut in strip.cuts]),

@@ -5,6 +5,7 @@ from typing import Any
 
 from fkde_core.arrays import Floats
 from fkde_core.drawing import palette
+from fkde_core.drawing.framing import SCORE_SHARE
 
 from .layers import line
 from .viewed import ViewChart
@@ -41,5 +42,5 @@ class ScoreChart(ViewChart):
 
     def mark(self, bw: float) -> None:
         span = self.figure.y_range
-        top = span.start + 0.46 * (span.end - span.start)  # short of the rules' names
+        top = span.start + SCORE_SHARE * (span.end - span.start)
         self.draw(now=(bw / self._window.bw_unit[1], [span.start, top]))

@@ -42,10 +42,10 @@ class ReshapeSection(Section):
         return [self._summary, self._n, self.problem, self._stacking]
 
     def _set_summary(self, name: str) -> None:
-        self.state.reshape(**AS_IT_IS | {"summary": name, "clock": ()})
+        self.state.reshape(**AS_IT_IS | {"summary": name})
 
     def _stack(self) -> None:
-        self.state.reshape(**AS_IT_IS | {"stack": tuple(self._ticks.value), "clock": ()})
+        self.state.reshape(**AS_IT_IS | {"stack": tuple(self._ticks.value)})
 
     def _set_n(self, text: str) -> None:
         try:

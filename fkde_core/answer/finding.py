@@ -54,10 +54,9 @@ class Finding:
             for group in self._groups.possible
         ]
         if not self.graded:
-            modes, possible = (
-                [replace(m, p=None, _summary=s) for m, s in zip(modes, summaries, strict=True)],
-                [],
-            )
+            pairs = zip(modes, summaries, strict=True)
+            modes = [replace(mode, p=None, _summary=summary) for mode, summary in pairs]
+            possible = []
         self._ranks = np.argsort(np.argsort([mode.location for mode in modes]))  # for a circle
         self.modes: list[FoundMode] = sorted(modes, key=_location)
         self.summaries = [summaries[i] for i in np.argsort(self._ranks)]

@@ -10,6 +10,7 @@ from ..arrays import Floats, Ints
 from ..bandwidth.validation import Scores
 from ..drawing import palette
 from ..drawing.data_axis import DataAxis
+from ..drawing.framing import SCORE_SHARE
 from ..modes.scale_space import FALLING, RISING, UNSURE, ModeTree
 from ..wording.bandwidth import SHORT_RULE_NAMES
 from .axis import along, bandwidth_dimension, bandwidth_ticks, figures
@@ -21,7 +22,6 @@ SLOPES = {
     "falling": (FALLING, palette.FALLING, 0.75),
     "unsure": (UNSURE, palette.DATA, 0.3),
 }
-SCORE_SHARE = 0.46  # of the plot's height. The rules' names stand above that
 NAME_ROOM = 0.8  # of the axis up to the last rule, to leave after it for its name
 
 

@@ -12,7 +12,7 @@ from ...values.inputs import whole_number
 from ...wording.phrases import counted, quoted, some_of
 from ..sheet import Made, Sheet
 from .stacking import SOURCE, VALUE, replicates, stacked, wells
-from .summaries import Summary, summaries
+from .summaries import summaries
 from .tallies import summary_named, tallied
 
 # Shares with no n are treated as so many values. A peak then shows if it holds about 1% of them,
@@ -36,7 +36,7 @@ class Reshape:
         return cls(stack, fields["summary"], fields["n"], tuple(fields["clock"]))
 
 
-AS_IT_IS: dict[str, Any] = {"stack": (), "summary": "", "n": None}
+AS_IT_IS: dict[str, Any] = {"stack": (), "summary": "", "n": None, "clock": ()}
 
 
 class Offer(NamedTuple):
@@ -80,15 +80,13 @@ def _settled(sheet: Sheet, wanted: Reshape, needed: set[str]) -> Reshape:
     plate = wells(sheet) if wanted.stack is None else []
     if plate and needed <= {SOURCE, VALUE} - set(sheet.columns):
         return replace(wanted, stack=tuple(plate), summary="")
-    for summary in summaries(sheet)[:1] if wanted.summary is None else []:
-        if (summary.plain or wanted.n) and needed <= set(summary.places.names[:1]) - _lost(summary):
-            return replace(wanted, stack=(), summary=summary.amounts)
+    if wanted.summary is None and summaries(sheet):
+        likeliest = summaries(sheet)[0]
+        names = likeliest.places.names
+        kept = set(names) if len(names) == 1 else set()  # two columns of edges get a new name
+        if (likeliest.plain or wanted.n) and needed <= kept:
+            return replace(wanted, stack=(), summary=likeliest.amounts)
     return replace(wanted, stack=(), summary="")
-
-
-def _lost(summary: Summary) -> set[str]:
-    """Two columns of edges become one of values, under another name."""
-    return set(summary.places.names) if len(summary.places.names) > 1 else set()
 
 
 def _with_clock_times(sheet: Sheet, name: str) -> Sheet:
@@ -114,13 +112,13 @@ def offers(table: Sheet, column: str) -> Iterator[Offer]:
         yield Offer(text, "Read as clock times", {"clock": (*done.clock, column)})
     if done.stack:
         text = f"Stacked {counted(len(done.stack), 'column')} as one sample: {some_of(done.stack)}."
-        yield Offer(text, "Keep them apart", AS_IT_IS | {"clock": ()})
+        yield Offer(text, "Keep them apart", AS_IT_IS)
     elif done.summary and table.made:
         used = summary_named(table.made.origin, done.summary)
         rivals = [s.amounts for s in summaries(table.made.origin) if s.kind == used.kind]
         rivals.remove(used.amounts)
         text = f"Read {used.description}" + (f", and not {some_of(rivals)}." if rivals else ".")
-        yield Offer(text, "Use the rows as values", AS_IT_IS | {"clock": ()})
+        yield Offer(text, "Use the rows as values", AS_IT_IS)
         if table.made.nominal:
             yield Offer(f"Until n is given, intervals and counts are as if it were {NOMINAL_N:,}.")
     else:
